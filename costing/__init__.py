@@ -1,0 +1,1 @@
+"""From load case to payback: sizing, cost estimates and business cases for machine designs."""

@@ -1,0 +1,1 @@
+"""The formula language of project files and workbook cells. Internal."""

@@ -1,0 +1,115 @@
+"""Where a value came from, and what is wrong with it. Internal, but for the names in `costing.__all__`."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from difflib import get_close_matches
+from itertools import islice
+from typing import Literal
+
+Severity = Literal["error", "warning", "note"]
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """A place in the user's input: a cell, a row, a line of the project file, or an option."""
+
+    file: str
+    sheet: str | None = None
+    column: str | None = None
+    row: int | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        parts = [self.file]
+        if self.sheet:
+            parts.append(f"sheet {self.sheet}")
+        if self.column and self.row:
+            parts.append(f"cell {self.column}{self.row}")
+        elif self.row:
+            parts.append(f"row {self.row}")
+        elif self.column:
+            parts.append(f"column {self.column}")
+        if self.line:
+            parts.append(f"line {self.line}")
+        return ", ".join(parts)
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One error, warning or note. `code` is a stable name for its kind, such as `unpriced-line`."""
+
+    code: str
+    message: str
+    where: Origin | None = None
+    severity: Severity = "error"
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.message}" if self.where else self.message
+
+
+class InputError(Exception):
+    """The input cannot be used. `problems` holds every error found, each with its place."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def bad_input(code: str, message: str, where: Origin | None = None) -> InputError:
+    """The exception for one error."""
+    return InputError(Problem(code, message, where))
+
+
+class Problems:
+    """Collects problems, each once, so that they can be reported together."""
+
+    def __init__(self, found: Iterable[Problem] = ()) -> None:
+        self._found = dict.fromkeys(found)
+
+    def __iter__(self) -> Iterator[Problem]:
+        return iter(self._found)
+
+    def extend(self, found: Iterable[Problem]) -> None:
+        self._found.update(dict.fromkeys(found))
+
+    def error(self, code: str, message: str, where: Origin | None = None) -> None:
+        self.extend([Problem(code, message, where)])
+
+    def warn(self, code: str, message: str, where: Origin | None = None) -> None:
+        """The figures may be wrong, or the design is: every command shows it."""
+        self.extend([Problem(code, message, where, "warning")])
+
+    def note(self, code: str, message: str, where: Origin | None = None) -> None:
+        """A finding that leaves the figures sound: only the audit shows it."""
+        self.extend([Problem(code, message, where, "note")])
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        """Record an InputError raised in the block, and carry on after it."""
+        try:
+            yield
+        except InputError as error:
+            self.extend(error.problems)
+
+    def raise_errors(self) -> None:
+        if errors := [problem for problem in self if problem.severity == "error"]:
+            raise InputError(*errors)
+
+
+def did_you_mean(name: str, known: Iterable[str], most: int = 1) -> str:
+    """A sentence to append to a message, with the known names nearest to `name`; empty if none is near.
+
+    >>> did_you_mean("6205-2RZ", ["6205-2RS", "M8 nut"])
+    ' Did you mean "6205-2RS"?'
+    """
+    spelling = {candidate.casefold(): candidate for candidate in known}
+    wanted = name.casefold()[:200]
+    candidates: Iterable[str] = spelling
+    if len(spelling) > 2000:  # difflib would take seconds on a large catalogue
+        candidates = islice((key for key in spelling if key.startswith(wanted[:-2])), 2000)
+    near = get_close_matches(wanted, list(candidates), n=most)
+    return " Did you mean " + " or ".join(f'"{spelling[key]}"' for key in near) + "?" if near else ""

@@ -1,0 +1,1 @@
+"""Formulas of preliminary machine design, on SI numbers or arrays of them."""

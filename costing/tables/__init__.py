@@ -1,0 +1,1 @@
+"""Reads tables from spreadsheets as people keep them. Internal."""

@@ -1,0 +1,95 @@
+"""A table as the rest of the product sees it: columns by meaning, and the cell behind each value."""
+
+import datetime
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal, Protocol
+
+from costing.arrays import Floats
+from costing.problems import Origin
+
+
+@dataclass(frozen=True)
+class TableSource:
+    """A file, and the user's word on how to read it."""
+
+    path: Path
+    label: str  # the file as messages name it
+    sheets: tuple[str, ...] = ()  # several are read as one table
+    columns: Mapping[str, str] = field(default_factory=dict)  # meaning -> header, letter or "none"
+    decimal: Literal[".", ","] | None = None
+    header_row: int | None = None
+    encoding: str | None = None
+    currency: str | None = None  # the project's: decides what a sign such as $ or kr stands for
+    where: Origin | None = None  # the line of the project file that names the file
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A column read as numbers. Rows are counted from 0, over the rows that the table kept."""
+
+    values: Floats  # as typed, but 5 % is 0.05; NaN where the cell is blank or in `texts`
+    unit: str = ""  # the header's brackets less any currency: "g" of "Mass [g]", "/kg" of "Price [EUR/kg]"
+    units: Mapping[int, str] = field(default_factory=dict)  # typed after the number: "m" of "0,5 m"
+    texts: Mapping[int, str] = field(default_factory=dict)  # cells that hold no number: formulas, remarks
+    currencies: Sequence[str] | None = None  # a code or "" a row, from the cell, its format or the header
+
+
+@dataclass(frozen=True)
+class ColumnReading:
+    letter: str
+    header: str
+    meaning: str | None  # None: not one of the table's own columns
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How one sheet was read."""
+
+    file: str
+    sheet: str | None
+    header_row: int
+    columns: Sequence[ColumnReading]
+    left_out: Sequence[tuple[int, str]]  # the sheet's row number, and the reason; blank rows are not listed
+
+
+@dataclass(frozen=True)
+class FileTotal:
+    """The grand total that a file gives for its own lines."""
+
+    value: float
+    where: Origin
+
+
+class Table(Protocol):
+    """Columns go by their meaning (`unit_price`), or else by their header as a name (`rated_torque`).
+
+    A column that the table lacks reads as blank.
+    """
+
+    @property
+    def size(self) -> int: ...
+
+    @property
+    def names(self) -> Sequence[str]: ...
+
+    @property
+    def readings(self) -> Sequence[Reading]: ...
+
+    @property
+    def file_total(self) -> FileTotal | None: ...
+
+    def text(self, name: str) -> Sequence[str]:
+        """Trimmed text, "" for a blank; the number 12345 is "12345"."""
+
+    def numbers(self, name: str) -> Numbers:
+        """Raises InputError for error cells, formulas never calculated and an undecided decimal mark."""
+
+    def dates(self, name: str) -> Sequence[datetime.date | None]: ...
+
+    def origin(self, row: int, name: str | None = None) -> Origin:
+        """The cell of a row in a column, or the whole row if the table has no such column."""
+
+    def header(self, name: str) -> Origin:
+        """The header cell of a column, or the header row."""
