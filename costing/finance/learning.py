@@ -1,0 +1,22 @@
+"""The learning curve."""
+
+import numpy as np
+
+from costing.arrays import Real
+
+
+def learning_curve_total(first_unit: Real, units: Real, learning_rate: Real) -> Real:
+    """Time or cost of the first `units` together, first unit x units^(1 + log2(learning rate)).
+
+    This is Wright's cumulative-average curve: each doubling of the units multiplies their average by the
+    learning rate. A rate of 1 is no learning.
+
+    >>> round(float(learning_curve_total(100, 8, 0.8)), 1)
+    409.6
+    """
+    if np.any(learning_rate <= 0.5):
+        raise ValueError("a learning rate must be above 0.5, or further units would cost nothing or less")
+    if np.any(units < 0):
+        raise ValueError("the number of units cannot be negative")
+    total: Real = first_unit * units ** (1 + np.log2(learning_rate))
+    return total
