@@ -148,7 +148,7 @@ def _cost_of_sales(plan: Plan, production_cost: Floats, stock: Floats) -> Floats
     on_hand = stock + plan.sales
     share_sold = np.divide(plan.sales, on_hand, out=np.zeros(on_hand.shape), where=on_hand > 0)
     share_sold[-1] = 1.0
-    cost = np.empty(np.broadcast_shapes(production_cost.shape, share_sold.shape))
+    cost: Floats = np.empty(np.broadcast_shapes(production_cost.shape, share_sold.shape))
     stock_value = np.zeros(cost.shape[1])
     for period in range(len(cost)):
         stock_value += production_cost[period]

@@ -31,7 +31,8 @@ def declining_balance(cost: Real, life: float, salvage: Real = 0.0, factor: floa
 
 def straight_line_left(age: Floats, life: float) -> Floats:
     """The share of the cost not yet depreciated after `age` periods."""
-    return 1 - np.clip(age / life, 0, 1)
+    left: Floats = 1 - np.clip(age / life, 0, 1)
+    return left
 
 
 def declining_balance_left(age: Floats, life: float, factor: float, periods_per_year: int) -> Floats:

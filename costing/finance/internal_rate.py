@@ -12,7 +12,7 @@ from costing.finance.roots import NOISE, roots_below_one
 from costing.finance.series import as_given, as_series
 
 # Flows solved together: few enough to stay in the processor's cache.
-_BLOCK = 120_000
+_BLOCK = 60_000
 
 
 def irr(flows: ArrayLike) -> Real:
@@ -64,16 +64,16 @@ def _largest_root(series: Floats) -> Floats:
 
 def _without_zero_rate(series: Floats) -> tuple[Floats, Flags]:
     """Series with the same roots but for a rate of zero, and which draws had that root."""
-    series = series.copy()
     at_zero = np.zeros(series.shape[1], dtype=bool)
     while True:
         size = np.abs(series).sum(axis=0)
-        series[:, ~np.isfinite(size)] = 0.0
-        cancels = (np.abs(series.sum(axis=0)) < NOISE * size) & np.isfinite(size)
+        if not np.isfinite(size).all():
+            return _without_zero_rate(np.where(np.isfinite(size), series, 0.0))
+        cancels = np.abs(series.sum(axis=0)) < NOISE * size
         if not cancels.any():
             return series, at_zero
         at_zero |= cancels
         # Dividing the polynomial by 1 - x leaves its running totals, which are zero from the last flow on.
-        flows = series[:, cancels]
-        flows_so_far = np.cumsum(flows != 0, axis=0)
-        series[:, cancels] = np.where(flows_so_far < flows_so_far[-1], flows.cumsum(axis=0), 0.0)
+        flows_so_far = np.cumsum(series != 0, axis=0)
+        divided = np.where(flows_so_far < flows_so_far[-1], series.cumsum(axis=0), 0.0)
+        series = np.where(cancels, divided, series)

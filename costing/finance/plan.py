@@ -77,4 +77,4 @@ def growth_factors(rate: Real, periods_per_year: int, horizon: int) -> Floats:
     """
     year = np.maximum(np.arange(horizon + 1) - 1, 0) // periods_per_year
     by_year: Floats = (1.0 + np.atleast_1d(rate)) ** np.arange(year[-1] + 1)[:, None]
-    return by_year[year]
+    return by_year.take(year, axis=0)

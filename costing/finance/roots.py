@@ -60,22 +60,24 @@ def _without_leading_zeros(coefficients: Floats) -> Floats:
     return np.take_along_axis(coefficients, rows % len(coefficients), axis=0)
 
 
-def _powers(x: Floats, count: int) -> Floats:
-    """Rows of x^0 to x^(count - 1), by doubling: far faster than raising each to its power."""
-    powers = np.empty((count, len(x)))
-    powers[0] = 1.0
+def _terms(coefficients: Floats, x: Floats) -> Floats:
+    """Each coefficient times its power of x. Doubling the rows of powers is far faster than raising them."""
+    terms = np.empty(coefficients.shape)
+    terms[0] = 1.0
     done = 1
-    while done < count:
-        more = min(done, count - done)
-        np.multiply(powers[:more], powers[done - 1] * x, out=powers[done : done + more])
+    while done < len(terms):
+        more = min(done, len(terms) - done)
+        np.multiply(terms[:more], terms[done - 1] * x, out=terms[done : done + more])
         done += more
-    return powers
+    terms *= coefficients
+    return terms
 
 
 def _moments(terms: Floats) -> Floats:
     """The sum of the terms, and its first two derivatives with respect to log x."""
     degree = np.arange(len(terms), dtype=float)
-    return np.stack([np.ones(len(terms)), degree, degree * degree]) @ terms
+    moments: Floats = np.array([np.ones(len(terms)), degree, degree * degree]) @ terms
+    return moments
 
 
 def _first_guess(coefficients: Floats) -> Floats:
@@ -92,11 +94,10 @@ def _refine(coefficients: Floats, brackets: _Brackets, x: Floats) -> Floats:
     _, low, high, rising = brackets
     roots = np.empty(len(x))
     left = np.arange(len(x))
-    last_move = earlier_move = high - low
+    last_move: Floats = high - low
+    earlier_move = last_move
     while len(left):
-        terms = _powers(x, len(coefficients))
-        terms *= coefficients
-        value, slope, curvature = _moments(terms)
+        value, slope, curvature = _moments(_terms(coefficients, x))
         beyond = (value > 0) == rising
         low, high = np.where(beyond, low, x), np.where(beyond, x, high)
         with np.errstate(all="ignore"):
@@ -182,6 +183,6 @@ def _merge(coefficients: Floats, column: Ints, roots: Floats) -> tuple[Ints, Flo
     column, roots = column[order], roots[order]
     pairs = np.flatnonzero(column[1:] == column[:-1])
     between = (roots[pairs] + roots[pairs + 1]) / 2
-    terms = coefficients.take(column[pairs], axis=1) * _powers(between, len(coefficients))
+    terms = _terms(coefficients.take(column[pairs], axis=1), between)
     joined = pairs[np.abs(terms.sum(axis=0)) < 2 * NOISE * np.abs(terms).sum(axis=0)]
     return np.delete(column, joined), (np.delete(roots, joined + 1) + np.delete(roots, joined)) / 2
