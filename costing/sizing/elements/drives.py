@@ -1,0 +1,168 @@
+"""Bought drives that are chosen by their ratings: gear motors, AC motors and linear actuators. Internal."""
+
+from costing.arrays import Real
+from costing.sizing.element import Check, Input, MissingInputError, Outcome, Output, element, next_size
+from costing.sizing.elements.ratings import rated
+from costing.sizing.motors import AC_MOTOR_POWERS, motor_torque_needed
+
+_SERVICE_FACTOR = Input("", "multiplies the load, for starts, shocks and long duty", low=1, closed=True)
+_EFFICIENCY = Input("%", "of the transmission between motor and load", high=1)
+
+
+@element(
+    inputs={
+        "torque": Input("N m", "torque at the load"),
+        "speed": Input("rpm", "lowest acceptable speed of the load"),
+        "ratio": Input("", "reduction between the gear motor's shaft and the load"),
+        "efficiency": _EFFICIENCY,
+        "service_factor": _SERVICE_FACTOR,
+        "speed_limit": Input("rpm", "highest acceptable speed of the load"),
+        "rated_torque": Input("N m", "torque that the gear motor gives at its rated speed"),
+        "rated_speed": Input("rpm", "speed of its shaft at that torque"),
+    },
+    results={
+        "required_torque": Output("N m", "torque needed at the gear motor's shaft, with the service factor"),
+        "required_speed": Output("rpm", "speed needed at that shaft"),
+        "required_power": Output("W", "power needed at that shaft"),
+        "available_torque": Output("N m", "torque that the rated torque gives at the load"),
+        "output_speed": Output("rpm", "speed that the rated speed gives at the load"),
+        "shaft_power": Output("W", "rated torque x rated speed"),
+    },
+)
+def gear_motor(
+    torque: Real,
+    speed: Real,
+    ratio: Real = 1.0,
+    efficiency: Real = 1.0,
+    service_factor: Real = 1.0,
+    speed_limit: Real | None = None,
+    rated_torque: Real | None = None,
+    rated_speed: Real | None = None,
+) -> Outcome:
+    """A gear motor that drives a load, directly or through a further reduction.
+
+    The load's torque is divided by ratio x efficiency and its speed multiplied by the ratio; both must be
+    within the ratings. A faster motor passes unless `speed_limit` is given. Running is steady: starting
+    torque, heating and the overhung load on the shaft are not checked.
+    """
+    required_torque = service_factor * motor_torque_needed(torque, ratio, efficiency)
+    results = {
+        "required_torque": required_torque,
+        "required_speed": speed * ratio,
+        "required_power": required_torque * speed * ratio,
+    }
+    if rated_torque is not None:
+        results["available_torque"] = rated_torque * ratio * efficiency
+    if rated_speed is not None:
+        results["output_speed"] = rated_speed / ratio
+    if rated_torque is not None and rated_speed is not None:
+        results["shaft_power"] = rated_torque * rated_speed
+    checks = [
+        *rated("Torque", required_torque, rated_torque, "N m"),
+        *rated("Speed", speed * ratio, rated_speed, "rpm"),
+        *rated("Speed limit", results.get("output_speed"), speed_limit, "rpm"),
+    ]
+    return Outcome(results, checks)
+
+
+@element(
+    inputs={
+        "power": Input("kW", "power that the load takes; or give torque and speed"),
+        "torque": Input("N m", "torque at the load"),
+        "speed": Input("rpm", "speed of the load"),
+        "efficiency": _EFFICIENCY,
+        "service_factor": _SERVICE_FACTOR,
+        "rated_power": Input("kW", "the motor's rated output; found if not given"),
+        "rated_speed": Input("rpm", "the motor's speed at that output"),
+    },
+    results={
+        "required_rated_power": Output("kW", "output needed, with the service factor"),
+        "rated_power": Output("kW", "the motor's rated output"),
+        "available_torque": Output("N m", "torque that the rated output gives at the load's speed"),
+        "motor_torque": Output("N m", "rated torque at the motor's shaft"),
+        "required_ratio": Output("", "reduction from the motor's speed to the load's"),
+    },
+)
+def ac_motor(
+    power: Real | None = None,
+    torque: Real | None = None,
+    speed: Real | None = None,
+    efficiency: Real = 1.0,
+    service_factor: Real = 1.0,
+    rated_power: Real | None = None,
+    rated_speed: Real | None = None,
+) -> Outcome:
+    """An induction motor, sized by power from the outputs of IEC 60072-1, 0.06 to 110 kW.
+
+    The load's power, or its torque x speed, is divided by the transmission's efficiency. The transmission
+    is taken to have the ratio that gives the load its speed. Duty is continuous; starting is not checked.
+    """
+    if power is None and torque is not None and speed is not None:
+        power = torque * speed
+    elif power is None or torque is not None:
+        raise MissingInputError("Give either power, or torque and speed.")
+    needed = service_factor * power / efficiency
+    if rated_power is None:
+        rated_power = next_size(needed, AC_MOTOR_POWERS)
+    results = {"required_rated_power": needed, "rated_power": rated_power}
+    if speed is not None:
+        results["available_torque"] = rated_power * efficiency / speed
+    if rated_speed is not None:
+        results["motor_torque"] = rated_power / rated_speed
+    if speed is not None and rated_speed is not None:
+        results["required_ratio"] = rated_speed / speed
+    return Outcome(results, [Check("Power", needed, rated_power, "kW")])
+
+
+@element(
+    inputs={
+        "force": Input("N", "peak push", closed=True),
+        "stroke": Input("mm", "travel needed"),
+        "pull_force": Input("N", "peak pull", closed=True),
+        "time_limit": Input("s", "longest acceptable time for the travel"),
+        "duty": Input("%", "share of the time that it runs", high=1),
+        "service_factor": _SERVICE_FACTOR,
+        "rated_push": Input("N", "the actuator's greatest push"),
+        "rated_pull": Input("N", "the actuator's greatest pull"),
+        "rated_stroke": Input("mm", "the actuator's stroke"),
+        "rated_speed": Input("mm/s", "the actuator's speed at full load"),
+        "rated_duty": Input("%", "share of the time that it may run", high=1),
+    },
+    results={
+        "required_push": Output("N", "push needed, with the service factor"),
+        "required_pull": Output("N", "pull needed, with the service factor"),
+        "required_speed": Output("mm/s", "speed that meets the time limit"),
+        "travel_time": Output("s", "time for the travel at the rated speed"),
+    },
+)
+def linear_actuator(
+    force: Real,
+    stroke: Real,
+    pull_force: Real = 0.0,
+    time_limit: Real | None = None,
+    duty: Real | None = None,
+    service_factor: Real = 1.0,
+    rated_push: Real | None = None,
+    rated_pull: Real | None = None,
+    rated_stroke: Real | None = None,
+    rated_speed: Real | None = None,
+    rated_duty: Real | None = None,
+) -> Outcome:
+    """An electric linear actuator, checked for push, pull, stroke, travel time and duty.
+
+    The time is the stroke over the speed at full load. The force acts along the rod, and the maker's push
+    rating is taken to cover buckling. Whether the closed length fits the mechanism is not checked here.
+    """
+    results = {"required_push": service_factor * force, "required_pull": service_factor * pull_force}
+    if time_limit is not None:
+        results["required_speed"] = stroke / time_limit
+    if rated_speed is not None:
+        results["travel_time"] = stroke / rated_speed
+    checks = [
+        *rated("Push", results["required_push"], rated_push, "N"),
+        *rated("Pull", results["required_pull"], rated_pull, "N"),
+        *rated("Stroke", stroke, rated_stroke, "mm"),
+        *rated("Travel time", results.get("travel_time"), time_limit, "s"),
+        *rated("Duty", duty, rated_duty, "%"),
+    ]
+    return Outcome(results, checks)
