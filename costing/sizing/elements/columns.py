@@ -1,0 +1,87 @@
+"""Struts and columns."""
+
+import numpy as np
+
+from costing.arrays import Real
+from costing.sizing import columns
+from costing.sizing.element import Check, Choice, Input, MissingInputError, Outcome, Output, element
+from costing.sizing.elements.profile import PROFILE_INPUTS, PROFILE_RESULTS, Profile, Section, with_profile
+from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, MODULUS, SAFETY_FACTOR, YIELD_STRENGTH
+
+
+def _least_second_moment(section: Section) -> Real:
+    if section.weak_second_moment is None:
+        raise MissingInputError("A column buckles about its weaker axis: give weak_second_moment too.")
+    return np.minimum(section.second_moment, section.weak_second_moment)
+
+
+@element(
+    inputs={
+        "force": Input("N", "Size of the compressive force"),
+        "length": Input("mm", "Length between the ends"),
+        "ends": Choice(tuple(columns.LENGTH_FACTORS), "How the two ends are held, in both planes"),
+        "bending_moment": Input("N m", "Largest moment from side loads or an eccentric force", closed=True),
+        "yield_strength": YIELD_STRENGTH,
+        "modulus": MODULUS,
+        "safety_factor": SAFETY_FACTOR,
+        **PROFILE_INPUTS,
+    },
+    results={
+        "effective_length": Output("mm", "Length of the pin-ended column that buckles at the same load"),
+        "least_second_moment": Output("cm4", "Second moment about the axis of buckling"),
+        "slenderness": Output("", "Effective length over the least radius of gyration"),
+        "transition_slenderness": Output("", "Euler's load holds above it, Johnson's below"),
+        "euler_load": Output("kN", "Euler's load, which is too high for a stocky column"),
+        "buckling_load": Output("kN", "The load at which it buckles"),
+        "buckling_factor": Output("", "Buckling load over force"),
+        **PROFILE_RESULTS,
+    },
+)
+@with_profile
+def column(
+    profile: Profile,
+    force: Real,
+    length: Real,
+    yield_strength: Real,
+    modulus: Real,
+    ends: str = "pinned-pinned",
+    bending_moment: Real | None = None,
+    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+) -> Outcome:
+    """A straight strut or column in compression, which buckles about its weaker axis.
+
+    Euler's load applies to a slender column and Johnson's parabola to a stocky one (Shigley, chapter 4). The
+    ends are ideal, with effective lengths of 1, 2, 0.7 and 0.5; real fixed ends give a little, so prefer
+    pinned ones when in doubt. With a bending moment, the stress N / A + M / Z / (1 - N / Ne) is also held to
+    yield, where Ne is Euler's load in the plane of bending. Local and torsional buckling are not covered.
+    """
+    effective_length = columns.LENGTH_FACTORS[ends] * length
+    demand = safety_factor * force
+
+    def capacity(section: Section) -> Real:
+        least = _least_second_moment(section)
+        return columns.buckling_load(modulus, least, effective_length, section.area, yield_strength)
+
+    def judge(section: Section) -> list[Check]:
+        checks = [Check("Buckling", demand, capacity(section), "kN")]
+        if bending_moment is not None:
+            axial = demand / (section.area * yield_strength)
+            bending = safety_factor * bending_moment / (section.section_modulus * yield_strength)
+            euler = demand / columns.euler_load(modulus, section.second_moment, effective_length)
+            # axial + bending / (1 - euler) <= 1, multiplied out so that it stays finite past Euler's load.
+            interaction = axial * np.maximum(1 - euler, 0.0) + bending + euler
+            checks.append(Check("Compression and bending", interaction, 1.0))
+        return checks
+
+    section, sizes, conditions = profile.fit(judge)
+    least, buckling_load = _least_second_moment(section), capacity(section)
+    results = {
+        "effective_length": effective_length,
+        "least_second_moment": least,
+        "slenderness": columns.slenderness_ratio(least, section.area, effective_length),
+        "transition_slenderness": columns.transition_slenderness(modulus, yield_strength),
+        "euler_load": columns.euler_load(modulus, least, effective_length),
+        "buckling_load": buckling_load,
+        "buckling_factor": buckling_load / force,
+    }
+    return Outcome(results | sizes, judge(section), conditions)
