@@ -15,8 +15,8 @@ from costing.finance.series import accumulate, period_numbers
 # A value smaller than this share of its terms cannot be told from zero.
 NOISE = 1e-13
 _TAYLOR_TERMS = 8
-# Halley's method triples the correct digits, so a step this small leaves none to gain.
-_LAST_STEP = 1e-8
+# Halley's method triples the correct digits, so a step this small against the curvature leaves none to gain.
+_LAST_STEP = 1e-4
 
 
 class _Brackets(NamedTuple):
@@ -31,10 +31,8 @@ class _Brackets(NamedTuple):
 def roots_below_one(coefficients: Floats) -> tuple[Ints, Floats]:
     """The column and the value of each root in (0, 1), for polynomials that have none at 1."""
     coefficients = _without_leading_zeros(coefficients)
-    # Laguerre's rule: the roots number the sign changes of the running total, or fewer by an even number.
-    positive = accumulate(np.add, coefficients) > 0
-    changes = (positive[1:] != positive[:-1]).sum(axis=0, dtype=np.int32)
-    single, doubtful = np.flatnonzero(changes == 1), np.flatnonzero(changes > 1)
+    most = _most_roots(coefficients)
+    single, doubtful = np.flatnonzero(most == 1), np.flatnonzero(most > 1)
     simple = _columns(coefficients, single)
     whole = _Brackets(single, np.zeros(len(single)), np.ones(len(single)), simple[0] < 0)
     roots = _refine(simple, whole, _first_guess(simple))
@@ -42,6 +40,23 @@ def roots_below_one(coefficients: Floats) -> tuple[Ints, Floats]:
         return single, roots
     column, others = _search(_columns(coefficients, doubtful))
     return np.concatenate([single, doubtful[column]]), np.concatenate([roots, others])
+
+
+def _most_roots(coefficients: Floats) -> Ints:
+    """Laguerre's bound on the roots in (0, 1). They number this, or fewer by an even number."""
+    totals = accumulate(np.add, coefficients)
+    most = _sign_changes(totals > 0)
+    doubtful = np.flatnonzero(most > 1)
+    if len(doubtful):
+        # Totalling again smooths away brief dips. Continued, it would end with the sign of the overall sum.
+        totals = _columns(totals, doubtful)
+        most[doubtful] = _sign_changes(np.vstack([accumulate(np.add, totals) > 0, totals[-1] > 0]))
+    return most
+
+
+def _sign_changes(positive: Flags) -> Ints:
+    changes: Ints = (positive[1:] != positive[:-1]).sum(axis=0, dtype=np.int32)
+    return changes
 
 
 def _columns(coefficients: Floats, chosen: Ints) -> Floats:
@@ -81,12 +96,21 @@ def _moments(terms: Floats) -> Floats:
 
 
 def _first_guess(coefficients: Floats) -> Floats:
-    """The root if the positive terms were all of their mean degree, and the negative terms of theirs."""
+    """One step of Halley's method from 1 on log(positive terms / negative terms), nearly a line in log x."""
     gains = _moments(np.maximum(coefficients, 0.0))
     losses = gains - _moments(coefficients)
     with np.errstate(all="ignore"):
-        guess = (losses[0] / gains[0]) ** (1 / (gains[1] / gains[0] - losses[1] / losses[0]))
+        (gain_mean, gain_square), (loss_mean, loss_square) = gains[1:] / gains[0], losses[1:] / losses[0]
+        slope = gain_mean - loss_mean
+        curvature = gain_square - gain_mean**2 - loss_square + loss_mean**2
+        guess = _halley_factor(np.log(gains[0] / losses[0]) / slope, curvature / slope)
     return np.where((guess > 0) & (guess < 1), guess, 0.5)
+
+
+def _halley_factor(newton: Floats, bend: Floats) -> Floats:
+    """What a step multiplies x by, given value / slope and curvature / slope with respect to log x."""
+    factor: Floats = np.exp(newton / np.minimum(newton * bend / 2 - 1, -0.25))
+    return factor
 
 
 def _refine(coefficients: Floats, brackets: _Brackets, x: Floats) -> Floats:
@@ -101,9 +125,9 @@ def _refine(coefficients: Floats, brackets: _Brackets, x: Floats) -> Floats:
         beyond = (value > 0) == rising
         low, high = np.where(beyond, low, x), np.where(beyond, x, high)
         with np.errstate(all="ignore"):
-            newton = value / slope
-            halley = x * np.exp(-newton / np.maximum(1 - newton * curvature / (2 * slope), 0.25))
-        close = np.abs(newton) < _LAST_STEP
+            newton, bend = value / slope, curvature / slope
+            halley = x * _halley_factor(newton, bend)
+            close = np.abs(newton) * (len(coefficients) + np.abs(bend)) < _LAST_STEP
         sound = (low < halley) & (halley < high) & (np.abs(halley - x) < earlier_move / 2)
         following = np.where(close | sound, np.clip(halley, low, high), (low + high) / 2)
         x, last_move, earlier_move = following, np.abs(following - x), last_move
