@@ -15,6 +15,7 @@ from costing.sizing.element import (
 )
 from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
 from costing.sizing.joints import bolt_stress_area
+from costing.sizing.sections import round_area
 from costing.sizing.stock_sizes import BOLT_DIAMETERS, COARSE_PITCHES
 
 _COARSE_AREAS = [
@@ -108,7 +109,8 @@ def _thread(
         area = next_size(required_area, _COARSE_AREAS)
         return np.interp(area, _COARSE_AREAS, BOLT_DIAMETERS), area, []
     if stress_area is not None:
-        return diameter, stress_area, []
+        fits = stress_area < round_area(diameter)
+        return diameter, stress_area, [Condition(fits, "The stress area exceeds the shank's.", "stress_area")]
     if pitch is not None:
         sound = Condition(pitch <= diameter / 4, "The pitch is too coarse for this diameter.", "pitch")
         return diameter, bolt_stress_area(diameter, np.minimum(pitch, diameter / 4)), [sound]

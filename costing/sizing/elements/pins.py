@@ -101,7 +101,7 @@ def _plates(
     """The plates' thicknesses, given or the least in stock, and the stresses that follow from them."""
     eye = next_size(required, FLAT_SIZES) if eye is None else eye
     results = {"thickness": eye, "required_thickness": required}
-    bearing_length: Real
+    moment: Real
     if joint == "lap":
         bearing_length, moment, grip = eye, force * (eye + gap) / 2, 2 * eye + gap
     else:
