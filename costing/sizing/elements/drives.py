@@ -125,14 +125,14 @@ def ac_motor(
         "rated_push": Input("N", "the actuator's greatest push"),
         "rated_pull": Input("N", "the actuator's greatest pull"),
         "rated_stroke": Input("mm", "the actuator's stroke"),
-        "rated_speed": Input("mm/s", "the actuator's speed at full load"),
+        "rod_speed": Input("mm/s", "the actuator's speed at full load"),
         "rated_duty": Input("%", "share of the time that it may run", high=1),
     },
     results={
         "required_push": Output("N", "push needed, with the service factor"),
         "required_pull": Output("N", "pull needed, with the service factor"),
         "required_speed": Output("mm/s", "speed that meets the time limit"),
-        "travel_time": Output("s", "time for the travel at the rated speed"),
+        "travel_time": Output("s", "time for the travel at the rod's speed"),
     },
 )
 def linear_actuator(
@@ -145,7 +145,7 @@ def linear_actuator(
     rated_push: Real | None = None,
     rated_pull: Real | None = None,
     rated_stroke: Real | None = None,
-    rated_speed: Real | None = None,
+    rod_speed: Real | None = None,
     rated_duty: Real | None = None,
 ) -> Outcome:
     """An electric linear actuator, checked for push, pull, stroke, travel time and duty.
@@ -156,8 +156,8 @@ def linear_actuator(
     results = {"required_push": service_factor * force, "required_pull": service_factor * pull_force}
     if time_limit is not None:
         results["required_speed"] = stroke / time_limit
-    if rated_speed is not None:
-        results["travel_time"] = stroke / rated_speed
+    if rod_speed is not None:
+        results["travel_time"] = stroke / rod_speed
     checks = [
         *rated("Push", results["required_push"], rated_push, "N"),
         *rated("Pull", results["required_pull"], rated_pull, "N"),
