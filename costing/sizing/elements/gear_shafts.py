@@ -1,0 +1,113 @@
+"""The deflection of a shaft that carries gears. Internal."""
+
+import math
+from functools import reduce
+
+import numpy as np
+
+from costing.arrays import Real
+from costing.sizing.beams import beam_response
+from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
+from costing.sizing.gears import gear_radial_force
+from costing.sizing.shaft_sizes import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
+from costing.sizing.shafts import shaft_deflection
+
+_MOST_GEARS = 4
+_PLANES = ("tangential", "radial")
+_Loads = list[tuple[Real, Real]]
+
+
+def _deflection(loads: _Loads, station: Real, span: Real) -> Real:
+    """E I times the deflection in one plane."""
+    return sum(shaft_deflection(force, position, station, span, 1.0) for force, position in loads)
+
+
+def _reactions_and_moment(planes: list[_Loads], span: Real) -> dict[str, Real]:
+    """Resultants of both planes. The moment is linear between gears, so it peaks at one of them."""
+    beams = [beam_response(span, 1.0, loads) for loads in planes]
+    moments = []
+    for _, station in planes[0]:
+        tangential, radial = (
+            beam.left_reaction * station - sum(force * np.maximum(station - at, 0.0) for force, at in loads)
+            for beam, loads in zip(beams, planes, strict=True)
+        )
+        moments.append(np.hypot(tangential, radial))
+    return {
+        "left_reaction": np.hypot(beams[0].left_reaction, beams[1].left_reaction),
+        "right_reaction": np.hypot(beams[0].right_reaction, beams[1].right_reaction),
+        "bending_moment": reduce(np.maximum, moments),
+    }
+
+
+@element(
+    inputs={
+        "span": Input("mm", "between the two bearings"),
+        "positions": Input("mm", "of each gear, from the left bearing", many=True),
+        "tangential_forces": Input("N", "on each gear; negative the other way", low=-math.inf, many=True),
+        "radial_forces": Input(
+            "N", "on each gear; those of 20 degree teeth, if left out", low=-math.inf, many=True
+        ),
+        "allowed_deflection": Input(
+            "mm", "at a gear: about 0.25 mm for modules over 2.5, 0.08 mm under 1.25"
+        ),
+        "diameter": DIAMETER,
+        "wall": WALL,
+        "section": SECTION,
+        "modulus": Input("GPa", "Young's modulus; by default that of steel"),
+    },
+    results={
+        **SIZE_RESULTS,
+        "deflection": Output("mm", "greatest resultant at a gear"),
+        "bending_moment": Output("N m", "greatest resultant"),
+        "left_reaction": Output("N", "resultant on the left bearing"),
+        "right_reaction": Output("N", "resultant on the right bearing"),
+        **{
+            f"{plane}_deflection_{gear}": Output("mm", f"at gear {gear}, from the {plane} forces")
+            for gear in range(1, _MOST_GEARS + 1)
+            for plane in _PLANES
+        },
+    },
+)
+def gear_shaft(
+    span: Real,
+    positions: tuple[Real, ...],
+    tangential_forces: tuple[Real, ...],
+    allowed_deflection: Real,
+    radial_forces: tuple[Real, ...] | None = None,
+    diameter: Real | None = None,
+    wall: Real | None = None,
+    section: str = "round",
+    modulus: Real = 200e9,
+) -> Outcome:
+    """A uniform shaft with up to four gears between two bearings: deflection, moment and bearing loads.
+
+    The tangential forces lie in one plane and the radial forces in the other. Deflections add up in each
+    plane, and their resultant is checked at every gear. Shear, thrust and the stiffness of hubs are left
+    out. This checks stiffness alone: pass `bending_moment` to `shaft` or `shaft_fatigue` for strength. For an
+    overhung gear use `beam`.
+    """
+    if radial_forces is None:
+        radial_forces = tuple(gear_radial_force(force) for force in tangential_forces)
+    if not 1 <= len(positions) == len(tangential_forces) == len(radial_forces) <= _MOST_GEARS:
+        raise MissingInputError(f"Give positions and forces for the same 1 to {_MOST_GEARS} gears.")
+    shape = ShaftSection(wall, section == "square")
+    planes = [list(zip(forces, positions, strict=True)) for forces in (tangential_forces, radial_forces)]
+    at_gears = [[_deflection(loads, station, span) for loads in planes] for station in positions]
+    greatest = reduce(np.maximum, [np.hypot(tangential, radial) for tangential, radial in at_gears])
+
+    def checks(size: Real) -> list[Check]:
+        return [
+            Check("Deflection", greatest / (modulus * shape.second_moment(size)), allowed_deflection, "mm")
+        ]
+
+    results = shape.sizes(diameter, checks) | _reactions_and_moment(planes, span)
+    size = results["diameter"]
+    stiffness = modulus * shape.second_moment(size)
+    results["deflection"] = greatest / stiffness
+    for gear, in_planes in enumerate(at_gears, start=1):
+        for plane, value in zip(_PLANES, in_planes, strict=True):
+            results[f"{plane}_deflection_{gear}"] = value / stiffness
+    between = Condition(
+        reduce(np.maximum, positions) < span, "A gear is not between the bearings.", "positions"
+    )
+    return Outcome(results, checks(size), [between, *shape.conditions(size)])

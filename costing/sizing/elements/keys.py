@@ -1,0 +1,117 @@
+"""A parallel key between a shaft and a hub. Internal."""
+
+import numpy as np
+
+from costing.arrays import SLACK, Real
+from costing.sizing import keys
+from costing.sizing.element import (
+    Check,
+    Choice,
+    Condition,
+    Input,
+    MissingInputError,
+    Outcome,
+    Output,
+    element,
+    next_size,
+)
+from costing.sizing.elements.ratings import rated
+from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+
+
+def _allowable(given: Real | None, strength: Real | None, share: Real) -> Real:
+    if given is not None:
+        return given
+    if strength is None:
+        raise MissingInputError(
+            "Give a material, yield_strength, or both allowable_shear and allowable_pressure."
+        )
+    return strength * share
+
+
+@element(
+    inputs={
+        "torque": Input("N m", "that the key carries", closed=True),
+        "shaft_diameter": Input(
+            "mm", "at the key", low=keys.SMALLEST_SHAFT, high=keys.LARGEST_SHAFT, closed=True
+        ),
+        "width": Input("mm", "of the key; that of DIN 6885, if left out"),
+        "height": Input("mm", "of the key; that of DIN 6885, if left out"),
+        "length": Input("mm", "overall; the shortest standard one that passes, if left out"),
+        "ends": Choice(("round", "square"), "round ends, as in form A, carry nothing"),
+        "hub_length": Input("mm", "room for the key"),
+        "yield_strength": Input("MPa", "of the weakest of key, shaft and hub"),
+        "safety_factor": SAFETY_FACTOR,
+        "allowable_shear": Input("MPa", "safety included, in place of 0.577 Sy / n"),
+        "allowable_pressure": Input("MPa", "safety included, in place of Sy / n"),
+    },
+    results={
+        "width": Output("mm", "of the key"),
+        "height": Output("mm", "of the key"),
+        "length": Output("mm", "overall"),
+        "standard_width": Output("mm", "that DIN 6885 gives this shaft"),
+        "force": Output("N", "at the shaft's surface"),
+        "shear_length": Output("mm", "bearing length needed against shear"),
+        "crushing_length": Output("mm", "bearing length needed against crushing"),
+        "required_length": Output("mm", "the longer of the two, plus round ends"),
+    },
+)
+def parallel_key(
+    torque: Real,
+    shaft_diameter: Real,
+    width: Real | None = None,
+    height: Real | None = None,
+    length: Real | None = None,
+    ends: str = "round",
+    hub_length: Real | None = None,
+    yield_strength: Real | None = None,
+    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    allowable_shear: Real | None = None,
+    allowable_pressure: Real | None = None,
+) -> Outcome:
+    """One parallel key: its section from the shaft, and its length against shear and crushing.
+
+    The force at the shaft's surface is spread evenly along the key, and crushes half its height (Shigley,
+    section 7-7). That holds for a bearing length up to one and a half diameters. When selecting from a
+    catalogue, require `part.width` to equal `standard_width`. The keyway's notch is for `shaft_fatigue`.
+    """
+    standard_width, standard_height = keys.key_section(shaft_diameter)
+    width = standard_width if width is None else width
+    height = standard_height if height is None else height
+    shear_limit = _allowable(allowable_shear, yield_strength, 0.577 / safety_factor)
+    pressure_limit = _allowable(allowable_pressure, yield_strength, 1 / safety_factor)
+    shear = keys.key_shear_length(torque, shaft_diameter, width, shear_limit)
+    crushing = keys.key_crushing_length(torque, shaft_diameter, height, pressure_limit)
+    idle = width if ends == "round" else 0.0
+    bearing = np.maximum(shear, crushing)
+    if length is None:
+        length = next_size(bearing + idle, keys.KEY_LENGTHS)
+    results = {
+        "width": width,
+        "height": height,
+        "length": length,
+        "standard_width": standard_width,
+        "force": 2 * torque / shaft_diameter,
+        "shear_length": shear,
+        "crushing_length": crushing,
+        "required_length": bearing + idle,
+    }
+    checks = [
+        Check("Length for shear", shear + idle, length, "mm"),
+        Check("Length for crushing", crushing + idle, length, "mm"),
+    ]
+    checks += rated("Room in the hub", length, hub_length, "mm")
+    long = "The key must bear over more than 1.5 diameters, and will not do so evenly. Use a thicker shaft."
+    conditions = [
+        Condition(
+            np.maximum(width, height) < shaft_diameter, "The key is as large as the shaft.", "shaft_diameter"
+        ),
+        Condition(
+            np.isclose(width, standard_width),
+            "This is not the DIN 6885 key for the shaft.",
+            "width",
+            fatal=False,
+        ),
+        Condition(bearing <= 1.5 * shaft_diameter * (1 + SLACK), long, "shaft_diameter", fatal=False),
+    ]
+    return Outcome(results, checks, conditions)

@@ -1,0 +1,227 @@
+"""Spur and bevel teeth rated by Lewis's equation. Internal."""
+
+import numpy as np
+
+from costing.arrays import SLACK, Real, round_up
+from costing.sizing import gears
+from costing.sizing.element import (
+    Check,
+    Choice,
+    Condition,
+    Input,
+    MissingInputError,
+    Outcome,
+    Output,
+    element,
+    smallest_passing,
+)
+from costing.sizing.gear_strength import (
+    BARTH_SPEED,
+    FEWEST_LEWIS_TEETH,
+    barth_factor,
+    lewis_form_factor,
+    lewis_stress,
+)
+
+_TEETH = Input("", "number of teeth", low=FEWEST_LEWIS_TEETH, closed=True, whole=True)
+_RATING: dict[str, Input | Choice] = {
+    "allowable_root_stress": Input("MPa", "bending stress that the teeth may carry"),
+    "tooth_form": Choice(("full depth", "stub"), "both of 20 degrees"),
+    "barth_speed": Input("m/s", "c in the dynamic factor (c + v) / c: 6.1 for cut teeth, 3.05 for cast"),
+    "load_factor": Input("", "product of the overload and load distribution factors", low=1, closed=True),
+    "safety_factor": Input("", "on the stress", low=1, closed=True),
+}
+
+
+@element(
+    inputs={
+        "module": Input("mm", "module"),
+        "teeth": _TEETH,
+        "torque": Input("N m", "torque on the gear", closed=True),
+        "force": Input("N", "tangential force, in place of the torque", closed=True),
+        "speed": Input("rpm", "speed of the gear", closed=True),
+        "face_width": Input("mm", "the next whole millimetre that passes, if left out"),
+        "form_factor": Input("", "Y, or a geometry factor J, in place of the tabled Y", high=1),
+        "dynamic_factor": Input("", "Kv, in place of Barth's", low=1, closed=True),
+        **_RATING,
+    },
+    results={
+        "face_width": Output("mm", "width of the teeth"),
+        "required_face_width": Output("mm", "the least that passes"),
+        "tangential_force": Output("N", "tooth force along the pitch circle"),
+        "form_factor": Output("", "Y or J"),
+        "dynamic_factor": Output("", "Kv"),
+        "root_stress": Output("MPa", "bending stress, load factors included"),
+        "allowed_force": Output("N", "the greatest tangential force that passes"),
+        "allowed_power": Output("W", "the power at that force"),
+    },
+)
+def lewis_gear(
+    module: Real,
+    teeth: Real,
+    allowable_root_stress: Real,
+    torque: Real | None = None,
+    force: Real | None = None,
+    speed: Real | None = None,
+    face_width: Real | None = None,
+    form_factor: Real | None = None,
+    dynamic_factor: Real | None = None,
+    tooth_form: str = "full depth",
+    barth_speed: Real = BARTH_SPEED,
+    load_factor: Real = 1.0,
+    safety_factor: Real = 1.5,
+) -> Outcome:
+    """The face width of a spur gear, by Lewis's equation.
+
+    The stress is Kv K F / (b m Y), with Barth's dynamic factor unless one is given (Shigley, section 14-1).
+    The tabled Y leaves out the notch at the root, and the flanks are not checked: `spur_gears` does both.
+    """
+    diameter = gears.gear_pitch_diameter(module, teeth)
+    if torque is not None and force is None:
+        force = gears.gear_tangential_force(torque, diameter)
+    elif torque is not None or force is None:
+        raise MissingInputError("Give either torque or force.")
+    if dynamic_factor is None:
+        if speed is None:
+            raise MissingInputError("Give speed or dynamic_factor.")
+        dynamic_factor = barth_factor(speed * diameter / 2, barth_speed)
+    if form_factor is None:
+        form_factor = lewis_form_factor(teeth, tooth_form == "stub")
+    unit_stress = lewis_stress(dynamic_factor * load_factor, 1.0, module, form_factor)
+    force_per_width = allowable_root_stress / safety_factor / unit_stress
+    required = force / force_per_width
+    if face_width is None:
+        face_width = np.maximum(round_up(required * 1e3), 1.0) / 1e3
+    stress = force * unit_stress / face_width
+    results = {
+        "face_width": face_width,
+        "required_face_width": required,
+        "tangential_force": force,
+        "form_factor": form_factor,
+        "dynamic_factor": dynamic_factor,
+        "root_stress": stress,
+        "allowed_force": force_per_width * face_width,
+    }
+    if speed is not None:
+        results["allowed_power"] = results["allowed_force"] * speed * diameter / 2
+    too_wide = "A face wider than 16 modules does not bear evenly. Use a larger module."
+    return Outcome(
+        results,
+        [Check("Tooth root", stress * safety_factor, allowable_root_stress, "MPa")],
+        [Condition(face_width <= 16 * module * (1 + SLACK), too_wide, "module", fatal=False)],
+    )
+
+
+def _bevel_loads(
+    tangential: Real, mean_radius: Real, cone_angle: Real, overhang: Real | None
+) -> dict[str, Real]:
+    """What one gear of a bevel pair puts on its shaft."""
+    parting = gears.gear_radial_force(tangential)
+    radial, axial = parting * np.cos(cone_angle), parting * np.sin(cone_angle)
+    loads = {"cone_angle": cone_angle, "radial_force": radial, "axial_force": axial}
+    if overhang is not None:
+        # The thrust acts off the axis and away from the apex, so its moment opposes the radial force's.
+        at_gear = axial * mean_radius
+        at_bearing = np.hypot(tangential * overhang, radial * overhang - at_gear)
+        loads["bending_moment"] = np.maximum(at_bearing, at_gear)
+    return loads
+
+
+@element(
+    inputs={
+        "torque": Input("N m", "torque on the pinion", closed=True),
+        "speed": Input("rpm", "speed of the pinion", closed=True),
+        "pinion_teeth": _TEETH,
+        "wheel_teeth": _TEETH,
+        "module": Input("mm", "at the outer end; the smallest of ISO 54 that passes, if left out"),
+        "face_width": Input("mm", "a quarter of the cone distance, if left out"),
+        "pinion_overhang": Input("mm", "from the pinion's bearing to the middle of its teeth"),
+        "wheel_overhang": Input("mm", "the same for the wheel"),
+        **_RATING,
+    },
+    results={
+        "module": Output("mm", "at the outer end"),
+        "face_width": Output("mm", "length of the teeth"),
+        "cone_distance": Output("mm", "from the apex to the outer end of the teeth"),
+        "ratio": Output("", "wheel teeth over pinion teeth"),
+        "wheel_torque": Output("N m", "torque on the wheel, before losses"),
+        "wheel_speed": Output("rpm", "speed of the wheel"),
+        "tangential_force": Output("N", "tooth force at the mean radius"),
+        "root_stress": Output("MPa", "bending stress in the smaller gear, load factors included"),
+        **{
+            f"{gear}_{name}": Output(unit, meaning.format(gear))
+            for gear in ("pinion", "wheel")
+            for name, unit, meaning in (
+                ("diameter", "mm", "outer pitch diameter of the {}"),
+                ("cone_angle", "deg", "pitch cone angle of the {}"),
+                ("radial_force", "N", "force towards the {}'s axis"),
+                ("axial_force", "N", "thrust along the {}'s shaft"),
+                ("bending_moment", "N m", "greatest moment in the {}'s overhung shaft"),
+            )
+        },
+    },
+)
+def bevel_gears(
+    torque: Real,
+    speed: Real,
+    pinion_teeth: Real,
+    wheel_teeth: Real,
+    allowable_root_stress: Real,
+    module: Real | None = None,
+    face_width: Real | None = None,
+    pinion_overhang: Real | None = None,
+    wheel_overhang: Real | None = None,
+    tooth_form: str = "full depth",
+    barth_speed: Real = BARTH_SPEED,
+    load_factor: Real = 1.0,
+    safety_factor: Real = 1.5,
+) -> Outcome:
+    """A pair of straight bevel gears on shafts at right angles: cones, forces and tooth bending.
+
+    Forces act at the mean radius, with a pressure angle of 20 degrees (Shigley, section 13-15). The stress
+    is Lewis's for the smaller gear's virtual teeth, z / cos(cone angle), under the force at the outer
+    radius, divided by the bevel factor 1 - b / R. The flanks are not checked.
+    """
+    pinion_angle = gears.bevel_cone_angle(pinion_teeth, wheel_teeth)
+    wheel_angle = np.pi / 2 - pinion_angle
+    virtual_teeth = np.minimum(pinion_teeth / np.cos(pinion_angle), wheel_teeth / np.cos(wheel_angle))
+    form_factor = lewis_form_factor(virtual_teeth, tooth_form == "stub")
+
+    def rate(size: Real) -> Outcome:
+        cone = gears.bevel_cone_distance(size, pinion_teeth, wheel_teeth)
+        width = cone / 4 if face_width is None else face_width
+        diameter = gears.gear_pitch_diameter(size, pinion_teeth)
+        force = gears.gear_tangential_force(torque, diameter) * barth_factor(
+            speed * diameter / 2, barth_speed
+        )
+        stress = lewis_stress(
+            force * load_factor, width, size, form_factor * np.maximum(1 - width / cone, SLACK)
+        )
+        checks = [
+            Check("Tooth root", stress * safety_factor, allowable_root_stress, "MPa"),
+            Check("Face within a third of the cone", width, cone / 3, "mm"),
+        ]
+        sizes = {"module": size, "face_width": width, "cone_distance": cone, "pinion_diameter": diameter}
+        return Outcome({**sizes, "root_stress": stress}, checks)
+
+    rated = rate(
+        smallest_passing(gears.MODULES, lambda size: rate(size).checks) if module is None else module
+    )
+    results, ratio = dict(rated.results), wheel_teeth / pinion_teeth
+    face_share = results["face_width"] / results["cone_distance"]
+    mean_radius = results["pinion_diameter"] / 2 * (1 - np.minimum(face_share, 1.0) / 2)
+    tangential = torque / mean_radius
+    results |= {
+        "ratio": ratio,
+        "wheel_diameter": results["pinion_diameter"] * ratio,
+        "wheel_torque": torque * ratio,
+        "wheel_speed": speed / ratio,
+        "tangential_force": tangential,
+    }
+    for gear, loads in (
+        ("pinion", _bevel_loads(tangential, mean_radius, pinion_angle, pinion_overhang)),
+        ("wheel", _bevel_loads(tangential, mean_radius * ratio, wheel_angle, wheel_overhang)),
+    ):
+        results |= {f"{gear}_{name}": value for name, value in loads.items()}
+    past_apex = "The teeth reach past the apex of the cone. Use a narrower face or a larger module."
+    return Outcome(results, rated.checks, [Condition(face_share < 1, past_apex, "face_width")])

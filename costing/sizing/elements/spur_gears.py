@@ -1,0 +1,233 @@
+"""A pair of spur or helical gears, rated by the factors of ISO 6336. Internal."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from costing.arrays import Real
+from costing.sizing import gear_strength as strength
+from costing.sizing import gears
+from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, smallest_passing
+
+
+class _Gear(NamedTuple):
+    teeth: Real
+    shift: Real
+    tip_factor: Real | None
+
+
+@dataclass(frozen=True)
+class _Mesh:
+    """What the shape of the teeth decides, whatever their size."""
+
+    pinion: _Gear
+    wheel: _Gear
+    pressure_angle: Real
+    helix_angle: Real
+
+    @property
+    def angles(self) -> tuple[Real, Real]:
+        return self.pressure_angle, self.helix_angle
+
+    @property
+    def sums(self) -> tuple[Real, Real]:
+        return self.pinion.teeth + self.wheel.teeth, self.pinion.shift + self.wheel.shift
+
+    @cached_property
+    def working_angle(self) -> Real:
+        return gears.working_pressure_angle(*self.sums, *self.angles)
+
+    @cached_property
+    def contact_ratio(self) -> Real:
+        pinion, wheel = self.pinion, self.wheel
+        return gears.gear_contact_ratio(pinion.teeth, wheel.teeth, *self.angles, pinion.shift, wheel.shift)
+
+    @cached_property
+    def base_cosine(self) -> Real:
+        return np.cos(strength.base_helix_angle(*self.angles))
+
+    @cached_property
+    def tip_factors(self) -> list[Real]:
+        virtual = 1 / (self.base_cosine**2 * np.cos(self.helix_angle))
+        return [
+            strength.gear_tip_factor(teeth * virtual, shift, self.pressure_angle) if given is None else given
+            for teeth, shift, given in (self.pinion, self.wheel)
+        ]
+
+    @cached_property
+    def single_contact_factor(self) -> Real:
+        """The greater of ZB and ZD, were the teeth straight."""
+        teeth = self.pinion.teeth, self.wheel.teeth
+        rolls = [
+            gears.tip_roll_angle(gear.teeth, gear.shift, *self.angles) for gear in (self.pinion, self.wheel)
+        ]
+        pinion, wheel = (
+            strength.single_contact_factor(
+                teeth[own], teeth[1 - own], rolls[own], rolls[1 - own], self.contact_ratio, self.working_angle
+            )
+            for own in (0, 1)
+        )
+        return np.maximum(np.maximum(pinion, wheel), 1.0)
+
+    def stresses(self, torque: Real, module: Real, width: Real, elasticity: Real) -> dict[str, Real]:
+        """The stresses and their factors, for a torque that includes the load factors."""
+        diameter = gears.gear_pitch_diameter(module, self.pinion.teeth, self.helix_angle)
+        force = gears.gear_tangential_force(torque, diameter)
+        overlap = np.minimum(width * np.sin(self.helix_angle) / (np.pi * module), 1.0)
+        root_ratio = strength.gear_root_ratio_factor(self.contact_ratio / self.base_cosine**2)
+        root_helix = 1 - overlap * np.degrees(self.helix_angle) / 120
+        pinion_root, wheel_root = (
+            strength.gear_root_stress(force, width, module, tip, root_ratio) * root_helix
+            for tip in self.tip_factors
+        )
+        zone = strength.gear_zone_factor(self.working_angle, *self.angles)
+        contact_ratio = strength.gear_contact_ratio_factor(self.contact_ratio, overlap)
+        single = 1 + (self.single_contact_factor - 1) * (1 - overlap)
+        factors = zone * elasticity * contact_ratio * single / np.sqrt(np.cos(self.helix_angle))
+        ratio = self.wheel.teeth / self.pinion.teeth
+        return {
+            "root_ratio_factor": root_ratio,
+            "contact_ratio_factor": contact_ratio,
+            "zone_factor": zone,
+            "root_stress": pinion_root,
+            "wheel_root_stress": wheel_root,
+            "contact_stress": strength.gear_contact_stress(force, width, diameter, ratio, factors),
+        }
+
+    def geometry_and_forces(self, torque: Real, module: Real) -> dict[str, Real]:
+        diameter = gears.gear_pitch_diameter(module, self.pinion.teeth, self.helix_angle)
+        ratio = self.wheel.teeth / self.pinion.teeth
+        tangential = gears.gear_tangential_force(torque, diameter)
+        radial = gears.gear_radial_force(tangential, *self.angles)
+        return {
+            "ratio": ratio,
+            "pinion_diameter": diameter,
+            "wheel_diameter": diameter * ratio,
+            "centre_distance": gears.gear_centre_distance(module, *self.sums, *self.angles),
+            "contact_ratio": self.contact_ratio,
+            "wheel_torque": torque * ratio,
+            "tangential_force": tangential,
+            "radial_force": radial,
+            "axial_force": tangential * np.tan(self.helix_angle),
+            "force": np.hypot(tangential, radial),
+        }
+
+    def conditions(self) -> list[Condition]:
+        ratio = self.contact_ratio
+        found = [
+            Condition(
+                ratio >= 1, "The contact ratio is under 1. Use more teeth or less shift.", "pinion_teeth"
+            )
+        ]
+        # Five sixths of the theoretical limit, 14 teeth at 20 degrees, is where undercut begins to matter.
+        limit = 5 / 6 * 2 * np.cos(self.helix_angle) / np.sin(gears.transverse_angle(*self.angles)) ** 2
+        for name, gear in (("pinion", self.pinion), ("wheel", self.wheel)):
+            message = f"The {name} is undercut, and weaker than shown. Give it more teeth or more shift."
+            whole = gear.teeth >= np.floor(limit * (1 - 1.2 * gear.shift))
+            found.append(Condition(whole, message, f"{name}_teeth", fatal=False))
+        return found
+
+
+@element(
+    inputs={
+        "torque": Input("N m", "torque on the pinion", closed=True),
+        "pinion_teeth": Input("", "teeth of the driving gear", low=10, closed=True, whole=True),
+        "wheel_teeth": Input("", "teeth of the driven gear", low=10, closed=True, whole=True),
+        "allowable_root_stress": Input("MPa", "fatigue strength of the weaker gear's tooth root"),
+        "allowable_contact_stress": Input("MPa", "pitting strength of the softer gear's flank"),
+        "module": Input("mm", "normal module; the smallest of ISO 54 that passes, if left out"),
+        "face_width": Input("mm", "width in mesh; ten modules, as stock gears have, if left out"),
+        "speed": Input("rpm", "speed of the pinion"),
+        "pressure_angle": Input(
+            "deg", "normal pressure angle", low=math.radians(14), high=math.radians(25), closed=True
+        ),
+        "helix_angle": Input("deg", "0 for spur gears", high=math.radians(30), closed=True),
+        "pinion_shift": Input("", "profile shift coefficient of the pinion", high=0.7, closed=True),
+        "wheel_shift": Input("", "profile shift coefficient of the wheel", high=0.7, closed=True),
+        "pinion_tip_factor": Input("", "YFa x YSa from a chart, in place of the computed one", low=1),
+        "wheel_tip_factor": Input("", "the same for the wheel", low=1),
+        "modulus": Input("GPa", "Young's modulus; by default that of steel in ISO 6336"),
+        "wheel_modulus": Input("GPa", "that of the wheel, if it differs"),
+        "poisson_ratio": Input("", "of both gears", high=0.5),
+        "load_factor": Input(
+            "", "product of the application, dynamic and load distribution factors", low=1, closed=True
+        ),
+        "safety_factor": Input("", "on the load: its square root acts on contact stress", low=1, closed=True),
+    },
+    results={
+        "module": Output("mm", "normal module"),
+        "face_width": Output("mm", "width in mesh"),
+        "ratio": Output("", "wheel teeth over pinion teeth"),
+        "pinion_diameter": Output("mm", "pitch diameter of the pinion"),
+        "wheel_diameter": Output("mm", "pitch diameter of the wheel"),
+        "centre_distance": Output("mm", "between the shafts"),
+        "contact_ratio": Output("", "transverse contact ratio"),
+        "wheel_torque": Output("N m", "torque on the wheel, before losses"),
+        "wheel_speed": Output("rpm", "speed of the wheel"),
+        "power": Output("W", "power at the pinion"),
+        "tangential_force": Output("N", "tooth force along the pitch circle"),
+        "radial_force": Output("N", "force that parts the gears"),
+        "axial_force": Output("N", "thrust of helical teeth"),
+        "force": Output("N", "resultant across each shaft"),
+        "root_ratio_factor": Output("", "Y epsilon"),
+        "contact_ratio_factor": Output("", "Z epsilon"),
+        "zone_factor": Output("", "ZH"),
+        "root_stress": Output("MPa", "at the root of the pinion's teeth"),
+        "wheel_root_stress": Output("MPa", "at the root of the wheel's teeth"),
+        "contact_stress": Output("MPa", "Hertz stress on the flanks"),
+    },
+)
+def spur_gears(
+    torque: Real,
+    pinion_teeth: Real,
+    wheel_teeth: Real,
+    allowable_root_stress: Real,
+    allowable_contact_stress: Real,
+    module: Real | None = None,
+    face_width: Real | None = None,
+    speed: Real | None = None,
+    pressure_angle: Real = gears.PRESSURE_ANGLE,
+    helix_angle: Real = 0.0,
+    pinion_shift: Real = 0.0,
+    wheel_shift: Real = 0.0,
+    pinion_tip_factor: Real | None = None,
+    wheel_tip_factor: Real | None = None,
+    modulus: Real = 206e9,
+    wheel_modulus: Real | None = None,
+    poisson_ratio: Real = 0.3,
+    load_factor: Real = 1.0,
+    safety_factor: Real = 1.5,
+) -> Outcome:
+    """A pair of external spur or helical gears: geometry, forces, root stress and contact stress.
+
+    Contact stress follows ISO 6336-2, at the worst point of single tooth contact. Root stress takes the load
+    at the tip, with the factors YFa, YSa, Y epsilon and Y beta of DIN 3990-3. Shock, speed and misalignment
+    count only through `load_factor`, which is 1 for a slow, smooth, well aligned drive. Life, size and
+    lubrication factors belong in the allowable stresses. Scuffing and wear are not checked.
+    """
+    pinion = _Gear(pinion_teeth, pinion_shift, pinion_tip_factor)
+    mesh = _Mesh(pinion, _Gear(wheel_teeth, wheel_shift, wheel_tip_factor), pressure_angle, helix_angle)
+    mate_modulus = modulus if wheel_modulus is None else wheel_modulus
+    elasticity = strength.gear_elasticity_factor(modulus, mate_modulus, poisson_ratio)
+
+    def rate(size: Real) -> Outcome:
+        width = 10 * size if face_width is None else face_width
+        found = mesh.stresses(torque * load_factor, size, width, elasticity)
+        root = np.maximum(found["root_stress"], found["wheel_root_stress"]) * safety_factor
+        contact = found["contact_stress"] * np.sqrt(safety_factor)
+        checks = [
+            Check("Tooth root", root, allowable_root_stress, "MPa"),
+            Check("Tooth flank", contact, allowable_contact_stress, "MPa"),
+        ]
+        return Outcome({"module": size, "face_width": width, **found}, checks)
+
+    if module is None:
+        module = smallest_passing(gears.MODULES, lambda size: rate(size).checks)
+    rated = rate(module)
+    results = {**rated.results, **mesh.geometry_and_forces(torque, module)}
+    if speed is not None:
+        results |= {"wheel_speed": speed / results["ratio"], "power": torque * speed}
+    return Outcome(results, rated.checks, mesh.conditions())
