@@ -1,98 +1,44 @@
-"""Reads a BOM, a catalogue or one sheet of a rate card."""
+"""Reads a BOM, a catalogue or one sheet of a rate card. Fatal faults raise InputError."""
 
-import csv
-import datetime
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
-from python_calamine import CalamineWorkbook
 
-from costing.formulas.names import slug
-from costing.problems import Origin, Problems, bad_input
-from costing.tables.table import ColumnReading, FileTotal, Numbers, Reading, Table, TableSource
+from costing.problems import Problems
+from costing.tables.block import Block
+from costing.tables.bom import bom_block
+from costing.tables.checks import check_rows
+from costing.tables.files import open_book
+from costing.tables.joined import JoinedTable
+from costing.tables.layout import without_side_blocks
+from costing.tables.lists import catalogue_block, own_block
+from costing.tables.meanings import BOM_MEANINGS, CATALOGUE_MEANINGS
+from costing.tables.overrides import chosen_columns, wanted_columns
+from costing.tables.region import Column, Region
+from costing.tables.sheets import bom_regions, catalogue_regions, find_sheet
+from costing.tables.stacked import rows_above, stacked_regions
+from costing.tables.table import Table, TableSource
 
-_OWN = ("instructions", "operations", "materials", "rates", "processes", "variables", "machines")
-_HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\])?\s*", re.DOTALL)
-
-
-@dataclass
-class _PlainTable:
-    cells: dict[str, tuple[str, str, list[object]]]
-    rows: list[int]
-    readings: Sequence[Reading]
-    file_total: FileTotal | None = None
-
-    @property
-    def size(self) -> int:
-        return len(self.rows)
-
-    @property
-    def names(self) -> Sequence[str]:
-        return list(self.cells)
-
-    def _cells(self, name: str) -> list[object]:
-        return self.cells[name][2] if name in self.cells else [""] * self.size
-
-    def text(self, name: str) -> Sequence[str]:
-        return [f"{c:.15g}" if isinstance(c, float) else str(c).strip() for c in self._cells(name)]
-
-    def numbers(self, name: str) -> Numbers:
-        values, texts = np.full(self.size, np.nan), {}
-        for row, text in enumerate(self.text(name)):
-            if re.fullmatch(r"-?\d+\.?\d*(e-?\d+)?", text):
-                values[row] = float(text)
-            elif text:
-                texts[row] = text
-        return Numbers(values, self.cells[name][1] if name in self.cells else "", texts=texts)
-
-    def dates(self, name: str) -> Sequence[datetime.date | None]:
-        return [c if isinstance(c, datetime.date) else None for c in self._cells(name)]
-
-    def origin(self, row: int, name: str | None = None) -> Origin:
-        letter = self.cells[name][0] if name in self.cells else None
-        return Origin(self.readings[0].file, self.readings[0].sheet, letter, self.rows[row])
-
-    def header(self, name: str) -> Origin:
-        letter = self.cells[name][0] if name in self.cells else None
-        return Origin(self.readings[0].file, self.readings[0].sheet, letter, 1)
-
-
-def _sheets(source: TableSource) -> dict[str | None, list[list[object]]]:
-    if not source.path.is_file():
-        raise bad_input("missing-file", f"there is no file {source.label}.", source.where)
-    if source.path.suffix == ".csv":
-        return {None: [list(row) for row in csv.reader(source.path.read_text("utf-8-sig").splitlines())]}
-    book = CalamineWorkbook.from_path(source.path)
-    return {n: [list(r) for r in book.get_sheet_by_name(n).to_python(False)] for n in book.sheet_names}
-
-
-def _table(
-    source: TableSource, sheet: str | None, rows: list[list[object]], columns: Mapping[str, Sequence[str]]
-) -> Table:
-    meanings = {slug(word): meaning for meaning, words in columns.items() for word in words}
-    kept = [n for n, row in enumerate(rows) if n and any(cell != "" for cell in row)]
-    cells, readings = {}, []
-    for index, header in enumerate(rows[0]):
-        if (match := _HEADER.fullmatch(str(header))) and (name := slug(match[1])):
-            name, letter = meanings.get(name, name), "A" * (index // 26) + chr(65 + index % 26)
-            cells[name] = (letter, match[2] or "", [[*rows[n], *[""] * 50][index] for n in kept])
-            readings.append(ColumnReading(letter, str(header), name))
-    return _PlainTable(cells, [n + 1 for n in kept], [Reading(source.label, sheet, 1, readings, [])])
-
-
-def _first(source: TableSource, columns: Mapping[str, Sequence[str]]) -> Table:
-    sheet, rows = next(item for item in _sheets(source).items() if slug(item[0] or "") not in _OWN)
-    return _table(source, sheet, rows, columns)
+_ReadBlock = Callable[[Region, Mapping[str, Column | None], Problems], Block]
 
 
 def read_bom(source: TableSource, problems: Problems) -> Table:
-    return _first(source, {"quantity": ["qty"]})
+    """The parts and assemblies of a BOM, with no headings, totals or rows that the file does not count."""
+    wanted = wanted_columns(source, BOM_MEANINGS)
+    table = _table(bom_regions(source, wanted, problems), wanted, bom_block, problems)
+    errors = Problems()
+    for name in ("quantity", "unit_price", "pack_size", "total"):
+        with errors.collecting():
+            table.numbers(name)
+    errors.raise_errors()
+    return table
 
 
 def read_catalogue(source: TableSource, problems: Problems) -> Table:
-    return _first(source, {})
+    """The rows of a price list, from every sheet that has one."""
+    wanted = wanted_columns(source, CATALOGUE_MEANINGS)
+    return _table(catalogue_regions(source, wanted, problems), wanted, catalogue_block, problems)
 
 
 def read_sheet(
@@ -102,9 +48,43 @@ def read_sheet(
     key: Sequence[str],
     problems: Problems,
 ) -> Table | None:
-    for sheet, rows in _sheets(source).items():
-        if sheet is None or slug(sheet) in map(slug, sheet_names):
-            table = _table(source, sheet, rows, columns)
-            if sheet or set(key) <= set(table.names):
-                return table
-    return None
+    """A table of our own kind, or None if the file has none.
+
+    `columns` gives the other headers that each meaning may have. A file of one sheet, whatever its name, counts
+    if it has all the `key` columns.
+    """
+    book = open_book(source)
+    name = find_sheet(book, sheet_names)
+    if name is None and len(book.sheets) != 1:
+        return None
+    # The user's header row and columns are for the file's main table, which is another.
+    plain = replace(source, columns={}, header_row=None)
+    block = own_block(plain, book.grid(name or book.sheets[0]), columns, key, problems)
+    if block is None or (name is None and not set(key) <= set(block.columns)):
+        return None
+    check_rows(block.region, block.columns, block.kept, problems)
+    return JoinedTable([block])
+
+
+def _table(
+    regions: Sequence[Region], wanted: Mapping[str, str], read: _ReadBlock, problems: Problems
+) -> Table:
+    blocks = []
+    for whole in regions:
+        chosen = [column.index for column in chosen_columns(whole, wanted).values() if column]
+        for number, region in enumerate(stacked_regions(without_side_blocks(whole, chosen), problems)):
+            block = read(region, chosen_columns(region, wanted), problems)
+            if not number:
+                block.reasons = {**rows_above(region, problems), **block.reasons}
+            _add_pack_size_of_header(block)
+            check_rows(region, block.columns, block.kept, problems)
+            blocks.append(block)
+    return JoinedTable(blocks)
+
+
+def _add_pack_size_of_header(block: Block) -> None:
+    """Under "Price per 100", each price is for 100, whatever packs the part comes in."""
+    price = block.columns.get("unit_price" if "unit_price" in block.meanings else "price")
+    if price and price.header.per != 1:
+        block.columns = {name: column for name, column in block.columns.items() if name != "pack_size"}
+        block.values["pack_size"] = np.full(block.region.size, price.header.per)

@@ -1,0 +1,70 @@
+"""Turns the bytes of a text file into text."""
+
+import codecs
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from costing.problems import Origin, bad_input
+from costing.tables.vocabulary import is_known
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1252", "cp1250", "cp932", "gb18030", "cp950", "cp1251", "cp850", "mac_roman")
+# What other code pages look like when they are read as the Western one.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[a-z][³¹¿£¥¾][a-z]|[a-z]{2}[ìøè][a-z]*[íáý]")
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+    guessed: bool = False
+
+
+def decode(content: bytes, label: str, encoding: str | None) -> Decoded:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), encoding or _wide(content))
+    try:
+        return Decoded(content.decode(encoding or "utf-8"), encoding or "utf-8")
+    except UnicodeError as error:
+        if encoding is None:
+            return _in_code_page(content)
+        line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        message = f"the text is not valid {encoding}. Save it as CSV UTF-8, or name its --encoding."
+        raise bad_input("wrong-encoding", message, Origin(label, line=line)) from None
+    except LookupError:
+        message = f'"{encoding}" is not an encoding. Some are utf-8, utf-16, cp1252, cp1250 and cp932.'
+        raise bad_input("wrong-encoding", message, Origin(label)) from None
+
+
+def _wide(content: bytes) -> str | None:
+    """UTF-16 with no mark shows in the zero half of each Latin letter."""
+    even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
+    if max(even, odd) * 8 < min(len(content), 2000) + 1:
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _in_code_page(content: bytes) -> Decoded:
+    """The code page in which the headers make sense; failing that, the likeliest."""
+    texts = {}
+    for page in _CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            texts[page] = content.decode(page)
+    best = max(texts, key=lambda page: _known_words(texts[page]))
+    if _known_words(texts[best]):
+        return Decoded(texts[best], best)
+    if best != "cp1252" or _NOT_WESTERN.search(texts[best]):
+        from charset_normalizer import from_bytes
+
+        likeliest = from_bytes(content, cp_isolation=list(texts)).best()
+        best = likeliest.encoding if likeliest and likeliest.encoding in texts else best
+    return Decoded(texts[best], best, guessed=True)
+
+
+def _known_words(text: str) -> int:
+    return sum(is_known(word) for word in set(re.findall(r"[^\W\d_]{2,}", text[:3000])) if not word.isascii())

@@ -1,0 +1,89 @@
+"""A column's cells as numbers, with one decimal mark for them all."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+import numpy as np
+
+from costing.arrays import Floats
+from costing.tables.grid import Cell, Fault, cell_text
+from costing.tables.numerals import Numeral, read_numeral
+
+_ERROR_TEXT = re.compile(r"#(?:[¡¿]?[^\W\d_][\w/.' ]*[!?]|N/[AD]|NV|#+)|Err:\d{3}")
+_DASH = re.compile(r"[-–—−]+")
+_ACCOUNTING_ZERO = re.compile(r"[$€£¥]\s*-|-\s*[$€£¥]")
+_POINT_CURRENCIES = ("$", "US$", "£", "¥", "₹")
+
+
+@dataclass
+class Figures:
+    """Rows are in one of `values`, `texts` and `faults`, or are blank."""
+
+    values: Floats
+    typed: dict[int, Numeral] = field(default_factory=dict)  # the values that were text in the file
+    texts: dict[int, str] = field(default_factory=dict)
+    faults: dict[int, Fault] = field(default_factory=dict)
+    undecided: list[int] = field(default_factory=list)  # read with a decimal point until that is settled
+    contrary: list[int] = field(default_factory=list)  # written with the other mark
+
+    def marks(self) -> set[str]:
+        """The decimal marks that the typed numbers prove."""
+        numerals = set(self.typed.values())
+        return {
+            "." if each.with_comma is None else ","
+            for each in numerals
+            if each.with_comma is None or each.with_point is None
+        }
+
+    def suggests_point(self) -> bool:
+        """In `$1,200` the sign shows that the comma sets off thousands."""
+        return all(
+            each.sign in _POINT_CURRENCIES and abs(each.with_point or 0) > abs(each.with_comma or 0)
+            for each in self.typed.values()
+            if each.is_ambiguous
+        )
+
+    def read_with(self, mark: str | None) -> "Figures":
+        """The figures with their typed numbers given a value."""
+        read = Figures(self.values.copy(), self.typed, self.texts, self.faults)
+        values = []
+        for row, numeral in self.typed.items():
+            value, other = numeral[1::-1] if mark == "," else numeral[:2]
+            if mark is None and numeral.is_ambiguous:
+                read.undecided.append(row)
+            elif value is None and mark:
+                read.contrary.append(row)
+            values.append(other if value is None else value)
+        read.values[list(self.typed)] = values
+        return read
+
+
+def sort_cells(cells: Sequence[Cell]) -> Figures:
+    """The figures of a column before its decimal mark is known: typed numbers have no value yet."""
+    figures = Figures(np.array([cell if type(cell) is float else math.nan for cell in cells]))
+    figures.values[np.isinf(figures.values)] = math.nan
+    read = cache(_read_text)
+    for row in np.flatnonzero(np.isnan(figures.values)).tolist():
+        cell = cells[row]
+        if cell == "":
+            continue
+        content = cell if isinstance(cell, Fault) else read(cell if type(cell) is str else cell_text(cell))
+        if isinstance(content, Numeral):
+            figures.typed[row] = content
+        elif isinstance(content, Fault):
+            figures.faults[row] = content
+        elif content:
+            figures.texts[row] = content
+    return figures
+
+
+def _read_text(cell: str) -> Numeral | Fault | str:
+    text = cell_text(cell)
+    if numeral := read_numeral(text):
+        return numeral
+    if _ACCOUNTING_ZERO.fullmatch(text):
+        return Numeral(0.0, 0.0)
+    return Fault(text) if _ERROR_TEXT.fullmatch(text) else "" if _DASH.fullmatch(text) else text

@@ -1,0 +1,122 @@
+"""One sheet's cells and looks, the same for every file format. Rows and columns are counted from 0."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from costing.arrays import Flags, Ints
+
+UNCALCULATED = "a formula that was never calculated"
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
+_ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f\u3000]")
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A cell that has no value: an error such as #REF!, or a formula that was never calculated."""
+
+    text: str
+    formula: str = ""
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Cell: TypeAlias = str | float | datetime.date | datetime.time | datetime.timedelta | Fault
+
+
+class Style(NamedTuple):
+    number_format: str = ""
+    bold: bool = False
+    struck: bool = False
+
+
+class Merge(NamedTuple):
+    """A merged range; all four edges are inside it."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+class Dialect(NamedTuple):
+    """How a text file is written."""
+
+    delimiter: str
+    encoding: str
+    guessed: bool  # nothing in the file confirms the encoding
+    widths: Sequence[int]  # the number of fields in each row
+
+
+@dataclass(frozen=True)
+class Grid:
+    name: str | None
+    columns: Sequence[Sequence[Cell]]  # all of one length; a blank is ""
+    hidden_rows: Collection[int] = ()
+    outline: Mapping[int, int] = field(default_factory=dict)  # row -> depth of grouping, where not 0
+    merged: Sequence[Merge] = ()
+    styles: Sequence[Style] = (Style(),)
+    style_numbers: Callable[[int], Ints] | None = None  # for a column, each row's place in `styles`
+    dialect: Dialect | None = None
+
+    @property
+    def height(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+    def row(self, row: int) -> list[Cell]:
+        return [column[row] for column in self.columns]
+
+    def styled(self, column: int, test: Callable[[Style], object]) -> Flags:
+        """The rows of a column whose style passes a test."""
+        passing = np.array([bool(test(style)) for style in self.styles])
+        if self.style_numbers is None or not passing.any():
+            return np.zeros(self.height, dtype=bool)
+        return passing.take(self.style_numbers(column), mode="clip")
+
+
+class Book(NamedTuple):
+    """A file's sheets. A text file has one, named None."""
+
+    sheets: Sequence[str | None]
+    hidden: Collection[str | None]
+    grid: Callable[[str | None], Grid]
+
+
+def by_column(rows: Sequence[Sequence[Cell]]) -> list[Sequence[Cell]]:
+    return list(zip_longest(*rows, fillvalue=""))
+
+
+def letter(column: int) -> str:
+    """
+    >>> letter(0), letter(27)
+    ('A', 'AB')
+    """
+    return (letter(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def column_number(letters: str) -> int:
+    """
+    >>> column_number("AB")
+    27
+    """
+    return sum((ord(char) - 64) * 26**place for place, char in enumerate(reversed(letters))) - 1
+
+
+def cell_text(cell: Cell) -> str:
+    """A cell as trimmed text.
+
+    >>> cell_text(12345.0), cell_text(" M8\\xa0nut ")
+    ('12345', 'M8 nut')
+    """
+    if isinstance(cell, str):
+        if not cell.isascii():
+            cell = _ODD_SPACE.sub(" ", unicodedata.normalize("NFC", cell).translate(_INVISIBLE))
+        return cell.strip()
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)

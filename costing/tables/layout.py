@@ -1,0 +1,165 @@
+"""Finds a table on a sheet: its header row, and which columns belong to it."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import replace
+from itertools import islice
+
+from costing.problems import Origin, bad_input
+from costing.tables.currencies import SIGN
+from costing.tables.grid import Grid, cell_text, letter
+from costing.tables.headers import COUNTS, FIGURES, MONEY, NAMES, Header, Match, read_header
+from costing.tables.numerals import is_unit, read_numeral
+from costing.tables.region import Region
+from costing.tables.table import TableSource
+from costing.tables.vocabulary import key, word_classes
+
+_ROWS_SEARCHED = 100  # of those that are not blank
+Headers = Mapping[int, Header]
+Score = Callable[[Headers], tuple[int, ...]]
+
+
+def completeness(headers: Headers) -> int:
+    """How many of a name, a quantity and a price a row of headers has."""
+    kinds = {header.kind for header in headers.values()}
+    return sum(bool(kinds & group) for group in (NAMES, COUNTS, MONEY))
+
+
+def list_score(headers: Headers) -> tuple[int, ...]:
+    """How much a row looks like the header of a BOM or a price list; empty if not at all."""
+    known = [header for header in headers.values() if header.kind]
+    sure = sum(header.is_sure for header in known)
+    lone = len(headers) == 1 and any(header.match == Match.OWN and header.kind == "part" for header in known)
+    if not completeness(headers) or not (lone or (sure and len(headers) > 1) or completeness(headers) == 3):
+        return ()
+    return completeness(headers), min(sure, 3)
+
+
+def find_region(source: TableSource, grid: Grid, score: Score, named: Mapping[str, str]) -> Region | None:
+    """The table under the first of the best-scoring rows. `named` is the user's kind for a header or letter."""
+    if source.header_row == 0:
+        return region_under(source, grid, -1, 0, {})
+    if source.header_row is not None and not 0 < source.header_row <= grid.height:
+        message = f"--header-row {source.header_row} is outside the sheet, which has {grid.height} rows."
+        raise bad_input("no-header", message, Origin(source.label, grid.name))
+    rows = [source.header_row - 1] if source.header_row else list(islice(_filled_rows(grid), _ROWS_SEARCHED))
+    options = [(row, *option) for row in rows for option in _readings(grid, row, named)]
+    if not options:
+        return None
+    row, start, headers = max(options, key=lambda option: score(_trusted(option[2])))
+    if not source.header_row and not score(_trusted(headers)):
+        return None
+    return region_under(source, grid, row, start, headers)
+
+
+def region_under(source: TableSource, grid: Grid, row: int, start: int, headers: Headers) -> Region:
+    used = [i for i, column in enumerate(grid.columns) if i in headers or column.count("") < len(column)]
+    return Region(source, grid, row, start, grid.height, {i: headers.get(i, Header("")) for i in used})
+
+
+def headers_in(grid: Grid, row: int) -> dict[int, Header]:
+    return {index: read_header(text) for index, text in _texts(grid, row).items()}
+
+
+def _filled_rows(grid: Grid) -> Iterator[int]:
+    return (row for row, cells in enumerate(zip(*grid.columns, strict=True)) if any(cells))
+
+
+def _texts(grid: Grid, row: int) -> dict[int, str]:
+    cells = grid.row(row) if row < grid.height else []
+    return {index: text for index, cell in enumerate(cells) if cell != "" and (text := cell_text(cell))}
+
+
+def _trusted(headers: Headers) -> Headers:
+    """A row that is half numbers is data, or a label and its value, whatever its words."""
+    numbers = sum(read_numeral(header.text) is not None for header in headers.values())
+    if not numbers:
+        return headers
+    sure = {index: header for index, header in headers.items() if header.is_sure}
+    return sure if len(sure) > 1 and (len(sure) > numbers or completeness(sure) > 1) else {}
+
+
+def _readings(grid: Grid, row: int, named: Mapping[str, str]) -> Iterator[tuple[int, Headers]]:
+    """The first row of the body, and the headers: of this row with the next if that continues it, or alone."""
+    upper, lower = _texts(grid, row), _texts(grid, row + 1)
+    if len(upper) > 1 and _continues(upper, lower):
+        for merge in grid.merged:
+            if merge.top == row and merge.left in upper:
+                spanned = range(merge.left, min(merge.right + 1, len(grid.columns)))
+                upper |= dict.fromkeys(spanned, upper[merge.left])
+        both = sorted({*upper, *lower})
+        yield row + 2, _named({i: _joined(upper.get(i, ""), lower.get(i, "")) for i in both}, named)
+    elif upper:
+        yield row + 1, _named({index: read_header(text) for index, text in upper.items()}, named)
+
+
+def _is_measure(text: str) -> bool:
+    bare = text.strip("[]() ")
+    return is_unit(SIGN.sub("", bare).strip() or "each") and not bare.isdigit()
+
+
+def _continues(upper: Mapping[int, str], lower: Mapping[int, str]) -> bool:
+    """Whether a row holds units, or the second halves of headers, and leaves the names' header alone."""
+    names = [index for index, text in upper.items() if read_header(text).kind in NAMES]
+    halves = all(_is_measure(text) or read_header(text).is_sure for text in lower.values())
+    telling = len(lower) > 1 or any(map(_is_measure, lower.values()))
+    return bool(names and halves and telling and not any(index in lower for index in names))
+
+
+def _joined(upper: str, lower: str) -> Header:
+    if lower and _is_measure(lower) and upper:
+        return read_header(f"{upper} [{lower.strip('[]() ')}]")
+    whole = read_header(f"{upper} {lower}")
+    return whole if whole.is_sure or not lower else read_header(lower)
+
+
+def _named(headers: dict[int, Header], named: Mapping[str, str]) -> Headers:
+    """The user's word makes a header known. A letter does so only in a row with text under every letter."""
+    for wanted, kind in named.items():
+        for index, header in headers.items():
+            by_letter = wanted == letter(index) and not read_numeral(header.text)
+            if (by_letter or key(wanted) == key(header.text)) and not header.kind:
+                headers[index] = replace(header, kind=kind, match=Match.KNOWN)
+    return headers
+
+
+def without_side_blocks(region: Region, chosen: Collection[int]) -> Region:
+    """Leave out the summaries and other tables that stand beside the table, past an empty column."""
+    blocks: list[dict[int, Header]] = []
+    for index, header in region.headers.items():
+        if index - 1 not in region.headers:
+            blocks.append({})
+        blocks[-1][index] = header
+    if len(blocks) < 2:
+        return region
+    main = max(blocks, key=lambda block: (len(set(chosen) & set(block)), completeness(block)))
+    rivals = [block for block in blocks if completeness(block) == 3]
+    if len(rivals) > 1 and not chosen:
+        options = " or ".join(f"--column part={letter(_first(block, NAMES))}" for block in rivals)
+        message = (
+            f"there are {len(rivals)} tables side by side. Put them one under another, or use {options}."
+        )
+        raise bad_input("ambiguous-table", message, region.origin())
+    kept = [b for b in blocks if b is main or set(chosen) & set(b) or not _is_beside(region, b, main)]
+    return replace(region, headers={index: header for block in kept for index, header in block.items()})
+
+
+def _first(block: Headers, kinds: Collection[str]) -> int:
+    return next((index for index, header in block.items() if header.kind in kinds), next(iter(block)))
+
+
+def _is_beside(region: Region, block: Headers, main: Headers) -> bool:
+    if completeness(main) < 2:
+        return False
+    if completeness(block) == 3 or not any(header.text for header in block.values()):
+        return True
+
+    def depth(columns: Headers) -> int:
+        bodies = (region.grid.columns[index][region.start :] for index in columns)
+        return max(len(body) - body.count("") for body in bodies)
+
+    labelled = any(
+        read_numeral(header.text) or "total" in word_classes(header.text) for header in block.values()
+    )
+    kinds = {header.kind for header in block.values()}
+    summary = bool(kinds & FIGURES) and bool(kinds - FIGURES)
+    return (labelled or summary) and depth(block) < 0.7 * depth(main)

@@ -1,0 +1,215 @@
+"""Tells the quantity, unit price, pack size and line total apart, by their headers and their arithmetic."""
+
+from collections.abc import Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from costing.arrays import Flags, Floats, round_up
+from costing.tables.headers import MONEY, Match
+from costing.tables.meanings import Meanings, only
+from costing.tables.region import Column
+
+_MOST_CANDIDATES = 8  # of each kind, tried against each other
+_OWN_ONLY = {"sized_by", "prototype_process", "stated_total", "tool_cost"}
+
+
+class _Fit(NamedTuple):
+    """Three columns of which the last is the product of the others."""
+
+    quantity: Column
+    price: Column
+    total: Column
+    share: float
+    packed: bool  # only when divided by the pack size
+
+
+def agree(first: Floats, second: Floats, pieces: Floats | float = 1.0) -> Flags:
+    """Whether amounts are equal but for the rounding of a price that is paid `pieces` times."""
+    slack = np.minimum(0.0051 * (1 + np.abs(pieces)), 0.0051 + 0.03 * np.abs(second))
+    return np.less_equal(np.abs(first - second), slack + 1e-9 * np.abs(second))
+
+
+def give_catalogue_figures(meanings: Meanings) -> None:
+    prices = [c for c in meanings.free("unit_price", "price", "cost") if c.header.is_sure or c.number_count]
+    if not prices:
+        prices = [c for c in meanings.free("amount", "total") if c.header.is_sure]
+    meanings.give_best("pack_size", [column for column in meanings.free("pack_size") if _may_be_pack(column)])
+    meanings.give_best("price", prices)
+    price = meanings.columns.get("price")
+    if price and "price" not in meanings.chosen:
+        _warn_of_guess(meanings, "price", price)
+        _drop_pack_size_of_piece_price(meanings, price, prices)
+    for column in meanings.free("quantity"):
+        if column.header.is_sure and meanings.is_open("pack_size") and (column.values > 1).any():
+            message = (
+                f"{column} is not used, so each price is for one unit. If it says how many a price is for, "
+                f"use --column pack_size={column.letter}; if it is a price break, --column min_qty={column.letter}. "
+                "If neither, --column pack_size=none."
+            )
+            meanings.problems.warn("unused-column", message, column.origin())
+
+
+def give_bom_figures(meanings: Meanings) -> Column | None:
+    """Returns a lone "Cost" or "Price", given as the unit price, if it might as well be the line total."""
+    given = meanings.columns
+    meanings.give_best("pack_size", [column for column in meanings.free("pack_size") if _may_be_pack(column)])
+    quantities, money = _candidates(meanings)
+    fit = _best_fit(meanings, quantities, money)
+    if fit:
+        own = [column for column in quantities if column.header.match == Match.OWN]
+        meanings.give("quantity", [fit.quantity] if fit.quantity in own else own or [fit.quantity])
+        meanings.give("unit_price", [fit.price])
+        meanings.give("total", [fit.total])
+        if not fit.packed and "pack_size" not in meanings.chosen and given.get("quantity") is fit.quantity:
+            given.pop("pack_size", None)
+    else:
+        _give_by_header(meanings, quantities, money)
+    _warn_of_unused(meanings, money, fitted=fit is not None)
+    price, quantity = given.get("unit_price"), given.get("quantity")
+    if not price or not quantity or "total" in given or {"unit_price", "total"} & meanings.chosen:
+        return None
+    several = (quantity.values != 1) & ~np.isnan(quantity.values) & ~np.isnan(price.values)
+    return price if price.header.kind in ("price", "cost", "amount") and several.any() else None
+
+
+def _may_be_pack(column: Column) -> bool:
+    """A header such as "Pack" also stands over words, such as "reel"."""
+    return column.header.match == Match.OWN or column.is_numeric
+
+
+def _candidates(meanings: Meanings) -> tuple[list[Column], list[Column]]:
+    """In a BOM of our own kind, a header with unknown words is a process's variable and never a role."""
+    ours = any(column.header.name in _OWN_ONLY for column in meanings.region.columns)
+    ours |= {"process", "material"} <= {column.header.name for column in meanings.region.columns}
+
+    def plausible(*kinds: str) -> list[Column]:
+        return [c for c in meanings.free(*kinds) if c.header.is_sure or (not ours and c.number_count)]
+
+    quantities, money = plausible("quantity"), plausible(*MONEY)
+    for column in meanings.free("amount"):
+        counted = quantities or "quantity" in meanings.columns
+        priced = column.header.sign or any(each.sign for each in column.figures.typed.values())
+        alone = not money and not {"unit_price", "total"} & set(meanings.columns)
+        (money if counted or priced or (alone and (column.values % 1 > 0).any()) else quantities).append(
+            column
+        )
+    if meanings.is_open("unit"):
+        numbered = [column for column in meanings.free("unit") if column.is_numeric]
+        (money if quantities else quantities).extend(numbered)
+    return quantities, money
+
+
+def _best_fit(meanings: Meanings, quantities: list[Column], money: list[Column]) -> _Fit | None:
+    def options(meaning: str, columns: Sequence[Column]) -> Sequence[Column]:
+        if meaning in meanings.chosen:
+            return [meanings.columns[meaning]] if meaning in meanings.columns else []
+        return [column for column in columns if column.number_count][:_MOST_CANDIDATES]
+
+    unheaded = [column for column in meanings.free("") if not column.header.text]
+    counts = [c for c in money if c.header.kind == "total" and not c.header.classes & {"price", "cost"}]
+    prices = [column for column in money if column.header.kind != "total"]
+    totals = [c for c in money if not (c.header.kind == "unit_price" and c.header.is_sure)]
+    unknown = [] if quantities else meanings.free("")
+    trios = product(
+        options("quantity", [*quantities, *counts, *unknown]),
+        options("unit_price", prices or unheaded),
+        options("total", totals if len(money) > 1 or not prices else [*totals, *unheaded]),
+    )
+    pack = meanings.columns.get("pack_size")
+    fits = [fit for trio in trios if len(set(trio)) == 3 and (fit := _fit(*trio, pack)).share >= 0.6]
+    if not fits:
+        return None
+    fits.sort(key=lambda fit: (-fit.share, -fit.price.header.match, fit.price.index > fit.total.index))
+    fits = [fit for fit in fits if fit is fits[0] or fit.total is not fits[0].price]
+    home = [fit for fit in fits if fit.total.header.sign == meanings.region.source.currency]
+    total = only("total", list(dict.fromkeys(fit.total for fit in home or fits)))
+    return next(fit for fit in fits if fit.total is total)
+
+
+def _fit(quantity: Column, price: Column, total: Column, pack: Column | None) -> _Fit:
+    pieces, amounts = quantity.values, total.values
+    with np.errstate(all="ignore"):
+        whole = pieces * price.values
+        known = ~np.isnan(whole + amounts) & (amounts != 0)
+        plain = agree(whole, amounts, pieces)[known].sum()
+        packed = 0
+        if pack:
+            packs = pieces / np.where(pack.values > 0, pack.values, 1)
+            bought = agree(packs * price.values, amounts, packs) | agree(
+                round_up(packs) * price.values, amounts
+            )
+            packed = bought[known].sum()
+    return _Fit(quantity, price, total, max(plain, packed) / max(known.sum(), 1), packed >= plain)
+
+
+def _give_by_header(meanings: Meanings, quantities: list[Column], money: list[Column]) -> None:
+    def unused(*kinds: str) -> list[Column]:
+        return [c for c in money if c.header.kind in kinds and c not in meanings.columns.values()]
+
+    meanings.give_best("quantity", quantities)
+    priced = [
+        c
+        for c in unused("total")
+        if c.header.is_sure or c.header.classes & {"price", "cost"} or c.header.sign
+    ]
+    meanings.give_best("total", priced)
+    meanings.give_best("unit_price", unused("unit_price"))
+    if "unit_price" in meanings.columns or unused("price", "cost"):
+        meanings.give_best("total", unused("amount"))
+    meanings.give_best("unit_price", unused("price", "cost", "amount"))
+    for meaning in {"quantity", "unit_price", "total"} - meanings.chosen:
+        if meaning in meanings.columns:
+            _warn_of_guess(meanings, meaning, meanings.columns[meaning])
+    if (price := meanings.columns.get("unit_price")) and "total" not in meanings.columns:
+        _drop_pack_size_of_piece_price(meanings, price, money)
+        _warn_of_packs(meanings, price)
+
+
+def _warn_of_guess(meanings: Meanings, meaning: str, column: Column) -> None:
+    if not column.header.is_sure:
+        message = (
+            f"{column} is taken as the {meaning.replace('_', ' ')}. Confirm it with "
+            f"--column {meaning}={column.letter}, or name another column, or none."
+        )
+        meanings.problems.warn("guessed-column", message, column.origin())
+
+
+def _drop_pack_size_of_piece_price(meanings: Meanings, price: Column, prices: Sequence[Column]) -> None:
+    """Beside a price for the pack, the other price is for one piece."""
+    beside = any("pack" in column.header.classes for column in prices if column is not price)
+    if beside and "pack" not in price.header.classes and "pack_size" not in meanings.chosen:
+        meanings.columns.pop("pack_size", None)
+
+
+def _warn_of_packs(meanings: Meanings, price: Column) -> None:
+    pack = meanings.columns.get("pack_size")
+    if "pack_size" in meanings.chosen or not pack or not (pack.values > 1).any():
+        return
+    if "pack" not in price.header.classes and not price.header.match == pack.header.match == Match.OWN:
+        message = (
+            f"{price} is taken as the price of a pack of {pack}, and the quantity as pieces. Confirm it with "
+            f"--column pack_size={pack.letter}; if a line costs quantity x price, use --column pack_size=none."
+        )
+        meanings.problems.warn("guessed-column", message, pack.origin())
+
+
+def _warn_of_unused(meanings: Meanings, money: Sequence[Column], fitted: bool) -> None:
+    given = meanings.columns
+    if {"unit_price", "total"} & meanings.chosen:
+        return
+    unused = [column for column in money if column not in given.values() and column.number_count]
+    if "unit_price" not in given and "total" not in given:
+        full = (
+            c for c in meanings.free("") if not c.header.text and c.number_count > meanings.region.size / 2
+        )
+        unused += full
+    for column in unused:
+        kind = column.header.kind
+        if not fitted or (kind == "total" and column.header.is_sure):
+            meaning = "total" if kind == "total" or "unit_price" in given else "unit_price"
+            message = (
+                f"{column} is not used. To cost the lines by it, use --column {meaning}={column.letter}."
+            )
+            meanings.problems.warn("unused-column", message, column.origin())

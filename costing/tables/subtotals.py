@@ -1,0 +1,127 @@
+"""Rows with an amount but no quantity: sums that are not labelled as such, charges, or lines after all."""
+
+import numpy as np
+
+from costing.arrays import Flags, Floats
+from costing.problems import Problems
+from costing.tables.findings import for_rows, money
+from costing.tables.labels import Says, has_total_word, is_charge
+from costing.tables.lines import Kind, Lines
+from costing.tables.sums import Run, Sums
+
+_REACH = 4
+
+
+def leave_out_charges(lines: Lines, amounts: Floats, problems: Problems) -> Flags:
+    """Shipping, tax and discounts that follow a total are no part of the machine's cost."""
+    charges: list[int] = []
+    totals = np.flatnonzero(lines.of_kind(Kind.TOTAL)).tolist()
+    for total in totals:
+        for row in range(total + 1, lines.region.size):
+            if lines.kinds[row] == Kind.BLANK:
+                continue
+            if lines.kinds[row] not in (Kind.LINE, Kind.AMOUNT) or not is_charge(lines.name(row)):
+                break
+            lines.leave_out(row, f'a charge below a total: "{lines.name(row)}", {money(amounts[row])}')
+            charges += [] if np.isnan(amounts[row]) else [row]
+
+    def message(row: int) -> str:
+        return (
+            f'"{lines.name(row)}" ({money(amounts[row])}) follows the total of the parts and is not counted. '
+            "To count it, move it above that total."
+        )
+
+    problems.extend(for_rows("charge-left-out", charges, message, lines.region.origin))
+    return lines.region.flags(charges)
+
+
+def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags:
+    """Returns the rows that equal the sum of their neighbours, but have a name like any line's.
+
+    They are left as lines where lines commonly have no quantity, and are otherwise left out.
+    """
+    plain = lines.of_kind(Kind.LINE)
+    usually_counted = (
+        np.count_nonzero(plain & ~np.isnan(lines.quantity)) > lines.of_kind(Kind.AMOUNT).sum() / 2
+    )
+    rows = np.flatnonzero(lines.of_kind(Kind.AMOUNT)).tolist()
+    if "quantity" not in lines.columns:
+        rows = sorted([*rows, *_at_edges(lines, plain, amounts)])
+    runs = _runs(lines, amounts, rows)
+    sums = Sums(amounts, plain, ~plain)
+    echoes = []
+    for row in rows:
+        stated, run = lines.stated.get(row), runs.get(row)
+        unnamed = not lines.named[row] and not is_charge(lines.name(row))
+        labelled = stated is not None and stated.says is Says.PERHAPS_TOTAL
+        lines.kinds[row] = Kind.LINE
+        if stated and (unnamed or labelled) and (run or _is_near_sum(lines, sums, row)):
+            lines.leave_out(
+                row, f'a total: "{lines.name(row)}"' if lines.name(row) else "a total", Kind.TOTAL
+            )
+        elif run and (run.lines > 1 or (usually_counted and _has_like(runs, run))):
+            echoes.append(row)
+            if usually_counted:
+                lines.leave_out(row, f'the sum of other lines: "{lines.name(row)}"')
+            if usually_counted and not run.above:
+                lines.headings[row] = lines.name(row)
+        elif _looks_like_total(lines, sums, row, amounts[row]) and (usually_counted or labelled or unnamed):
+            message = (
+                f"{money(amounts[row])} is counted as a line, as it is not the sum of the lines beside it."
+            )
+            problems.warn("doubtful-row", message + " If it is a total, delete it.", lines.region.origin(row))
+    return lines.region.flags(echoes)
+
+
+def _looks_like_total(lines: Lines, sums: Sums, row: int, amount: float) -> bool:
+    """By its label, by having no words at all, or by closing the list with about the list's sum."""
+    if row in lines.stated and lines.stated[row].says is Says.PERHAPS_TOTAL:
+        return has_total_word(lines.name(row))
+    if not lines.name(row):
+        return bool(np.isnan(lines.quantity[row]))
+    closes = not sums.lines_between(row + 1, lines.region.size) and sums.lines_between(0, row) > 2
+    return closes and 0.8 <= amount / (sums.above(row) or np.inf) <= 1.3
+
+
+def _at_edges(lines: Lines, plain: Flags, amounts: Floats) -> list[int]:
+    inside = np.concatenate([[False], plain[:-1]]) & np.concatenate([plain[1:], [False]])
+    return np.flatnonzero(plain & ~inside & ~np.isnan(amounts)).tolist()
+
+
+def _runs(lines: Lines, amounts: Floats, rows: list[int]) -> dict[int, Run]:
+    """The run that each row sums: first of the plain lines alone, then with the doubtful ones that sum none."""
+    doubtful = lines.region.flags(rows)
+    plain = lines.of_kind(Kind.LINE) & ~doubtful
+    runs: dict[int, Run] = {}
+    for _ in range(3) if rows else ():
+        sums = Sums(amounts, plain, ~plain | doubtful)
+        for row in rows:
+            amount = lines.stated[row].amount if row in lines.stated else float(amounts[row])
+            if row not in runs and (run := sums.find(row, amount, _REACH)):
+                runs[row] = run
+        sure = (row for row, run in runs.items() if run.lines > 1 or row in lines.stated)
+        widened = (plain | doubtful) & ~lines.region.flags(sure)
+        if (widened == plain).all():
+            break
+        plain = widened
+    return runs
+
+
+def _has_like(runs: dict[int, Run], run: Run) -> bool:
+    """One line's amount may come twice by chance, unless longer runs are summed in the same way."""
+    return any(other.lines > 1 and other.above == run.above for other in runs.values())
+
+
+def _is_near_sum(lines: Lines, sums: Sums, row: int) -> bool:
+    """A total that has gone stale is still of the size of what it sums, and is not amid the lines."""
+    amid = (
+        row + 1 < lines.region.size
+        and lines.kinds[row + 1] == Kind.LINE
+        and lines.kinds[row - 1] == Kind.LINE
+    )
+    if not has_total_word(lines.name(row)) and (
+        amid or lines.named[row] or not np.isnan(lines.quantity[row])
+    ):
+        return False
+    amount = lines.stated[row].amount
+    return any(above / 2 <= amount <= above * 2 for above in (sums.section_above(row), sums.above(row)))
