@@ -27,6 +27,42 @@ def round_up(value: Real) -> Floats:
     return np.ceil(value - SLACK * np.minimum(np.abs(value), 1e3)) + 0.0
 
 
-def first(value: Real) -> float:
-    """The value itself, or that of the first draw."""
-    return float(np.asarray(value).flat[0])
+def first(value: Real, draw: int = 0) -> float:
+    """The value itself, or that of one draw."""
+    return float(np.asarray(value).flat[draw if np.size(value) > 1 else 0])
+
+
+def narrowed(values: Floats) -> Real:
+    """One value a draw, as a plain number if there are no draws."""
+    return float(values[0]) if values.shape == (1,) else values
+
+
+def gathered(values: Floats, rows: Ints) -> Floats:
+    """From values shaped (rows, 1 or draws), the row that `rows` (..., 1 or draws) names for each draw."""
+    return np.asarray(values[rows, np.arange(values.shape[1]) if values.shape[1] > 1 else 0])
+
+
+def pooled(keys: Ints, amounts: Floats) -> Floats:
+    """For each row, the sum of the amounts of all rows with its key. Both are shaped (rows, 1 or draws).
+
+    >>> pooled(np.array([[7], [2], [7]]), np.array([[1.0], [2.0], [4.0]])).tolist()
+    [[5.0], [2.0], [5.0]]
+    """
+    used, places = distinct(keys)
+    if len(used) == len(keys) and keys.shape[1] == 1:
+        return amounts
+    places, amounts = np.broadcast_arrays(places, amounts)
+    bins = places * amounts.shape[1] + np.arange(amounts.shape[1])
+    return np.asarray(np.bincount(bins.ravel(), amounts.ravel())[bins], float)
+
+
+def distinct(numbers: Ints) -> tuple[Ints, Ints]:
+    """As `np.unique` with its inverse, but with no sorting, for whole numbers from -1 up."""
+    present = np.zeros(numbers.max(initial=0) + 2, bool)
+    present[numbers + 1] = True
+    return np.flatnonzero(present) - 1, (np.cumsum(present) - 1)[numbers + 1]
+
+
+def ratio(above: Real, below: Real) -> Floats:
+    """The quotient, or zero where there is nothing to divide by."""
+    return np.where(below == 0, 0.0, above / np.where(below == 0, 1.0, below))

@@ -1,0 +1,208 @@
+"""The names that formulas can use. Each is worked out when first asked for, and once."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar, cast
+
+import numpy as np
+
+from costing.arrays import Real
+from costing.formulas.formula import Formula
+from costing.formulas.tree import Currency, Name, Node
+from costing.formulas.units import GRAVITY, PLAIN, UNITS, Dimension, Quantity, describe, parse_unit
+from costing.problems import InputError, Origin, bad_input, did_you_mean
+
+_T = TypeVar("_T")
+Override = Formula | Quantity
+NO_LOCALS: Mapping[str, Quantity] = {}
+CONSTANTS = {"pi": Quantity(math.pi), "gravity": Quantity(GRAVITY, parse_unit("m/s^2").dimension)}
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A named value and how it came about: from a user's `formula`, or by a `rule` of the engine.
+
+    `uses` names the figures behind it, which `scope` knows. `unit` is the one to show it in, if it has one.
+    """
+
+    name: str
+    quantity: Quantity
+    scope: "Scope" = field(repr=False, compare=False)
+    unit: str | None = None
+    formula: Formula | None = None
+    rule: str = ""
+    uses: tuple[str, ...] = ()
+    origin: Origin | None = None
+    aliases: Mapping[str, str] = field(default_factory=dict)  # the scope's names for the formula's local ones
+
+    @property
+    def value(self) -> Real:
+        return self.quantity.value
+
+    def with_aliases(self, aliases: Mapping[str, str]) -> "Figure":
+        return replace(self, uses=(*self.uses, *aliases.values()), aliases=aliases) if self.formula else self
+
+    def reach(self) -> Iterator["Figure"]:
+        """This figure and, each once, those that users' formulas lead to from it."""
+        seen, waiting = {self.name}, [self]
+        while waiting:
+            figure = waiting.pop()
+            yield figure
+            for used in map(figure.scope.figure, figure.uses if figure.formula else ()):
+                if used.name not in seen:
+                    seen.add(used.name)
+                    waiting.append(used)
+
+
+@dataclass(frozen=True)
+class Family:
+    """The names under one prefix, such as the results of a sizing step. `find` gets the rest of the name."""
+
+    find: Callable[[str], Figure | None]
+    members: Callable[[], Iterable[str]]
+
+
+class Scope:
+    """`prefix` marks the figures of a second scope, such as the prototype's, which shares `pending`."""
+
+    def __init__(
+        self,
+        currency: str,
+        formulas: Mapping[str, Formula],
+        overrides: Mapping[str, Override],
+        prefix: str = "",
+        pending: list[str] | None = None,
+    ) -> None:
+        self.currency = currency
+        self.prefix = prefix
+        self.pending = [] if pending is None else pending
+        self.rules: dict[str, Callable[[], Figure]] = {}
+        self.families: dict[str, Family] = {}
+        self._formulas = formulas
+        self._overrides = overrides
+        self._known: dict[str, Any] = {}
+
+    def once(self, key: str, compute: Callable[[], _T], where: Origin | None = None) -> _T:
+        """What `compute` gives or raises, remembered. A key that is needed to work itself out is an error."""
+        if key not in self._known:
+            label = self.prefix + key
+            if label in self.pending:
+                loop = " -> ".join([*self.pending[self.pending.index(label) :], label])
+                raise bad_input("circular-formula", f"these depend on each other in a loop: {loop}.", where)
+            self.pending.append(label)
+            try:
+                self._known[key] = compute()
+            except InputError as error:
+                self._known[key] = error
+            finally:
+                self.pending.pop()
+        if isinstance(self._known[key], InputError):
+            raise self._known[key]
+        return cast(_T, self._known[key])
+
+    def worked_out(self, key: str) -> bool:
+        return key in self._known
+
+    def find(self, name: str, where: Origin | None = None) -> Figure | None:
+        if name in self.rules:
+            return self.once(name, self.rules[name], where)
+        if name in self._formulas:
+            return self.once(name, lambda: self.figure_of(self._formulas[name]), where)
+        head, _, rest = name.partition(".")
+        if rest and head in self.families:
+            return self.families[head].find(rest)
+        return Figure(name, CONSTANTS[name], self, rule="a constant") if name in CONSTANTS else None
+
+    def figure(self, name: str, where: Origin | None = None) -> Figure:
+        if found := self.find(name, where):
+            return found
+        raise bad_input("unknown-name", f'there is no name "{name}".{self.suggestion(name)}', where)
+
+    def knows(self, name: str) -> bool:
+        """Whether the name is defined or under a known prefix. Works nothing out."""
+        known = name in self.rules or name in self._formulas or name in CONSTANTS
+        return known or ("." in name and name.partition(".")[0] in self.families)
+
+    def names(self) -> list[str]:
+        """All names outside the families."""
+        return [*self.rules, *self._formulas, *CONSTANTS]
+
+    def suggestion(self, name: str) -> str:
+        head = name.partition(".")[0]
+        if head in self.families:
+            members = [f"{head}.{member}" for member in self.families[head].members()]
+            return did_you_mean(name, members, 3) or f" There are: {', '.join(members[:20]) or 'none'}."
+        if "." in name and (near := did_you_mean(head, self.families)):
+            return near
+        return did_you_mean(name, self.names(), 3) or did_you_mean(name, UNITS)
+
+    def figure_of(self, formula: Formula, local: Mapping[str, Quantity] = NO_LOCALS) -> Figure:
+        """A named formula's figure, or that of the override that replaces it."""
+        name, override = self.prefix + formula.name, self._overrides.get(formula.name)
+        if isinstance(override, Quantity):
+            return Figure(name, override, self, formula.unit, rule="set for this run", origin=formula.origin)
+        formula = override or formula
+        quantity = self.evaluate(formula, local)
+        uses = [used for used in formula.names if used not in local]
+        uses += [f"exchange_rates.{code}" for code in formula.currencies if code != self.currency]
+        return Figure(name, quantity, self, formula.unit, formula, uses=tuple(uses), origin=formula.origin)
+
+    def in_force(self, formula: Formula) -> Formula:
+        """The formula, or the one that overrides it."""
+        override = self._overrides.get(formula.name)
+        return override if isinstance(override, Formula) else formula
+
+    def evaluate(
+        self, formula: Formula, local: Mapping[str, Quantity] = NO_LOCALS, node: Node | None = None
+    ) -> Quantity:
+        """Work a formula out. `local` names hide the scope's. Finite values must give a finite result."""
+        used: list[Quantity] = []
+
+        def lookup(leaf: Name | Currency) -> Quantity:
+            if isinstance(leaf, Currency):
+                return Quantity(self.exchange_rate(leaf.code, formula.origin))
+            used.append(local.get(leaf.name) or self.figure(leaf.name, formula.origin).quantity)
+            return used[-1]
+
+        quantity = formula.evaluate(lookup, node)
+        broken = ~np.isfinite(quantity.value)
+        if broken.any():
+            for source in used:
+                broken = broken & np.isfinite(source.value)
+        if broken.any():
+            message = f'"{formula.text}" has no value: it divides by zero, or leaves the range of a function.'
+            raise bad_input("no-value", message, formula.origin)
+        return quantity
+
+    def number(self, formula: Formula, unit: str = "") -> Real:
+        """The SI value of a named formula, which must be a value that can be given in `unit`."""
+        figure = self.figure(formula.name, formula.origin)
+        return measured(figure.quantity, unit, formula.name, figure.origin)
+
+    def exchange_rate(self, code: str, where: Origin | None) -> Real:
+        """What one unit of a currency is worth in the project's."""
+        if code == self.currency or not code:
+            return 1.0
+        formula = self._formulas.get(f"exchange_rates.{code}")
+        if formula is None:
+            message = (
+                f"this is in {code}, the total is in {self.currency or 'no stated currency'}, and no rate joins "
+                f"them. Add exchange_rates: {{{code}: RATE}} to the project, or --set exchange_rates.{code}=RATE."
+            )
+            raise bad_input("no-exchange-rate", message, where)
+        rate = self.number(formula)
+        if np.any(rate <= 0):
+            raise bad_input(
+                "out-of-range", f"the exchange rate of {code} must be above zero.", formula.origin
+            )
+        return rate
+
+
+def measured(quantity: Quantity, unit: str, what: str, where: Origin | None) -> Real:
+    """The SI value of a quantity that must have the dimension of `unit`. A plain zero fits any."""
+    wanted: Dimension = parse_unit(unit).dimension
+    if quantity.dimension == wanted or (quantity.dimension == PLAIN and not np.any(quantity.value)):
+        return quantity.value
+    need = f"a value in {unit} or the like" if wanted != PLAIN else "a plain number"
+    raise bad_input("wrong-unit", f"{what} must be {need}, but it is {describe(quantity.dimension)}.", where)
