@@ -1,0 +1,1 @@
+"""Reads a project file and its workbooks into a validated project. Internal."""

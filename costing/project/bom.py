@@ -1,0 +1,109 @@
+"""A bill of materials: its table, and its lines as a tree."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from costing.arrays import Flags, Floats, Ints
+from costing.problems import Origin, Problems, bad_input
+from costing.project.columns import Columns, factorised, grouped
+from costing.project.structure import read_structure
+from costing.tables.table import Table
+
+# Columns that belong to the place where a part is used. All others describe the part.
+_OF_THE_USE = ("level", "parent", "part", "quantity", "unit", "scrap", "category", "total", "stated_total")
+
+
+class Bom:
+    """Lines are numbered in reading order. A sub-assembly that is used twice gives its rows two lines each."""
+
+    def __init__(self, table: Table, problems: Problems) -> None:
+        if not table.size:
+            raise bad_input("empty-bom", "the BOM has no lines.", table.header("part"))
+        self.table = table
+        self.columns = Columns(table)
+        self._texts: dict[str, Sequence[str]] = {}
+        self._groups: dict[str, dict[str, Ints]] = {}
+        self_priced = self.columns.counted("unit_price").filled | self.columns.counted("total").filled
+        for name in {"material", "sized_by"} & set(table.names):
+            self_priced = self_priced | np.fromiter(map(bool, table.text(name)), bool, table.size)
+        structure = read_structure(table, self_priced, problems)
+        self.parents, self.depths = structure.parents, structure.depths
+        self.size = len(self.parents)
+        self._uses, self._definitions = structure.rows, structure.definitions
+        self._plain = np.array_equal(self._uses, np.arange(table.size)) and np.array_equal(
+            self._uses, self._definitions
+        )
+        self.is_assembly: Flags = np.bincount(self.parents + 1, minlength=self.size + 1)[1:] > 0
+        self._levels = [
+            np.flatnonzero(self.depths == depth) for depth in range(1, int(self.depths.max()) + 1)
+        ]
+
+    def rows(self, name: str) -> Ints:
+        """Each line's row of the table, for a column. A row that stands for an assembly may add to it."""
+        if name in _OF_THE_USE or self._plain or name not in self.columns:
+            return self._uses
+        own = np.fromiter(map(bool, self.table.text(name)), bool, self.table.size)
+        return np.where(own[self._uses], self._uses, self._definitions)
+
+    def text(self, name: str) -> Sequence[str]:
+        """A column's text for each line."""
+        if name not in self._texts:
+            texts = self.table.text(name)
+            self._texts[name] = texts if self._plain else [texts[row] for row in self.rows(name).tolist()]
+        return self._texts[name]
+
+    def groups(self, name: str) -> dict[str, Ints]:
+        """The lines that have each text of a column, blanks apart."""
+        if name not in self._groups:
+            self._groups[name] = grouped(self.text(name)) if name in self.columns else {}
+        return self._groups[name]
+
+    def origin(self, line: int, name: str | None = None) -> Origin:
+        row = self._uses[line]
+        if name and name not in _OF_THE_USE and not self._plain and not self.table.text(name)[row]:
+            row = self._definitions[line]
+        return self.table.origin(int(row), name)
+
+    def name_origin(self, line: int) -> Origin:
+        return self.origin(line, "part" if self.text("part")[line] else "description")
+
+    @cached_property
+    def names(self) -> list[str]:
+        """What each line is called: its part, or else its description."""
+        return [part or text for part, text in zip(self.text("part"), self.text("description"), strict=True)]
+
+    @cached_property
+    def part_numbers(self) -> Ints:
+        """A number for each line, shared by the lines of one part."""
+        names, places = factorised([name.casefold() for name in self.names])
+        nameless = places == (names.index("") if "" in names else -1)
+        return np.where(nameless, len(names) + self._uses, places)
+
+    def multiplied_down(self, factors: Floats) -> Floats:
+        """Each line's factor times those of all the lines above it."""
+        products = factors.copy()
+        for lines in self._levels:
+            products[lines] *= products[self.parents[lines]]
+        return products
+
+    def added_up(
+        self, amounts: Floats, weights: Floats | None = None, replaces: Flags | None = None
+    ) -> Floats:
+        """Each line's amount plus its children's, times their `weights`, but for lines whose own `replaces` them."""
+        sums = amounts + np.zeros_like(weights) if weights is not None else amounts.copy()
+        for lines in reversed(self._levels):
+            lines = lines if replaces is None else lines[~replaces[self.parents[lines]]]
+            np.add.at(
+                sums, self.parents[lines], sums[lines] if weights is None else sums[lines] * weights[lines]
+            )
+        return sums
+
+    def inherited(self, values: Ints, blank: int) -> Ints:
+        """Each line's value, or its parent's where it has `blank`."""
+        values = values.copy()
+        for lines in self._levels:
+            lines = lines[values[lines] == blank]
+            values[lines] = values[self.parents[lines]]
+        return values

@@ -1,0 +1,201 @@
+"""Works out a workbook column whose cells are numbers, numbers with units, or formulas."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from costing.arrays import Floats, Ints, Real, gathered
+from costing.formulas.formula import Formula
+from costing.formulas.parser import FormulaError, parse
+from costing.formulas.scope import Scope
+from costing.formulas.tree import Name, Number, walk
+from costing.formulas.units import PLAIN, Dimension, Quantity, Unit, UnitError, describe, parse_unit
+from costing.problems import Problems, bad_input
+from costing.tables.table import Table
+
+_RANGE_OR_DATE = re.compile(r"[\d.,]+\s*[-−]\s*[\d.,]+(\s*[^\W\d]+)?|\d+[-/]\d+[-/]\d+")
+
+
+def factorised(texts: Sequence[str]) -> tuple[list[str], Ints]:
+    """The distinct texts, and each row's place among them.
+
+    >>> distinct, places = factorised(["m", "", "m"])
+    >>> distinct, places.tolist()
+    (['m', ''], [0, 1, 0])
+    """
+    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
+    return list(places), np.fromiter(map(places.__getitem__, texts), np.intp, len(texts))
+
+
+def grouped(texts: Sequence[str]) -> dict[str, Ints]:
+    """The places of each text, blanks apart.
+
+    >>> {text: places.tolist() for text, places in grouped(["a", "", "b", "a"]).items()}
+    {'a': [0, 3], 'b': [2]}
+    """
+    distinct, places = factorised(texts)
+    runs = np.split(np.argsort(places, kind="stable"), np.cumsum(np.bincount(places))[:-1])
+    return {text: run for text, run in zip(distinct, runs, strict=False) if text}
+
+
+def looked_up(values: Sequence[Real], places: Ints) -> Floats:
+    """`values[place]` for each of `places` (rows, 1 or draws), where a value may itself be one a draw."""
+    if all(np.ndim(value) == 0 for value in values):
+        return np.array(values, float)[places]
+    table = np.array(np.broadcast_arrays(*map(np.atleast_1d, values)), float)
+    return gathered(table, places)
+
+
+def overwritten(values: Floats, rows: Ints, new: Real) -> Floats:
+    """`values` (rows, 1 or draws) with some rows replaced: in place, unless it has to widen for draws."""
+    if np.ndim(new) and np.shape(new)[-1] > values.shape[1]:
+        values = np.repeat(values, np.shape(new)[-1], axis=1)
+    values[rows] = new
+    return values
+
+
+def is_remark(text: str, scope: Scope, in_project: bool = True) -> bool:
+    """Whether the text in a number's cell is for people, like "on request" or "60-200", and no formula."""
+    try:
+        nodes = list(walk(parse(text)))
+    except FormulaError:
+        return True
+    names = [node.name for node in nodes if isinstance(node, Name)]
+    if not names:
+        return bool(_RANGE_OR_DATE.fullmatch(text)) or not any(isinstance(node, Number) for node in nodes)
+    return not (in_project and (any(map(scope.knows, names)) or re.search(r"[*+^_]|\w\.\w", text)))
+
+
+class Column:
+    """A column's numbers as typed, and its other cells as `texts`, each of which is worked out once."""
+
+    def __init__(self, table: Table, name: str, with_units: bool = True) -> None:
+        self.table = table
+        self.name = name
+        self.numbers = table.numbers(name)
+        typed = self.numbers.units.items() if with_units else ()
+        cells = {row: f"{float(self.numbers.values[row])!r} {unit}" for row, unit in typed}
+        cells |= self.numbers.texts
+        self.texts, places = factorised(list(cells.values()))
+        self.places = np.full(table.size, -1, np.intp)
+        self.places[list(cells)] = places
+        self.filled = ~np.isnan(self.numbers.values) | (self.places >= 0)
+        self.currencies, self.currency_places = factorised(self.numbers.currencies or ())
+
+    def text(self, row: int) -> str | None:
+        return self.texts[self.places[row]] if self.places[row] >= 0 else None
+
+    def formula(self, row: int, unit: str = "") -> Formula | None:
+        """One cell as a formula, with its currency and unit; None if it is blank."""
+        if not self.filled[row]:
+            return None
+        text = self.text(row)
+        unit = unit or self.numbers.unit
+        currency = self.numbers.currencies[row] if self.numbers.currencies else ""
+        if text is None:
+            text = f"{self.numbers.values[row]:.15g} {'' if currency in unit else currency} {unit}"
+        elif row in self.numbers.units:
+            text = f"{self.numbers.values[row]:.15g} {currency} {self.numbers.units[row]}"
+        elif unit and _is_bare(Formula.read(text, self.table.origin(row, self.name))):
+            text = f"({text}) {unit}"
+        return Formula.read(" ".join(text.split()), self.table.origin(row, self.name))
+
+    def evaluate_texts(self, rows: Ints, scope: Scope) -> Mapping[int, tuple[int, Quantity]]:
+        """For each distinct text among the rows, by its place: the first row that has it, and its value."""
+        found, problems = {}, Problems()
+        special = rows[self.places[rows] >= 0]
+        places, firsts = np.unique(self.places[special], return_index=True)
+        for place, row in zip(places.tolist(), special[firsts].tolist(), strict=True):
+            with problems.collecting():
+                where = self.table.origin(row, self.name)
+                formula = Formula.read(self.texts[place], where)
+                if not formula.names and is_remark(formula.text, scope):
+                    raise bad_input("bad-number", f'"{formula.text}" is not one number.', where)
+                found[place] = row, scope.evaluate(formula)
+        problems.raise_errors()
+        return found
+
+    def measure(self, rows: Ints, scope: Scope, unit: str | None = None) -> Quantity:
+        """The rows in SI and the project's currency, shaped (rows, 1 or draws), with NaN for a blank.
+
+        A plain number is in the header's unit. With `unit`, the values must be ones that it can measure.
+        """
+        wanted = None if unit is None else parse_unit(unit).dimension
+        if not self.filled[rows].any():
+            return Quantity(np.full((len(rows), 1), np.nan), wanted or PLAIN)
+        header = self._header_unit()
+        values = self.numbers.values[rows, None] * header.factor
+        places = self.places[rows]
+        dimensions = (
+            {header.dimension: int(bare[0])} if len(bare := rows[(places < 0) & self.filled[rows]]) else {}
+        )
+        worked: list[Real] = [np.nan] * len(self.texts)
+        for place, (row, quantity) in self.evaluate_texts(rows, scope).items():
+            in_header_unit = quantity.dimension == PLAIN and header.dimension != PLAIN
+            worked[place] = quantity.value * header.factor if in_header_unit else quantity.value
+            dimensions.setdefault(header.dimension if in_header_unit else quantity.dimension, row)
+        if len(special := np.flatnonzero(places >= 0)):
+            values = overwritten(values, special, looked_up(worked, places[special, None]))
+        dimension = next(iter(dimensions)) if wanted is None else wanted
+        self._require(dimensions, dimension, unit)
+        return Quantity(values * self.exchange_rates(rows, scope), dimension)
+
+    def exchange_rates(self, rows: Ints, scope: Scope) -> Real:
+        """What each row's currency is worth. A formula is in the project's currency already."""
+        if not any(self.currencies):
+            return 1.0
+        typed = ~np.isnan(self.numbers.values[rows])
+        places = np.where(typed, self.currency_places[rows], len(self.currencies))
+        rates: list[Real] = [1.0] * (len(self.currencies) + 1)
+        used, firsts = np.unique(places[typed], return_index=True)
+        for place, row in zip(used.tolist(), rows[typed][firsts].tolist(), strict=True):
+            rates[place] = scope.exchange_rate(self.currencies[place], self.table.origin(row, self.name))
+        return looked_up(rates, places[:, None])
+
+    def _header_unit(self) -> Unit:
+        try:
+            return parse_unit("" if self.numbers.unit == "-" else self.numbers.unit)
+        except UnitError as error:
+            raise bad_input("wrong-unit", str(error), self.table.header(self.name)) from None
+
+    def _require(self, found: Mapping[Dimension, int], wanted: Dimension, unit: str | None) -> None:
+        for dimension, row in found.items():
+            if dimension != wanted:
+                label = self.name.replace("_", " ").capitalize()
+                message = (
+                    f"{label} must be {describe(wanted)} or the like, but this is {describe(dimension)}."
+                )
+                if dimension == PLAIN:
+                    message += (
+                        f' Give the unit in the header, as in "{label} [{unit or wanted}]", or in the cell.'
+                    )
+                raise bad_input("wrong-unit", message, self.table.origin(row, self.name))
+
+
+def _is_bare(formula: Formula) -> bool:
+    """Whether a formula is arithmetic on numbers alone, which leaves its unit to the sheet."""
+    return not re.search(r"[^\d\s.+\-*/^()]", formula.text)
+
+
+class Columns:
+    """A table's columns, each read as numbers when first needed."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self._read: dict[tuple[str, bool], Column] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.table.names
+
+    def __getitem__(self, name: str) -> Column:
+        return self._column(name, True)
+
+    def counted(self, name: str) -> Column:
+        """A quantity or price, where a word after the number says what is counted and converts nothing."""
+        return self._column(name, False)
+
+    def _column(self, name: str, with_units: bool) -> Column:
+        if (name, with_units) not in self._read:
+            self._read[name, with_units] = Column(self.table, name, with_units)
+        return self._read[name, with_units]

@@ -1,0 +1,245 @@
+"""Reads a project file, or a BOM on its own, with all the workbooks that it names."""
+
+import os
+import unicodedata
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from costing.formulas.formula import Formula
+from costing.formulas.parser import CURRENCY_CODE, is_name
+from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.project.bom import Bom
+from costing.project.catalogue import Catalogue
+from costing.project.document import Section, Text, read_document
+from costing.project.merging import with_change, with_setting
+from costing.project.overrides import read_overrides
+from costing.project.project import Project
+from costing.project.rate_card import read_rate_cards
+from costing.project.spec import FileSpec, ProjectSpec
+from costing.project.steps import Step, read_step
+from costing.project.validation import formulas_in, validated
+from costing.tables.reader import read_bom, read_catalogue
+from costing.tables.table import Table, TableSource
+
+PROJECT_FILES = ("project.yaml", "project.yml")
+_NO_CURRENCY = "XXX"  # ISO 4217's code for "none"
+_DECIMAL_MARKS: dict[str | None, Literal[".", ","]] = {".": ".", "point": ".", ",": ",", "comma": ","}
+
+
+def load(
+    path: str | os.PathLike[str], scenario: str | None = None, settings: Mapping[str, str] | None = None
+) -> Project:
+    """Read a project from its folder or its project.yaml, or read a BOM on its own.
+
+    `scenario` is merged over the file, and `settings` over that, as `--set` does: `{"business.price": "1500"}`.
+    Raises InputError, with all that is wrong.
+    """
+    file, problems = project_file(Path(path)), Problems()
+    alone = file.suffix.lower() not in (".yaml", ".yml")
+    document = _bom_alone(file) if alone else read_document(file, str(file), problems)
+    scenarios = _scenarios(document)
+    document = with_change({}, document)
+    own_inputs = set(inputs) if isinstance(inputs := document.get(Text("inputs")), dict) else set()
+    if scenario is not None:
+        document = with_change(document, _scenario(scenarios, scenario, str(file)))
+    values: dict[str, str] = {}
+    for name, text in (settings or {}).items():
+        if _changes_file(name):
+            document = with_setting(document, name, str(text), Origin(f"--set {name}"), problems)
+        else:
+            values[name] = str(text)
+    with problems.collecting():
+        spec = validated(document, str(file))
+    problems.raise_errors()
+    project = replace(
+        _read(spec, file, alone, problems), scenario=scenario, scenarios=tuple(map(str, scenarios))
+    )
+    _check_scenario_inputs(project, own_inputs)
+    return replace(project, overrides=read_overrides(project, values, "--set"))
+
+
+def projects_in(path: Path) -> list[Path]:
+    """The projects in the sub-folders of a folder that is not one itself; else just the path."""
+    if not path.is_dir() or any((path / name).is_file() for name in PROJECT_FILES):
+        return [path]
+    return sorted({file.parent for name in PROJECT_FILES for file in path.glob(f"*/{name}")}) or [path]
+
+
+def project_file(path: Path) -> Path:
+    if path.is_dir():
+        if found := next((path / name for name in PROJECT_FILES if (path / name).is_file()), None):
+            return found
+        raise bad_input(
+            "missing-file", "this folder has no project.yaml. `costing init` writes one.", Origin(str(path))
+        )
+    if not path.exists():
+        beside = [str(other) for other in path.parent.iterdir()] if path.parent.is_dir() else []
+        hint = did_you_mean(str(path), beside)
+        raise bad_input("missing-file", f"there is no such file or folder.{hint}", Origin(str(path)))
+    return path
+
+
+def _bom_alone(file: Path) -> Section:
+    where = Origin(str(file))
+    return {Text("currency", where): Text(_NO_CURRENCY, where), Text("bom", where): Text(file.name, where)}
+
+
+def _scenarios(document: Section) -> Section:
+    """Take the scenarios out of the document."""
+    key = next((key for key in document if key == "scenarios"), Text(""))
+    scenarios = document.pop(key, None) or {}
+    if not isinstance(scenarios, dict):
+        raise bad_input("bad-value", "scenarios needs names, each with its changes under it.", key.origin)
+    return scenarios
+
+
+def _scenario(scenarios: Section, name: str, label: str) -> Section:
+    key = next((key for key in scenarios if key == name), None)
+    if key is None:
+        hint = did_you_mean(name, scenarios) or f" It has: {', '.join(scenarios) or 'none'}."
+        raise bad_input("unknown-scenario", f'the project has no scenario "{name}".{hint}', Origin(label))
+    changes = scenarios[key] or {}
+    if not isinstance(changes, dict) or "scenarios" in changes:
+        raise bad_input("bad-value", f'the scenario "{name}" needs keys of the project under it.', key.origin)
+    return changes
+
+
+def _changes_file(name: str) -> bool:
+    """Whether a setting is a key of the file. Any other names an input, a rate or a price."""
+    head, *rest = name.split(".")
+    if head == "inputs":
+        return len(rest) > 1 and rest[-1] != "value"
+    return head in ProjectSpec.model_fields
+
+
+def _source(spec: FileSpec, folder: Path, currency: str) -> TableSource:
+    path = folder / spec.file.replace("\\", "/")
+    spellings = (Path(unicodedata.normalize(form, str(path))) for form in ("NFC", "NFD"))
+    path = next((other for other in (folder / spec.file, path, *spellings) if os.path.isfile(other)), path)  # noqa: PTH113
+    label = os.path.normpath(path)
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+        beside = [other.name for other in path.parent.iterdir()] if os.path.isdir(path.parent) else []  # noqa: PTH112
+        raise bad_input(
+            "missing-file", f"there is no file {label}.{did_you_mean(path.name, beside)}", spec.file.origin
+        )
+    return TableSource(
+        path,
+        label,
+        sheets=tuple(spec.sheet),
+        columns=spec.columns,
+        decimal=_DECIMAL_MARKS.get(spec.decimal),
+        header_row=spec.header_row,
+        encoding=spec.encoding,
+        currency=currency or None,
+        where=spec.file.origin,
+    )
+
+
+def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Project:
+    currency = "" if spec.currency == _NO_CURRENCY else spec.currency
+    files = [file]
+
+    def sources(specs: list[FileSpec]) -> list[TableSource]:
+        found: list[TableSource] = []
+        for each in specs:
+            with problems.collecting():
+                found.append(_source(each, file.parent, currency))
+        files.extend(source.path for source in found)
+        return found
+
+    rate_card = read_rate_cards(sources(spec.rates), problems)
+    lists: list[Table] = []
+    for source in sources(spec.catalogues):
+        with problems.collecting():
+            lists.append(read_catalogue(source, problems))
+    with problems.collecting():
+        catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials), problems)
+    for source in sources([spec.bom]):
+        with problems.collecting():
+            bom = Bom(read_bom(source, problems), problems)
+    steps: dict[str, Step] = {}
+    for name, step in spec.sizing.items():
+        with problems.collecting():
+            steps[str(name)] = read_step(name, step)
+    _check_names(spec, problems)
+    own_formulas = [*formulas_in(spec), *(formula for step in steps.values() for formula in step.formulas())]
+    rates = {name: rate for name, rate in rate_card.rates.items() if name not in spec.inputs}
+    formulas = _by_name([*formulas_in(rates), *own_formulas], problems)
+    problems.raise_errors()
+    return Project(
+        spec.name or (file.stem if alone else file.resolve().parent.name),
+        currency or _commonest_currency(bom, spec),
+        None,
+        (),
+        tuple(dict.fromkeys(files)),
+        spec=spec,
+        inputs=rates | {str(name): each for name, each in spec.inputs.items()},
+        formulas=formulas,
+        steps=steps,
+        bom=bom,
+        catalogue=catalogue,
+        rate_card=rate_card,
+        overrides={},
+        problems=tuple(problems),
+        bom_alone=alone,
+    )
+
+
+def _by_name(formulas: list[Formula], problems: Problems) -> dict[str, Formula]:
+    named: dict[str, Formula] = {}
+    for formula in formulas:
+        first = named.setdefault(formula.name, formula)
+        if first is not formula and not formula.name.startswith(("stated.", "requirements.")):
+            message = f"this and {first.origin} are both called {formula.name}. Rename one."
+            problems.error("duplicate-name", message, formula.origin)
+    return named
+
+
+def _check_names(spec: ProjectSpec, problems: Problems) -> None:
+    for name in spec.inputs:
+        if not is_name(name) or name in ProjectSpec.model_fields:
+            message = (
+                f'"{name}" cannot name an input. Use letters, digits and _, starting with a letter, '
+                "and not a unit, a currency code or a key of the project file."
+            )
+            problems.error("bad-name", message, name.origin)
+    for name in spec.sizing:
+        if not is_name(f"{name}_"):
+            message = f'"{name}" cannot name a step. Use letters, digits and _, starting with a letter.'
+            problems.error("bad-name", message, name.origin)
+    for code in spec.exchange_rates:
+        if not CURRENCY_CODE.fullmatch(code):
+            problems.error(
+                "bad-name", f'"{code}" is no currency code: use three capitals, as in USD.', code.origin
+            )
+
+
+def _check_scenario_inputs(project: Project, own_inputs: set[Text]) -> None:
+    """A scenario's mistyped input would change nothing, and so give the default's figures under its name."""
+    used = {name for formula in project.formulas.values() for name in formula.names}
+    for name in project.spec.inputs:
+        if name in own_inputs or name in project.rate_card.rates or name in used:
+            continue
+        if not any(
+            name in text for column in project.bom.table.names for text in set(project.bom.text(column))
+        ):
+            hint = did_you_mean(name, [*own_inputs, *project.rate_card.rates])
+            raise bad_input(
+                "unknown-name", f'the scenario sets "{name}", which nothing uses.{hint}', name.origin
+            )
+
+
+def _commonest_currency(bom: Bom, spec: ProjectSpec) -> str:
+    """For a BOM on its own: the currency of most of its prices, but for those given an exchange rate."""
+    codes: Counter[str] = Counter()
+    for name in ("total", "unit_price"):
+        column = bom.columns.counted(name)
+        codes.update(
+            code
+            for code, filled in zip(column.numbers.currencies or (), column.filled, strict=False)
+            if filled
+        )
+    return next((code for code, _ in codes.most_common() if code and code not in spec.exchange_rates), "")

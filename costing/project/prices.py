@@ -1,0 +1,102 @@
+"""The catalogue's prices for one evaluation: in the project's currency, with any overrides."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from costing.arrays import SLACK, Floats, Ints, Real, distinct, gathered
+from costing.formulas.formula import Formula
+from costing.formulas.scope import Override, Scope
+from costing.formulas.units import PLAIN, Quantity, describe
+from costing.problems import bad_input
+from costing.project.catalogue import Catalogue
+from costing.project.columns import is_remark, overwritten
+from costing.project.counting import Counting, counting
+
+# Overrides under these prefixes, followed by a part's name in lower case, replace or scale its price.
+PRICES, PRICE_FACTORS = "prices.", "price_factors."
+
+
+class Prices:
+    def __init__(self, catalogue: Catalogue, scope: Scope, overrides: Mapping[str, Override]) -> None:
+        self.catalogue = catalogue
+        self._scope = scope
+        self._overrides = {
+            name: o for name, o in overrides.items() if name.startswith((PRICES, PRICE_FACTORS))
+        }
+
+    def offers(self, items: Ints, demand: Real) -> Ints:
+        """The price break that holds for each item (rows, 1 or draws) at a demand in its unit; -1 for none."""
+        catalogue = self.catalogue
+        first = np.append(catalogue.first_break, -1)[items]
+        count = np.append(catalogue.break_count, 0)[items]
+        offers: Ints = catalogue.breaks[first]
+        for step in range(1, int(count.max(initial=0))):
+            higher = catalogue.breaks[np.where(step < count, first + step, first)]
+            reached = (step < count) & (demand >= catalogue.min_qty[higher] * (1 - SLACK))
+            offers = np.where(reached, higher, offers)
+        return offers
+
+    def unit_prices(self, items: Ints, offers: Ints) -> Floats:
+        """The price of one of each item's unit, with NaN where there is none."""
+        used, places = distinct(offers)
+        prices = gathered(self._listed(used), places)
+        for name in self.overridden_names():
+            if (item := self.catalogue.find(name)) is not None and len(
+                rows := np.flatnonzero((items == item).any(1))
+            ):
+                new = self.overridden(name, prices[rows], self.catalogue.unit_of(item))
+                prices = overwritten(prices, rows, np.where(items[rows] == item, new, prices[rows]))
+        return prices
+
+    def at(self, items: Ints, demand: Real) -> Floats:
+        return self.unit_prices(items, self.offers(items, demand))
+
+    def overridden_names(self) -> list[str]:
+        return list(dict.fromkeys(name.partition(".")[2] for name in self._overrides))
+
+    def is_replaced(self, name: str) -> bool:
+        return PRICES + name.casefold() in self._overrides
+
+    def overridden(self, name: str, price: Real, unit: Counting) -> Real:
+        """A part's price for one `unit`, after the overrides that name it."""
+        if new := self._overrides.get(PRICES + name):
+            price = self._value(new, unit)
+        if factor := self._overrides.get(PRICE_FACTORS + name):
+            price = price * self._value(factor, counting(""))
+        return price
+
+    def _value(self, override: Override, unit: Counting) -> Real:
+        quantity = override if isinstance(override, Quantity) else self._scope.evaluate(override)
+        where = override.origin if isinstance(override, Formula) else None
+        if np.any(quantity.value < 0):
+            raise bad_input("out-of-range", "a price cannot be below zero.", where)
+        if quantity.dimension == PLAIN:
+            return quantity.value
+        if PLAIN.times(quantity.dimension, -1) == unit.kind:
+            return quantity.value * unit.factor
+        message = (
+            f"this price is for one {unit.label or 'piece'}, so it cannot be {describe(quantity.dimension)}."
+        )
+        raise bad_input("wrong-unit", message, where)
+
+    def _listed(self, offers: Ints) -> Floats:
+        catalogue = self.catalogue
+        prices: Floats = np.full((len(offers), 1), np.nan)
+        for columns, start, end in zip(catalogue.lists, catalogue.starts, catalogue.starts[1:], strict=False):
+            if not len(here := np.flatnonzero((start <= offers) & (offers < end))):
+                continue
+            column, rows = columns.counted("price"), offers[here] - start
+            typed = column.numbers.values[rows, None] * column.exchange_rates(rows, self._scope)
+            for at in np.flatnonzero(column.places[rows] >= 0):
+                text = column.text(rows[at]) or ""
+                if not is_remark(text, self._scope):
+                    formula = Formula.read(text, columns.table.origin(rows[at], "price"))
+                    value = self._value(formula, catalogue.units[catalogue.offer_units[offers[here[at]]]])
+                    if not formula.names and not formula.currencies:
+                        value = value * self._scope.exchange_rate(
+                            catalogue.currency_of(offers[here[at]]), formula.origin
+                        )
+                    typed = overwritten(typed, np.array([at]), value)
+            prices = overwritten(prices, here, typed / catalogue.pack_size[offers[here], None])
+        return prices

@@ -1,0 +1,44 @@
+"""A project, read and validated."""
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from pathlib import Path
+
+from costing.formulas.formula import Formula
+from costing.formulas.scope import Override
+from costing.problems import Problem
+from costing.project.bom import Bom
+from costing.project.catalogue import Catalogue
+from costing.project.rate_card import RateCard
+from costing.project.spec import InputSpec, ProjectSpec
+from costing.project.steps import Step
+
+
+@dataclass(frozen=True)
+class Project:
+    """A machine, ready to evaluate. It holds all that was read, so it does not follow later edits of its files.
+
+    `name`, `currency`, `scenario`, `scenarios` and `files` are public; the rest is internal.
+    """
+
+    name: str
+    currency: str  # empty for a BOM on its own that names none
+    scenario: str | None
+    scenarios: tuple[str, ...]
+    files: tuple[Path, ...]  # all that were read, the project file first
+    _: KW_ONLY
+    spec: ProjectSpec = field(repr=False)
+    inputs: Mapping[str, InputSpec] = field(repr=False)  # the rate cards' rates, then the file's own
+    formulas: Mapping[str, Formula] = field(repr=False)  # by the name that overrides them
+    steps: Mapping[str, Step] = field(repr=False)
+    bom: Bom = field(repr=False)
+    catalogue: Catalogue = field(repr=False)
+    rate_card: RateCard = field(repr=False)
+    overrides: Mapping[str, Override] = field(repr=False)  # settings given when it was loaded
+    problems: tuple[Problem, ...] = field(repr=False)  # warnings and notes from reading it
+    bom_alone: bool = field(repr=False)  # there is no project file
+
+
+def is_assumed(source: str) -> bool:
+    """Whether a Source marks an estimate."""
+    return source[:7].casefold() == "assumed"

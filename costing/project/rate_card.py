@@ -1,0 +1,192 @@
+"""Reads rate cards: materials, named rates, and processes with their variables. A later card's row wins."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from costing.formulas.formula import Formula
+from costing.formulas.names import slug
+from costing.formulas.parser import is_name
+from costing.formulas.units import UnitError, parse_unit
+from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.project.columns import Columns
+from costing.project.spec import InputSpec
+from costing.tables.reader import read_sheet
+from costing.tables.table import Table, TableSource
+
+_PRICE_COLUMNS = ("price", "unit", "pack_size", "min_qty", "currency", "supplier", "price_date")
+_MATERIALS: dict[str, list[str]] = {"part": ["material", "name"]} | {
+    meaning: []
+    for meaning in (*_PRICE_COLUMNS, "price_low", "price_high", "description", "category", "source")
+}
+_RATES = {"name": ["rate"], "value": [], "unit": [], "currency": [], "low": [], "high": [], "source": []}
+_PROCESSES = {
+    "process": ["name"],
+    "cost": ["cost per piece", "cost formula", "formula"],
+    "set_up": ["setup", "set-up cost", "setup cost"],
+    "tooling": ["tool cost", "tooling cost"],
+    "tool_life": [],
+    "includes_material": ["material included"],
+}
+_VARIABLES = {"process": [], "variable": [], "taken_in": ["unit"], "min": [], "max": [], "default": []}
+_ANSWERS = {
+    "yes": True,
+    "y": True,
+    "true": True,
+    "1": True,
+    "no": False,
+    "n": False,
+    "false": False,
+    "0": False,
+}
+
+
+@dataclass(frozen=True)
+class Variable:
+    """With `taken_in`, the process's formulas get the variable as a plain number of that unit."""
+
+    origin: Origin
+    taken_in: str
+    low: Formula | None
+    high: Formula | None
+    default: Formula | None
+
+
+@dataclass(frozen=True)
+class Process:
+    """`cost` is for a piece, `set_up` for a batch, and `tooling` buys a tool that makes `tool_life` pieces."""
+
+    name: str
+    origin: Origin
+    cost: Formula | None
+    set_up: Formula | None
+    tooling: Formula | None
+    tool_life: Formula | None
+    includes_material: bool
+    source: str
+    variables: dict[str, Variable] = field(default_factory=dict)
+
+    @property
+    def formulas(self) -> list[Formula]:
+        return [formula for formula in (self.cost, self.set_up, self.tooling, self.tool_life) if formula]
+
+
+@dataclass(frozen=True)
+class RateCard:
+    materials: list[Table] = field(default_factory=list)
+    rates: dict[str, InputSpec] = field(default_factory=dict)
+    processes: dict[str, Process] = field(default_factory=dict)  # by name in lower case
+
+
+def read_rate_cards(sources: Sequence[TableSource], problems: Problems) -> RateCard:
+    card = RateCard()
+    for source in sources:
+        with problems.collecting():
+            _read_into(card, source, problems)
+    return card
+
+
+def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
+    def sheet(name: str, columns: Mapping[str, Sequence[str]], *key: str) -> Table | None:
+        table = read_sheet(source, [name], columns, key, problems)
+        for meaning in key[:2] if table else ():
+            if table and meaning not in table.names:
+                header = name[:-1] if meaning == "part" else meaning.capitalize()
+                raise bad_input(
+                    "missing-column", f'this sheet needs a column "{header}".', table.header(meaning)
+                )
+        return table
+
+    materials = sheet("Materials", _MATERIALS, "part", "price")
+    rates = sheet("Rates", _RATES, "name", "value")
+    processes = sheet("Processes", _PROCESSES, "process", "cost")
+    variables = sheet("Variables", _VARIABLES, "process", "variable")
+    if not (materials or rates or processes or variables):
+        message = f"{source.label} has no sheet named Materials, Rates, Processes or Variables."
+        raise bad_input("bad-rate-card", message, source.where)
+    if materials:
+        card.materials.append(materials)
+    for columns, row, name in named_rows(rates, "name", problems):
+        with problems.collecting():
+            card.rates[slug(name)] = _rate(columns, row, slug(name))
+    for columns, row, name in named_rows(processes, "process", problems):
+        with problems.collecting():
+            card.processes[name.casefold()] = _process(columns, row, name)
+    if variables:
+        columns = Columns(variables)
+        for row in range(variables.size):
+            with problems.collecting():
+                _add_variable(card, columns, row)
+
+
+def named_rows(table: Table | None, name: str, problems: Problems) -> Iterator[tuple[Columns, int, str]]:
+    """The rows of a sheet in which each has a name of its own."""
+    if table is None:
+        return
+    columns, first = Columns(table), dict[str, int]()
+    for row, label in enumerate(table.text(name)):
+        if not label:
+            problems.error("missing-value", "this row needs a name.", table.origin(row, name))
+        elif first.setdefault(slug(label), row) != row:
+            message = f'"{label}" is listed twice: also in {table.origin(first[slug(label)], name)}.'
+            problems.error("duplicate-name", message, table.origin(row, name))
+        else:
+            yield columns, row, label
+
+
+def _rate(columns: Columns, row: int, name: str) -> InputSpec:
+    table = columns.table
+    if not is_name(name):
+        message = f'formulas would not read "{name}" as a name. Give the rate a longer one that starts with a letter.'
+        raise bad_input("bad-name", message, table.origin(row, "name"))
+    unit, currency = table.text("unit")[row], table.text("currency")[row].upper()
+    unit = unit if currency in unit else f"{currency} {unit}"
+    value, low, high = (columns[column].formula(row, unit) for column in ("value", "low", "high"))
+    if value is None:
+        raise bad_input("missing-value", f"the rate {name} has no value.", table.origin(row, "value"))
+    return InputSpec.model_construct(
+        value=replace(value, name=name),
+        low=low and replace(low, name=f"inputs.{name}.low"),
+        high=high and replace(high, name=f"inputs.{name}.high"),
+        description=table.text("description")[row],
+        source=table.text("source")[row],
+    )
+
+
+def _process(columns: Columns, row: int, name: str) -> Process:
+    table = columns.table
+    answer = table.text("includes_material")[row].casefold() or "no"
+    if answer not in _ANSWERS:
+        raise bad_input(
+            "bad-value", f'write yes or no, not "{answer}".', table.origin(row, "includes_material")
+        )
+    cost, set_up, tooling, life = (
+        columns[c].formula(row) for c in ("cost", "set_up", "tooling", "tool_life")
+    )
+    if not (cost or set_up or tooling):
+        message = f'the process "{name}" has no cost. Write 0 if it is free.'
+        raise bad_input("missing-value", message, table.origin(row, "cost"))
+    origin = table.origin(row, "process")
+    return Process(name, origin, cost, set_up, tooling, life, _ANSWERS[answer], table.text("source")[row])
+
+
+def _add_variable(card: RateCard, columns: Columns, row: int) -> None:
+    table = columns.table
+    name, unit = table.text("process")[row], table.text("taken_in")[row]
+    if name.casefold() not in card.processes:
+        hint = did_you_mean(name, [process.name for process in card.processes.values()])
+        raise bad_input(
+            "unknown-process", f'there is no process "{name}".{hint}', table.origin(row, "process")
+        )
+    try:
+        parse_unit(unit)
+    except UnitError as error:
+        raise bad_input("wrong-unit", str(error), table.origin(row, "taken_in")) from None
+    process, variable = card.processes[name.casefold()], slug(table.text("variable")[row])
+    used = [used for formula in process.formulas for used in formula.names]
+    if variable not in used:
+        message = (
+            f'no formula of "{process.name}" uses a variable "{variable}".{did_you_mean(variable, used)}'
+        )
+        raise bad_input("unknown-name", message, table.origin(row, "variable"))
+    low, high, default = (columns[column].formula(row, unit) for column in ("min", "max", "default"))
+    process.variables[variable] = Variable(table.origin(row, "variable"), unit, low, high, default)

@@ -1,0 +1,124 @@
+"""Which line of a BOM is inside which.
+
+Rows say so by `Level` or by `Parent`. A sub-assembly is written out once: another row that names it, and has
+no price or children of its own, stands for all of it.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from costing.arrays import Flags, Ints
+from costing.problems import InputError, Problems, bad_input, did_you_mean
+from costing.tables.table import Table
+
+MOST_LEVELS = 50
+MOST_LINES = 1_000_000
+_NO_NAME = {"-", "--", "–", "—", "?", "n/a", "tbd", "none"}
+
+
+@dataclass(frozen=True)
+class Structure:
+    """The lines in reading order, each after its parent.
+
+    `rows` is the table's row that gives a line's quantity, and `definitions` the one that says what it is.
+    """
+
+    rows: Ints
+    definitions: Ints
+    parents: Ints  # a line's number, or -1
+    depths: Ints  # 0 at the top
+
+
+def read_structure(table: Table, self_priced: Flags, problems: Problems) -> Structure:
+    if "level" not in table.names and "parent" not in table.names:
+        rows = np.arange(table.size)
+        return Structure(rows, rows, np.full(table.size, -1), np.zeros(table.size, np.intp))
+    names = ["" if name in _NO_NAME else name for name in map(str.casefold, table.text("part"))]
+    by_level = "level" in table.names
+    tops, children = _by_level(table, problems) if by_level else _by_parent(table, names, problems)
+    tree = _Tree(table, names, children, self_priced.tolist())
+    for row in tops:
+        tree.add(row, -1, [])
+    structure = Structure(*np.array(tree.lines, np.intp).reshape(-1, 4).T.copy())
+    for row in np.setdiff1d(np.arange(table.size), structure.rows).tolist():
+        tree.add(row, -1, [])  # a row that the top does not reach is in a loop, or under one
+    return structure
+
+
+def _by_level(table: Table, problems: Problems) -> tuple[list[int], dict[int, list[int]]]:
+    levels = table.numbers("level").values
+    if len(wrong := np.flatnonzero(~((levels >= 0) & (levels == np.round(levels))))):
+        message = "this line needs a level: 1 at the top, 2 for a part of the line above it, and so on."
+        raise bad_input("bad-level", message, table.origin(int(wrong[0]), "level"))
+    if len(levels) and levels[0] > levels.min():
+        message = (
+            f"the first line has level {levels[0]:g}, but no parent. An assembly comes before its parts."
+        )
+        raise bad_input("bad-level", message, table.origin(0, "level"))
+    children: dict[int, list[int]] = {}
+    above: list[tuple[float, int]] = [(-1, -1)]
+    for row, level in enumerate(levels.tolist()):
+        while above[-1][0] >= level:
+            above.pop()
+        if level > above[-1][0] + 1 and len(above) > 1:
+            message = f"level {level:g} follows level {above[-1][0]:g}. It is counted as a part of that line."
+            problems.warn("skipped-level", message, table.origin(row, "level"))
+        children.setdefault(above[-1][1], []).append(row)
+        above.append((level, row))
+    return children.pop(-1, []), children
+
+
+def _by_parent(
+    table: Table, names: Sequence[str], problems: Problems
+) -> tuple[list[int], dict[int, list[int]]]:
+    first = {name: row for row, name in reversed(list(enumerate(names))) if name}
+    children: dict[int, list[int]] = {}
+    outside: dict[str, int] = {}
+    parents = table.text("parent")
+    for row, parent in enumerate(parents):
+        children.setdefault(first.get(parent.casefold(), -1), []).append(row)
+        if parent.casefold() not in first:
+            outside.setdefault(parent.casefold(), row)
+    for row in outside.values() if len(outside) > 1 else ():  # one such parent is the machine itself
+        if parents[row]:
+            hint = did_you_mean(parents[row], table.text("part"))
+            message = f'the parent "{parents[row]}" is no line of the BOM, so it is counted once.{hint}'
+            problems.warn("unknown-parent", message, table.origin(row, "parent"))
+    return children.pop(-1, []), children
+
+
+class _Tree:
+    def __init__(
+        self, table: Table, names: list[str], children: dict[int, list[int]], priced: list[bool]
+    ) -> None:
+        self.lines: list[tuple[int, int, int, int]] = []
+        self._table = table
+        self._names = names
+        self._children = children
+        self._priced = priced
+        self._assemblies = {names[row]: row for row in reversed(children) if names[row]}
+
+    def add(self, row: int, parent: int, above: list[str]) -> None:
+        name = self._names[row]
+        stands_alone = row in self._children or self._priced[row]
+        definition = row if stands_alone else self._assemblies.get(name, row)
+        children = self._children.get(definition)
+        # A priced part may share the name of the assembly that it is in, as a motor does with its bracket.
+        if name and name in above and (children or name != above[-1]):
+            raise self._loop(row, above[above.index(name) :])
+        line = len(self.lines)
+        if len(above) >= MOST_LEVELS or line >= MOST_LINES:
+            message = f"a BOM may have at most {MOST_LEVELS} levels and, written out, {MOST_LINES:,} lines."
+            raise bad_input("too-large", message, self._table.origin(row))
+        self.lines.append((row, definition, parent, len(above)))
+        if children:
+            inside = [*above, name]
+            for child in children:
+                self.add(child, line, inside)
+
+    def _loop(self, row: int, names: list[str]) -> InputError:
+        spelling = dict(zip(self._names, self._table.text("part"), strict=True))
+        loop = " inside ".join(f'"{spelling[name]}"' for name in [names[0], *reversed(names)])
+        return bad_input("bom-loop", f"an assembly contains itself: {loop}.", self._table.origin(row, "part"))
