@@ -1,0 +1,1 @@
+"""Runs a project's sizing steps: gives elements their inputs, and selects parts. Internal."""
