@@ -1,0 +1,191 @@
+"""How each made line is made, and what that adds to a machine's cost and tooling.
+
+A Process cell lists alternatives with `or` or `;`, and steps that follow each other with `+`.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from costing.arrays import Flags, Floats, Ints, Real, pooled, ratio, round_up
+from costing.estimate.buying import Buying
+from costing.estimate.job import Job
+from costing.estimate.masses import Masses
+from costing.estimate.processes import ProcessCost, cost_process, line_variables
+from costing.formulas.units import Quantity
+from costing.problems import InputError, Origin, bad_input, did_you_mean
+from costing.project.rate_card import Process
+
+QUOTED_TOOLS = "Quoted tools"
+
+
+@dataclass(frozen=True)
+class Option:
+    """One way of making some lines."""
+
+    steps: list[ProcessCost]
+
+    @property
+    def name(self) -> str:
+        return " + ".join(step.process.name for step in self.steps)
+
+    @property
+    def includes_material(self) -> bool:
+        return any(step.process.includes_material for step in self.steps)
+
+
+@dataclass(frozen=True)
+class Making:
+    """Lines with the same Process cell. `chosen` is each one's place among the options."""
+
+    lines: Ints
+    options: list[Option]
+    chosen: Ints
+
+
+@dataclass(frozen=True)
+class Charge:
+    """What one process adds to one machine, for the lines of `cost`. It is zero where another was chosen.
+
+    Lines of one part share its set-up and its tool, by their quantities.
+    """
+
+    cost: ProcessCost
+    active: Flags
+    running: Floats
+    set_up: Floats
+    tool: Floats
+    pieces: Floats  # of the part, over all its lines, for one machine
+
+    def tooling_for(self, units: Real) -> Floats:
+        """The cost of all the tools that so many machines use up."""
+        return self.tool * tools_needed(self.pieces * units, self.cost.life)
+
+
+def tools_needed(pieces: Real, life: Real) -> Floats:
+    return np.maximum(round_up(pieces / life), 1.0)
+
+
+def plan_making(job: Job, needed: Floats, masses: Masses, buying: Buying) -> list[Making]:
+    groups = job.staged("process")
+    if groups and not job.project.rate_card.processes:
+        if not job.project.bom_alone:
+            message = "no rate card has processes, so this column adds no cost. Name one under `rates`."
+            job.problems.warn("no-processes", message, job.bom.table.header("process"))
+        groups = {}
+    known = line_variables(masses, buying) if groups else {}
+    makings: list[Making] = []
+    tooled = np.zeros(job.bom.size, bool)
+    for text, (column, lines) in groups.items():
+        with job.problems.collecting():
+            routes = _routes(job, text.strip(), job.bom.origin(lines[0], column))
+            tooled[lines] = any(process.tooling for route in routes for process in route)
+            options = [
+                _option(job, route, lines, known) for route in routes[: 1 if job.volume is None else None]
+            ]
+            makings.append(Making(lines, options, _choose(job, options, lines, needed, buying)))
+    return makings + _quoted_tools(job, tooled)
+
+
+def _routes(job: Job, text: str, where: Origin) -> list[list[Process]]:
+    processes = job.project.rate_card.processes
+
+    def split(text: str, separator: str) -> list[str]:
+        return (
+            [text] if text.casefold() in processes else [part.strip() for part in re.split(separator, text)]
+        )
+
+    routes = [split(option, r"\+") for option in split(text, r"[;|\n]|,\s|\s+or\s+") if option]
+    for name in (name for route in routes for name in route):
+        if name.casefold() not in processes:
+            hint = did_you_mean(name, [process.name for process in processes.values()])
+            raise bad_input("unknown-process", f'no rate card has the process "{name}".{hint}', where)
+    if not routes:
+        raise bad_input("unknown-process", "this cell names no process.", where)
+    return [[processes[name.casefold()] for name in route] for route in routes]
+
+
+def _option(job: Job, route: list[Process], lines: Ints, known: dict[str, Quantity]) -> Option:
+    steps = [cost_process(job, process, lines, known) for process in route]
+    tooled = [at for at, process in enumerate(route) if process.tooling]
+    for at in tooled:
+        quote = _not_negative(job, "tool_cost", lines) if at == tooled[0] else np.nan
+        steps[at] = replace(
+            steps[at], tool=np.where(np.isnan(quote), steps[at].tool, quote) * _tool_share(job, lines)
+        )
+    return Option(steps)
+
+
+def _not_negative(job: Job, name: str, lines: Ints) -> Floats:
+    values = job.measure(name, "", lines)
+    for line in lines[(values < 0).any(axis=1)][:1]:
+        raise bad_input("out-of-range", "this cannot be below zero.", job.bom.origin(line, name))
+    return values
+
+
+def _tool_share(job: Job, lines: Ints) -> Floats:
+    return np.nan_to_num(_not_negative(job, "tool_share", lines), nan=1.0)
+
+
+def _quoted_tools(job: Job, tooled: Flags) -> list[Making]:
+    """A Tool cost on a line with no tooled process, such as a supplier's die."""
+    if job.stage == "prototype" or "tool_cost" not in job.bom.columns:
+        return []
+    lines = np.flatnonzero(job.bom.columns["tool_cost"].filled[job.bom.rows("tool_cost")] & ~tooled)
+    process = Process(QUOTED_TOOLS, job.bom.table.header("tool_cost"), None, None, None, None, False, "")
+    cost = replace(
+        cost_process(job, process, lines, {}),
+        tool=_not_negative(job, "tool_cost", lines) * _tool_share(job, lines),
+    )
+    return [Making(lines, [Option([cost])], np.zeros((len(lines), 1), np.intp))] if len(lines) else []
+
+
+def piece_cost(job: Job, option: Option, price: Floats, pieces: Floats) -> Floats:
+    """The cost of one piece made in one way, with its material and its share of set-up, but no tooling."""
+    material = 0.0 if option.includes_material else np.nan_to_num(price)
+    return np.asarray(
+        material + sum(step.piece + ratio(step.set_up, pieces * job.batch) for step in option.steps)
+    )
+
+
+def _choose(job: Job, options: list[Option], lines: Ints, needed: Floats, buying: Buying) -> Ints:
+    """The option that costs least over the job's volume, tools included, of those that can make the part."""
+    chosen: Ints = np.zeros((len(lines), 1), np.intp)
+    if job.volume is not None and len(options) > 1:
+        pieces = pooled(job.bom.part_numbers[lines, None], needed[lines])
+        totals = []
+        for option in options:
+            total = piece_cost(job, option, buying.price[lines], pieces) * pieces * job.volume
+            for step in option.steps:
+                total = total + step.tool * tools_needed(pieces * job.volume, step.life)
+                for beyond, _ in step.out_of_range:
+                    total = np.where(beyond, np.inf, total)
+            totals.append(total)
+        chosen = np.argmin(np.broadcast_arrays(*totals), axis=0)
+    for place, option in enumerate(options):
+        limits = [limit for step in option.steps for limit in step.out_of_range]
+        if broken := [problem for beyond, problem in limits if (beyond & (chosen == place)).any()]:
+            raise InputError(*broken)
+    return chosen[:, :1] if (chosen == chosen[:, :1]).all() else chosen
+
+
+def charges(job: Job, makings: list[Making], needed: Floats) -> Iterator[Charge]:
+    uses: dict[str, list[tuple[ProcessCost, Flags]]] = {}
+    for making in makings:
+        for place, option in enumerate(making.options):
+            if (active := making.chosen == place).any():
+                for step in option.steps:
+                    uses.setdefault(step.process.name, []).append((step, active))
+    for group in uses.values():
+        counts = [needed[step.lines] * active for step, active in group]
+        width = max(count.shape[1] for count in counts)
+        stacked = np.vstack([np.broadcast_to(count, (len(count), width)) for count in counts])
+        parts = job.bom.part_numbers[np.concatenate([step.lines for step, _ in group])]
+        pools = np.split(pooled(parts[:, None], stacked), np.cumsum([len(count) for count in counts])[:-1])
+        for (step, active), count, pieces in zip(group, counts, pools, strict=True):
+            share = ratio(count, pieces)
+            yield Charge(
+                step, active, step.piece * count, step.set_up * share / job.batch, step.tool * share, pieces
+            )

@@ -1,0 +1,105 @@
+"""What one of each line weighs, and how much material it takes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from costing.arrays import Flags, Floats, Ints, distinct, gathered
+from costing.estimate.conversion import unit_conversion
+from costing.estimate.items import Items
+from costing.estimate.job import Job
+from costing.estimate.quantities import Quantities
+from costing.estimate.shapes import Stock, read_stock
+from costing.formulas.units import Dimension
+from costing.problems import InputError
+from costing.project.columns import overwritten
+from costing.project.counting import MASS, VOLUME
+
+
+@dataclass(frozen=True)
+class Masses:
+    """For one of each line's unit, in SI, with NaN where it is not known.
+
+    The finished part weighs its Mass, else its Volume of the material, else its stock, else what the catalogue
+    says. An assembly that says nothing weighs what its children do. The material to buy is the stock, else that.
+    """
+
+    finished: Floats
+    bought: Floats
+    density: Floats
+    stock: list[Stock]
+    unknown: Flags  # lines that the machine's mass leaves out
+    machine: Floats  # (1 or draws,)
+
+
+def first_known(*values: Floats) -> Floats:
+    known = values[0]
+    for value in values[1:]:
+        if not np.isnan(value).all():
+            known = np.where(np.isnan(known), value, known)
+    return known
+
+
+def item_property(job: Job, items: Ints, name: str, unit: str) -> Floats:
+    used, places = distinct(items)
+    found = np.asarray(job.project.catalogue.measure(name, used[used >= 0], job.scope, unit).value)
+    return gathered(np.vstack([np.full((int(used[0] < 0), found.shape[1]), np.nan), found]), places)
+
+
+def weigh(job: Job, quantities: Quantities, items: Items) -> Masses:
+    bom = job.bom
+    density = item_property(job, items.materials, "density", "kg/m3")
+    made = np.flatnonzero(items.materials[:, 0] >= 0)
+    stock = read_stock(job, quantities, made)
+    stock_volume = np.full((bom.size, 1), np.nan)
+    for each in stock:
+        stock_volume = overwritten(stock_volume, each.lines, each.volume)
+    volume = overwritten(
+        quantities.sizes(VOLUME), made, _size(job, "volume", "cm3", made, quantities.sizes(VOLUME))
+    )
+    stock_mass = stock_volume * density
+    finished = first_known(
+        quantities.sizes(MASS),
+        _given_mass(job),
+        volume * density,
+        stock_mass,
+        _listed_mass(job, quantities, items),
+    )
+    weighed = ~np.isnan(finished[:, 0])
+    rolled = bom.added_up(np.nan_to_num(finished), quantities.each, replaces=weighed)
+    covered = bom.inherited(weighed.astype(np.intp), 0) > 0
+    is_time = ~np.isnan(quantities.sizes(Dimension(s=1))[:, 0])
+    unknown = ~covered & ~bom.is_assembly & ~is_time & (quantities.needed > 0).any(axis=1)
+    finished = np.where((bom.is_assembly & (rolled > 0).any(axis=1))[:, None], rolled, finished)
+    machine = (rolled * quantities.each)[bom.depths == 0].sum(axis=0) if weighed.any() else np.full(1, np.nan)
+    return Masses(finished, first_known(stock_mass, finished), density, stock, unknown, machine)
+
+
+def _size(job: Job, name: str, unit: str, lines: Ints, counted: Floats) -> Floats:
+    values = first_known(counted[lines], job.measure(name, unit, lines))
+    for line in lines[(values < 0).any(axis=1)][:1]:
+        job.problems.error("out-of-range", f"a {name} cannot be below zero.", job.bom.origin(line, name))
+    return values
+
+
+def _given_mass(job: Job) -> Floats:
+    lines = np.arange(job.bom.size)
+    try:
+        return _size(job, "mass", "kg", lines, np.full((job.bom.size, 1), np.nan))
+    except InputError as error:
+        if job.project.catalogue.names:
+            raise
+        problem = error.problems[0]  # with no catalogue no price rests on a mass
+        job.problems.warn("mass-unread", f"{problem.message} Masses are left out.", problem.where)
+        return np.full((job.bom.size, 1), np.nan)
+
+
+def _listed_mass(job: Job, quantities: Quantities, items: Items) -> Floats:
+    """A catalogue gives the mass of one of its own unit."""
+    catalogue = job.project.catalogue
+    listed = item_property(job, items.parts, "mass", "kg")
+    if np.isnan(listed).all():
+        return listed
+    offers = catalogue.describing("mass")[items.parts[:, 0]]
+    places = np.where(np.isnan(listed[:, 0]), -1, catalogue.offer_units[offers])
+    return listed * unit_conversion(job, quantities, catalogue.units, places)

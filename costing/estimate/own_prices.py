@@ -1,0 +1,139 @@
+"""Prices that a BOM gives itself: a line's Unit price, or its total, which wins."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from costing.arrays import Flags, Floats, Ints, ratio
+from costing.estimate.conversion import unit_conversion
+from costing.estimate.job import Job
+from costing.estimate.masses import Masses
+from costing.estimate.quantities import Quantities
+from costing.formulas.display import price as shown_price
+from costing.formulas.display import significant
+from costing.formulas.scope import measured
+from costing.formulas.units import PLAIN
+from costing.problems import Origin, bad_input
+from costing.project.columns import factorised, is_remark, overwritten
+from costing.project.counting import counting
+
+
+@dataclass(frozen=True)
+class OwnPrices:
+    """In the project's currency, with NaN where the BOM gives none."""
+
+    price: Floats  # for one of the line's unit
+    listed: Floats  # the same, by the Unit price alone
+    total: Floats  # the line's own total, for one of its parent
+    pack_size: Floats
+    remarks: Flags  # words stand where the price should
+
+
+def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPrices:
+    bom = job.bom
+    listed, price_remarks = _money(job, "unit_price", quantities)
+    total, total_remarks = _money(job, "total", quantities)
+    pack_size = _pack_sizes(job, ~np.isnan(listed[:, 0]) & np.isnan(total[:, 0]))
+    listed = listed / pack_size * _per_line_unit(job, quantities, masses, np.isnan(total[:, 0]))
+    unconverted = np.isnan(listed[:, 0]) & np.isnan(total[:, 0]) & (price_remarks | total_remarks)
+    price = np.where(np.isnan(total), listed, ratio(total, quantities.each))
+    _compare_totals(job, quantities, listed, total)
+    for name in job.prices.overridden_names():
+        lines = np.array([line for line, own in enumerate(bom.names) if own.casefold() == name], np.intp)
+        if job.project.catalogue.find(name) is not None:
+            lines = lines[~np.isnan(price[lines, 0])]
+        for line in lines[:, None]:
+            price = overwritten(
+                price, line, job.prices.overridden(name, price[line], quantities.unit(line[0]))
+            )
+    _compare_repeats(
+        job, np.where(bom.is_assembly, np.nan, np.where(np.isnan(listed), price, listed)[:, 0]), quantities
+    )
+    return OwnPrices(price, listed, total, pack_size, unconverted)
+
+
+def _money(job: Job, name: str, quantities: Quantities) -> tuple[Floats, Flags]:
+    """A column's amounts, and the lines where it has words."""
+    column, rows = job.bom.columns.counted(name), job.bom.rows(name)
+    amounts: Floats = column.numbers.values[rows, None] * column.exchange_rates(rows, job.scope)
+    in_project = not job.project.bom_alone
+    remarks = np.array([*(is_remark(text, job.scope, in_project) for text in column.texts), False])
+    worded = remarks[column.places[rows]]
+    for place, (row, quantity) in column.evaluate_texts(rows[~worded], job.scope).items():
+        lines, where = np.flatnonzero(column.places[rows] == place), column.table.origin(row, name)
+        sizes = quantities.sizes(PLAIN.times(quantity.dimension, -1))[lines]
+        if quantity.dimension == PLAIN or np.isnan(sizes).any() or name == "total":
+            amounts = overwritten(amounts, lines, measured(quantity, "", "this price", where))
+        else:
+            amounts = overwritten(amounts, lines, quantity.value * sizes)
+    return amounts, worded
+
+
+def _pack_sizes(job: Job, used: Flags) -> Floats:
+    column, rows = job.bom.columns.counted("pack_size"), job.bom.rows("pack_size")
+    sizes = column.numbers.values[rows]
+    wrong = (sizes <= 0) | (column.places[rows] >= 0)
+
+    def describe(line: int) -> tuple[str, Origin]:
+        return "a pack size must be a number above zero.", job.bom.origin(line, "pack_size")
+
+    job.report("bad-number", wrong & used, describe, "error")
+    return np.where(wrong | np.isnan(sizes), 1.0, sizes)[:, None]
+
+
+def _per_line_unit(job: Job, quantities: Quantities, masses: Masses, counts: Flags) -> Floats:
+    """What turns a price that names its own unit, as "4.50 /kg" does, into one for the line's unit."""
+    numbers, rows = job.bom.columns.counted("unit_price").numbers, job.bom.rows("unit_price")
+    header = numbers.unit if counting(numbers.unit).kind != PLAIN and numbers.unit.startswith("/") else ""
+    if not numbers.units and not header:
+        return np.ones((1, 1))
+    words, places = factorised([numbers.units.get(row, header) for row in rows.tolist()])
+    units = [counting(word) for word in words]
+    named = np.array([unit.kind != PLAIN for unit in units])[places] & ~np.isnan(numbers.values[rows])
+    factors = unit_conversion(job, quantities, units, np.where(named, places, -1), masses.bought)
+    for line in np.flatnonzero(named & counts & np.isnan(factors[:, 0]))[:1].tolist():
+        own = quantities.unit(line).label
+        message = f'this price is by the {units[places[line]].label}, but the line is counted in "{own}".'
+        raise bad_input("wrong-unit", message, job.bom.origin(line, "unit_price"))
+    return np.where(named[:, None], factors, 1.0)
+
+
+def differs(stated: Floats, computed: Floats) -> Flags:
+    """Whether two amounts differ by more than rounding to the cent explains."""
+    return np.abs(stated - computed) > 0.005 + 1e-9 * np.abs(computed) + 1e-9
+
+
+def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floats) -> None:
+    bom, product = job.bom, listed * quantities.each
+
+    def describe(line: int) -> tuple[str, Origin]:
+        count, price = significant(quantities.each[line, 0], 6), shown_price(listed[line, 0])
+        message = (
+            f"the line's total, {shown_price(total[line, 0])}, is counted, but {count} x {price} is "
+            f"{shown_price(product[line, 0])}. Is the price for a pack, or the total out of date?"
+        )
+        return message, bom.origin(line, "total")
+
+    job.report(
+        "line-total", differs(total, product) & ~(bom.is_assembly | quantities.unreadable)[:, None], describe
+    )
+
+
+def _compare_repeats(job: Job, prices: Floats, quantities: Quantities) -> None:
+    bom = job.bom
+    priced = np.flatnonzero(~np.isnan(prices))
+    earliest: Ints = np.zeros(bom.part_numbers.max() + 1, np.intp)
+    earliest[bom.part_numbers[priced[::-1]]] = priced[::-1]
+    others = earliest[bom.part_numbers]
+    repeated = ~np.isnan(prices) & ~np.isclose(prices, prices[others], rtol=1e-6, atol=0)
+    repeated &= quantities.unit_places == quantities.unit_places[others]
+
+    def describe(line: int) -> tuple[str, Origin]:
+        other = others[line]
+        message = (
+            f'"{bom.names[line]}" costs {shown_price(prices[line])} here and {shown_price(prices[other])} in '
+            f"{bom.origin(other, 'unit_price')}. Each line is counted at its own price."
+        )
+        return message, bom.origin(line, "unit_price")
+
+    job.report("duplicate-part", repeated, describe)

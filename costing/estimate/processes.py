@@ -1,0 +1,172 @@
+"""Works out a rate card's process for the lines that use it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from costing.arrays import SLACK, Flags, Floats, Ints, first
+from costing.estimate.buying import Buying
+from costing.estimate.job import Job
+from costing.estimate.masses import Masses
+from costing.formulas.display import shown
+from costing.formulas.formula import Formula
+from costing.formulas.scope import Figure, measured
+from costing.formulas.units import PLAIN, Dimension, Quantity, parse_unit
+from costing.problems import InputError, Problem, bad_input
+from costing.project.counting import MASS, VOLUME
+from costing.project.project import is_assumed
+from costing.project.rate_card import Process, Variable
+
+PRICED_VARIABLES = ("material_cost", "material_price")
+
+
+@dataclass(frozen=True)
+class ProcessCost:
+    """One process for some `lines`. `variables` are as its formulas get them."""
+
+    process: Process
+    lines: Ints
+    variables: dict[str, Quantity]
+    piece: Floats  # for one piece
+    set_up: Floats  # for a batch
+    tool: Floats  # for one tool
+    life: Floats  # pieces that a tool makes; infinite if it does not wear
+    out_of_range: list[tuple[Flags, Problem]]  # where the process cannot make the part, and why
+    assumed: bool
+
+    @property
+    def needs_material_price(self) -> bool:
+        return any(name in self.variables for name in PRICED_VARIABLES)
+
+
+def line_variables(masses: Masses, buying: Buying) -> dict[str, Quantity]:
+    """What every process can use, besides the BOM's columns. A missing price is reported elsewhere."""
+    cost = np.nan_to_num(buying.price)
+    with np.errstate(all="ignore"):
+        by_mass = np.where(masses.bought == 0, 0.0, cost / masses.bought)
+    return {
+        "mass": Quantity(masses.finished, MASS),
+        "stock_mass": Quantity(masses.bought, MASS),
+        "volume": Quantity(masses.finished / masses.density, VOLUME),
+        "material_cost": Quantity(cost),
+        "material_price": Quantity(by_mass, Dimension(kg=-1)),
+    }
+
+
+def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quantity]) -> ProcessCost:
+    variables: dict[str, Quantity] = {}
+    out_of_range: list[tuple[Flags, Problem]] = []
+    rates: list[Figure] = []
+    for formula in process.formulas:
+        for name in formula.names:
+            if (
+                name in known
+                or name in job.bom.columns
+                or name in process.variables
+                or not job.scope.knows(name)
+            ):
+                variables[name] = variables.get(name) or _variable(
+                    job, process, name, lines, known, out_of_range
+                )
+            else:
+                rates.extend(job.scope.figure(name, formula.origin).reach())
+
+    def amount(formula: Formula | None, what: str, blank: float = 0.0) -> Floats:
+        if formula is None:
+            return np.full((len(lines), 1), blank)
+        value = measured(
+            job.scope.evaluate(formula, variables), "", f"the {what} of {process.name}", formula.origin
+        )
+        if np.any(value < 0) or (blank and np.any(value == 0)):
+            message = f"the {what} of {process.name} comes to {np.min(value):g}, which cannot be."
+            raise bad_input("out-of-range", message, formula.origin)
+        return value + np.zeros((len(lines), 1))
+
+    inputs = job.project.inputs
+    sources = [
+        process.source,
+        *(inputs[n].source for f in rates if (n := f.name.removeprefix(f.scope.prefix)) in inputs),
+    ]
+    return ProcessCost(
+        process,
+        lines,
+        variables,
+        amount(process.cost, "cost"),
+        amount(process.set_up, "set-up"),
+        amount(process.tooling, "tooling"),
+        amount(process.tool_life, "tool life", np.inf),
+        out_of_range,
+        any(map(is_assumed, sources)),
+    )
+
+
+def _variable(
+    job: Job,
+    process: Process,
+    name: str,
+    lines: Ints,
+    known: dict[str, Quantity],
+    out_of_range: list[tuple[Flags, Problem]],
+) -> Quantity:
+    declared = process.variables.get(name)
+    unit = declared.taken_in if declared else ""
+    quantity = _from_lines(job, name, lines, known, unit)
+    blank = np.isnan(quantity.value)
+    if declared and declared.default and blank.any():
+        default = job.scope.evaluate(declared.default)
+        dimension = default.dimension if blank.all() and not unit else quantity.dimension
+        value = measured(default, str(dimension), f"the default of {name}", declared.default.origin)
+        quantity = Quantity(np.where(blank, value, quantity.value), dimension)
+    elif blank.any():
+        raise _missing(job, process, name, lines[blank.any(axis=1)], name in known)
+    if declared:
+        out_of_range.extend(_beyond_limits(job, process, name, declared, lines, quantity))
+    if not declared or not unit:
+        return quantity
+    return Quantity(measured(quantity, unit, name, declared.origin) / parse_unit(unit).factor)
+
+
+def _from_lines(job: Job, name: str, lines: Ints, known: dict[str, Quantity], unit: str) -> Quantity:
+    if name in known and (name != "volume" or not np.isnan(np.asarray(known[name].value)[lines]).any()):
+        return Quantity(np.asarray(known[name].value)[lines], known[name].dimension)
+    if name in job.bom.columns:
+        return job.bom.columns[name].measure(job.bom.rows(name)[lines], job.scope, unit or None)
+    return Quantity(np.full((len(lines), 1), np.nan), parse_unit(unit).dimension if unit else PLAIN)
+
+
+def _missing(job: Job, process: Process, name: str, lines: Ints, from_size: bool) -> InputError:
+    label = name.replace("_", " ").capitalize()
+    if from_size:
+        need = "give the line a Mass, or a Material with a Volume or Shape"
+    elif name in job.bom.columns:
+        need = "fill in this cell"
+    else:
+        need = (
+            f'add a column "{label}" to the BOM, or a rate of that name.{job.scope.suggestion(name)}'.rstrip(
+                "."
+            )
+        )
+    message = f"{process.name} ({process.origin}) needs {name}: {need}{'' if need.endswith('?') else '.'}"
+    shown_lines = lines[: 20 if from_size or name in job.bom.columns else 1].tolist()
+    return InputError(
+        *(Problem("missing-value", message, job.bom.origin(line, name)) for line in shown_lines)
+    )
+
+
+def _beyond_limits(
+    job: Job, process: Process, name: str, declared: Variable, lines: Ints, quantity: Quantity
+) -> list[tuple[Flags, Problem]]:
+    found = []
+    for limit, sign, words in ((declared.low, -1, "at least"), (declared.high, 1, "at most")):
+        if limit is None:
+            continue
+        bound = measured(
+            job.scope.evaluate(limit), str(quantity.dimension), f"this limit of {name}", limit.origin
+        )
+        beyond = np.asarray(sign * (quantity.value - bound) > SLACK * np.abs(bound))
+        for at in np.flatnonzero(beyond.any(axis=1))[:20].tolist():
+            value = first(np.asarray(quantity.value)[at], int(beyond[at].argmax()))
+            has, allowed = (shown(Quantity(each, quantity.dimension)) for each in (value, bound))
+            message = f"{name} is {has}, but {process.name} is costed for {words} {allowed} ({limit.origin})."
+            found.append((beyond, Problem("out-of-range", message, job.bom.origin(lines[at], name))))
+    return found

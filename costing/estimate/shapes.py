@@ -1,0 +1,72 @@
+"""The shapes of stock, and the volume of a piece cut from each."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from costing.arrays import Floats, Ints
+from costing.estimate.job import Job
+from costing.estimate.quantities import Quantities
+from costing.formulas.names import slug
+from costing.problems import bad_input, did_you_mean
+from costing.project.columns import overwritten
+from costing.project.counting import LENGTH
+
+# Each volume's arguments are the BOM columns that the shape needs.
+_VOLUMES: dict[str, Callable[..., Floats]] = {
+    "round_bar": lambda diameter, length: np.pi / 4 * diameter**2 * length,
+    "square_bar": lambda width, length: width**2 * length,
+    "hex_bar": lambda width, length: np.sqrt(3) / 2 * width**2 * length,
+    "flat_bar": lambda width, thickness, length: width * thickness * length,
+    "disc": lambda diameter, thickness: np.pi / 4 * diameter**2 * thickness,
+    "tube": lambda diameter, wall, length: np.pi * (diameter - wall) * wall * length,
+    "box_tube": lambda width, height, wall, length: 2 * (width + height - 2 * wall) * wall * length,
+}
+_SAME_AS = {"bar": "round_bar", "rod": "round_bar", "pipe": "tube", "round_tube": "tube"}
+_SAME_AS |= dict.fromkeys(("plate", "sheet", "block"), "flat_bar")
+
+
+@dataclass(frozen=True)
+class Stock:
+    """Some lines of one shape, with their dimensions in m."""
+
+    shape: str
+    lines: Ints
+    dimensions: dict[str, Floats]
+    volume: Floats
+
+
+def read_stock(job: Job, quantities: Quantities, among: Ints) -> list[Stock]:
+    """The stock of those of the lines that give a Shape."""
+    found: list[Stock] = []
+    for text, shaped in job.bom.groups("shape").items():
+        if len(lines := np.intersect1d(shaped, among, assume_unique=True)):
+            with job.problems.collecting():
+                found.append(_stock(job, quantities, text, lines))
+    return found
+
+
+def _stock(job: Job, quantities: Quantities, text: str, lines: Ints) -> Stock:
+    shape = _SAME_AS.get(slug(text), slug(text))
+    if shape not in _VOLUMES:
+        known = [name.replace("_", " ") for name in (*_VOLUMES, "plate")]
+        hint = did_you_mean(text, known) or f" There are: {', '.join(known)}."
+        raise bad_input(
+            "unknown-shape", f'there is no shape "{text}".{hint}', job.bom.origin(lines[0], "shape")
+        )
+    sizes = {name: job.measure(name, "mm", lines) for name in inspect.signature(_VOLUMES[shape]).parameters}
+    if "length" in sizes:  # stock that is counted in metres is one of them long
+        counted = quantities.sizes(LENGTH)[lines]
+        by_length = np.flatnonzero(~np.isnan(counted[:, 0]))
+        sizes["length"] = overwritten(sizes["length"], by_length, counted[by_length])
+    for name, size in sizes.items():
+        if len(wrong := np.flatnonzero(~(size > 0).all(axis=1))):
+            message = f"a {text} needs a {name.capitalize()} above zero."
+            raise bad_input("missing-value", message, job.bom.origin(lines[wrong[0]], name))
+    for name in sizes.keys() & {"diameter", "width", "height"} if "wall" in sizes else ():
+        if len(wrong := np.flatnonzero((2 * sizes["wall"] > sizes[name]).any(axis=1))):
+            message = f"the wall is thicker than half the {name}."
+            raise bad_input("impossible-design", message, job.bom.origin(lines[wrong[0]], "wall"))
+    return Stock(shape, lines, sizes, _VOLUMES[shape](**sizes))
