@@ -1,0 +1,1 @@
+"""Evaluates a project: sizing, then the estimate, then the business case. Internal."""

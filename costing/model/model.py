@@ -1,0 +1,228 @@
+"""One evaluation of a project. It reads no file, prints nothing, and changes nothing in the project."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from costing.estimate.doubts import unpriced_problems
+from costing.estimate.job import Stage
+from costing.formulas.display import in_unit, usual_unit
+from costing.formulas.formula import Formula
+from costing.formulas.scope import Family, Figure, Override, Scope
+from costing.formulas.units import PLAIN, Quantity, describe
+from costing.model import business, estimate
+from costing.model.business import Business
+from costing.model.claims import Stated, compare_stated, requirement_detail
+from costing.model.estimate import Estimate
+from costing.problems import InputError, Origin, Problem, Problems, bad_input
+from costing.project.overrides import Given, read_overrides
+from costing.project.prices import Prices
+from costing.project.project import Project
+from costing.project.spec import ProjectSpec
+from costing.sizing.link.requirements import Requirement, requirement
+from costing.sizing.link.step import StepResult, run_step
+
+STAGES: tuple[Stage, ...] = ("production", "prototype")
+# An input may take these names, and then hides the result.
+_FREE_NAMES = ("price", "mass", "investment")
+_RESULT_NAMES = {*estimate.NAMES, *business.NAMES} - {*_FREE_NAMES}
+_PREFIXES = {*estimate.FAMILIES, *business.FAMILIES, *STAGES, *ProjectSpec.model_fields, "part", "material"}
+
+
+class Model:
+    """The stages share one design, but each has its own scope, in which `bom_cost` and `batch` are its own."""
+
+    def __init__(self, project: Project, overrides: Mapping[str, Override], allow_unpriced: bool) -> None:
+        self.project = project
+        self.overrides = {**project.overrides, **overrides}
+        self.allow_unpriced = allow_unpriced
+        self.draws = max(
+            (np.size(o.value) for o in overrides.values() if isinstance(o, Quantity) and np.ndim(o.value)),
+            default=0,
+        )
+        self._problems = Problems(project.problems)
+        self.scope = Scope(project.currency, project.formulas, self.overrides)
+        shared = ("business.", "sizing.")
+        own = {name: formula for name, formula in project.formulas.items() if not name.startswith(shared)}
+        prototype = Scope(project.currency, own, self.overrides, "prototype.", self.scope.pending)
+        self.estimates: dict[Stage, Estimate] = {
+            stage: Estimate(
+                project, stage, scope, Prices(project.catalogue, scope, self.overrides), self.step
+            )
+            for stage, scope in zip(STAGES, (self.scope, prototype), strict=True)
+        }
+        self.estimate = self.estimates["production"]
+        self._business = Business(project.spec.business, self.estimate) if project.spec.business else None
+        self._join_scopes(prototype)
+
+    def step(self, name: str) -> StepResult:
+        step = self.project.steps[name]
+
+        def run() -> StepResult:
+            return run_step(step, self.scope, self.estimate.prices, self.estimate.batch, self._problems)
+
+        return self.scope.once(f"step {name}", run, step.name.origin)
+
+    @property
+    def steps(self) -> list[StepResult]:
+        return [self.step(name) for name in self.project.steps]
+
+    @property
+    def has_business(self) -> bool:
+        """Whether `business` would answer."""
+        return self._business is not None and (self.allow_unpriced or not self.unpriced)
+
+    @property
+    def business(self) -> Business:
+        """Raises InputError if the project has none, or if lines have no price and that is not allowed."""
+        if self._business is None:
+            message = (
+                "a payback needs a project file with a `business` section. `costing init` writes an example."
+            )
+            raise bad_input("no-business", message, Origin(str(self.project.files[0])))
+        if not self.has_business:
+            message = (
+                "a business case needs every line priced. To count these as free, give --allow-unpriced."
+            )
+            raise InputError(*self.unpriced, Problem("incomplete-cost", message))
+        return self._business
+
+    @property
+    def unpriced(self) -> list[Problem]:
+        """As errors, the lines with no price at the stages that were worked out."""
+        used = [each for each in self.estimates.values() if each.is_used]
+        return list(Problems(problem for each in used for problem in unpriced_problems(each.lines, "error")))
+
+    @cached_property
+    def requirements(self) -> list[Requirement]:
+        problems, found = Problems(), []
+        for label, formula in self.project.spec.requirements.items():
+            with problems.collecting():
+                found.append(requirement(str(label), self.scope.in_force(formula), self.scope))
+        problems.raise_errors()
+        return found
+
+    @cached_property
+    def stated(self) -> list[Stated]:
+        problems, found = Problems(), []
+        for key, spec in self.project.spec.stated.items():
+            with problems.collecting():
+                found.append(compare_stated(key, spec, self.scope))
+        problems.raise_errors()
+        return found
+
+    def problems(self, business: bool = True) -> list[Problem]:
+        """The warnings and notes of all that has been worked out. Without `business`, those of the cost alone."""
+        found = Problems(self._problems)
+        for stage in self.estimates.values():
+            found.extend(stage.problems)
+        if business and self.has_business:
+            self.business.report_doubts()
+            found.extend(self.business.problems)
+        for each in self.requirements if business else ():
+            if not np.all(each.passed):
+                detail = "" if self.draws else f": {requirement_detail(each, self.scope)}"
+                found.warn(
+                    "unmet-requirement",
+                    f'the requirement "{each.name}" is not met{detail}.',
+                    each.formula.origin,
+                )
+        return list(found)
+
+    def warnings(self, business: bool = True) -> list[Problem]:
+        return [problem for problem in self.problems(business) if problem.severity == "warning"]
+
+    def work_out(self) -> None:
+        """Work out all but the optional parts, and raise every error found."""
+        errors = Problems()
+        self._check_names(errors)
+        errors.raise_errors()
+        spec = self.project.spec
+        overridden_rates = [name for name in self.overrides if name in self.project.inputs]
+        entries = [entry.amount.name for entry in spec.unit_costs.values()]
+        tasks: list[Callable[[], object]] = [
+            *(partial(self.scope.figure, name) for name in (*spec.inputs, *overridden_rates)),
+            *(partial(self.step, name) for name in self.project.steps),
+            *(partial(self.scope.figure, name) for name in ("bom_cost", *entries, "unit_cost")),
+            lambda: self._business and self._business.appraisal,
+            lambda: self.requirements,
+        ]
+        for task in tasks:
+            with errors.collecting():
+                task()
+        errors.raise_errors()
+
+    def _check_names(self, errors: Problems) -> None:
+        for name, spec in self.project.inputs.items():
+            if name in _RESULT_NAMES:
+                errors.error(
+                    "bad-name",
+                    f'"{name}" is the name of a result. Call the input something else.',
+                    spec.value.origin,
+                )
+        for name, step in self.project.steps.items():
+            if name in _PREFIXES:
+                errors.error(
+                    "bad-name",
+                    f'"{name}" has a meaning of its own. Call the step something else.',
+                    step.name.origin,
+                )
+
+    def _join_scopes(self, prototype: Scope) -> None:
+        for scope in (self.scope, prototype):
+            for stage, each in self.estimates.items():
+                scope.families[stage] = Family(each.scope.find, partial(_all_names, each.scope))
+            for name in self.project.steps:
+                scope.families.setdefault(name, self._step_family(name))
+            for name in self.overrides.keys() & self.project.inputs.keys():
+                scope.rules[name] = partial(_overridden_input, self.project.inputs[name].value, scope)
+        prototype.rules["batch"] = partial(prototype.figure, "prototype_batch")
+        for name in self.scope.names():
+            if name.startswith("business.") or (name in business.NAMES and name not in self.project.inputs):
+                prototype.rules[name] = partial(self.scope.figure, name)
+
+    def _step_family(self, name: str) -> Family:
+        return Family(lambda rest: self.step(name).figure(rest), lambda: self.step(name).names())
+
+
+def _all_names(scope: Scope) -> list[str]:
+    return [
+        *scope.rules,
+        *(
+            f"{head}.{member}"
+            for head in ("category", "process")
+            for member in scope.families[head].members()
+        ),
+    ]
+
+
+def _overridden_input(original: Formula, scope: Scope) -> Figure:
+    """An override must be of the same kind as the value that it replaces: 160 alone is not 160 kg."""
+    figure, was = scope.figure_of(original), scope.evaluate(original)
+    if figure.quantity.dimension == was.dimension or (was.dimension == PLAIN and not np.any(was.value)):
+        return figure
+    if figure.quantity.dimension == PLAIN and not np.any(figure.value):
+        return replace(figure, quantity=Quantity(figure.value, was.dimension))
+    example = in_unit(
+        float(np.max(was.value)), usual_unit(was.dimension) if original.unit is None else original.unit
+    )
+    given = describe(figure.quantity.dimension)
+    message = f"{original.name} is a value such as {example.replace(',', '')}, but this is {given}."
+    raise bad_input(
+        "wrong-unit", message, figure.origin if figure.formula else Origin(f"override {original.name}")
+    )
+
+
+def run(
+    project: Project, overrides: Mapping[str, Given] | None = None, allow_unpriced: bool = False
+) -> Model:
+    """The one evaluation that every command and analysis calls. Raises InputError."""
+    model = Model(project, read_overrides(project, overrides or {}), allow_unpriced)
+    try:
+        model.work_out()
+    except RecursionError:
+        message = "the formulas lead through too many names in a row: about 80 is the most."
+        raise bad_input("too-large", message, Origin(str(project.files[0]))) from None
+    return model

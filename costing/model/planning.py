@@ -1,0 +1,254 @@
+"""Turns the `business` section of a project into a plan in plain numbers."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from costing.arrays import SLACK, Floats, Real, first
+from costing.finance.plan import Investment, Plan, growth_factors
+from costing.formulas.display import percent, significant
+from costing.formulas.formula import Formula
+from costing.formulas.scope import Figure, measured
+from costing.formulas.units import PLAIN, YEAR, Dimension, describe
+from costing.model.estimate import Estimate
+from costing.problems import Problems, bad_input
+from costing.project.document import Text
+from costing.project.spec import PERIODS_PER_YEAR, BusinessSpec, InvestmentSpec, RecurringSpec
+
+MOST_PERIODS = 5200
+_TIME, _RATE = Dimension(s=1), Dimension(s=-1)
+
+
+class Planner:
+    """Series are shaped (horizon + 1, 1 or draws)."""
+
+    def __init__(self, spec: BusinessSpec, estimate: Estimate, problems: Problems) -> None:
+        self.spec = spec
+        self.periods_per_year = PERIODS_PER_YEAR[spec.period]
+        self._estimate = estimate
+        self._scope = estimate.scope
+        self._problems = problems
+
+    def plan(self) -> Plan:
+        spec, errors = self.spec, Problems()
+        rates: dict[str, Real] = {}
+        investments: list[Investment] = []
+        for name, formula in {
+            "discount_rate": spec.discount_rate,
+            "finance_rate": spec.finance_rate,
+            "reinvestment_rate": spec.reinvestment_rate,
+            "price_growth": spec.growth.price,
+            "cost_growth": spec.growth.costs,
+            "savings_growth": spec.growth.savings,
+        }.items():
+            with errors.collecting():
+                rates[name] = self._fraction(formula, -1.0)
+        for label, entry in spec.investments.items():
+            with errors.collecting():
+                investments.append(self._investment(label, entry))
+        with errors.collecting():
+            sales, production = self.volumes()
+        with errors.collecting():
+            fixed_costs = sum(self.recurring(spec.fixed_costs).values(), self._zeros())
+        with errors.collecting():
+            savings = sum(self.recurring(spec.savings).values(), self._zeros())
+        with errors.collecting():
+            rates |= {"tax_rate": self._fraction(spec.tax_rate, -SLACK, 1.0), **self._learning()}
+        with errors.collecting():
+            rates |= {"price": self.price(), "working_capital": self._scope.number(spec.working_capital)}
+        errors.raise_errors()
+        tools = self._estimate.lines.tooling_for(np.cumsum(production, axis=0))
+        return Plan(
+            self.periods_per_year,
+            self.horizon,
+            unit_cost=self._estimate.unit_cost,
+            sales=sales,
+            production=production,
+            investments=investments,
+            fixed_costs=fixed_costs,
+            savings=savings,
+            tool_replacement=np.diff(tools, axis=0, prepend=self._estimate.tooling_cost + 0 * tools[:1]),
+            tax_losses=spec.tax_losses,
+            **rates,
+        )
+
+    @property
+    def horizon(self) -> int:
+        return self._period(self.spec.horizon, 1, MOST_PERIODS, time_allowed=True)
+
+    def price(self) -> Real:
+        spec = self.spec
+        if spec.price and spec.markup:
+            raise bad_input("bad-value", "give a price or a markup, not both.", spec.markup.origin)
+        if spec.markup:
+            return self._estimate.unit_cost * (1 + self._fraction(spec.markup, -1.0))
+        if spec.price:
+            return self._not_negative(self._figure(spec.price), self._scope.number(spec.price))
+        if spec.sales:
+            where = next(iter(spec.sales.values())).origin
+            raise bad_input("missing-key", "there are sales, so business needs a price or a markup.", where)
+        return 0.0
+
+    def volumes(self) -> tuple[Floats, Floats]:
+        """Units sold and units made."""
+        growth = growth_factors(
+            self._fraction(self.spec.growth.volume, -1.0), self.periods_per_year, self.horizon
+        )
+        sales = self._schedule(self.spec.sales) * growth
+        if not self.spec.production:
+            return sales, sales
+        production = self._schedule(self.spec.production) * growth
+        sold, made = np.broadcast_arrays(np.cumsum(sales, axis=0), np.cumsum(production, axis=0))
+        if (short := sold > made * (1 + SLACK)).any():
+            period, draw = np.argwhere(short)[0]
+            formula = next(f for start, f in reversed(self.spec.sales.items()) if start <= period)
+            message = (
+                f"by the end of period {period}, {significant(sold[period, draw])} units are sold but only "
+                f"{significant(made[period, draw])} are made. Raise production, or sell later."
+            )
+            raise bad_input("oversold", message, self._figure(formula).origin)
+        return sales, production
+
+    def recurring(self, entries: Mapping[Text, RecurringSpec]) -> dict[str, Floats]:
+        """Each fixed cost or saving, period by period, before growth."""
+        series, errors = {}, Problems()
+        periods = np.arange(self.horizon + 1)[:, None]
+        for label, entry in entries.items():
+            with errors.collecting():
+                start = self._period(entry.start, 0) if entry.start else 1
+                end = self._period(entry.until, start) if entry.until else self.horizon
+                amount = self._per_period(self._figure(entry.amount))
+                series[str(label)] = np.where((start <= periods) & (periods <= end), amount, 0.0)
+        errors.raise_errors()
+        return series
+
+    def _zeros(self) -> Floats:
+        return np.zeros((self.horizon + 1, 1))
+
+    def _figure(self, formula: Formula) -> Figure:
+        return self._scope.figure(formula.name, formula.origin)
+
+    def _schedule(self, steps: Mapping[int, Formula]) -> Floats:
+        series = self._zeros()
+        for start, formula in steps.items():
+            figure = self._figure(formula)
+            units = self._not_negative(figure, self._per_period(figure))
+            series = np.where(np.arange(len(series))[:, None] >= start, units, series)
+            if start > self.horizon:
+                message = (
+                    f"period {start} is after the horizon of {self.horizon} periods, so this does not count."
+                )
+                self._problems.warn("after-horizon", message, figure.origin)
+        return series
+
+    def _per_period(self, figure: Figure) -> Real:
+        if figure.quantity.dimension == _RATE:
+            return figure.value * YEAR / self.periods_per_year
+        if figure.quantity.dimension == PLAIN:
+            return figure.value
+        message = f"{figure.name} must be so much a period, or a rate such as 2000 / month, but it is"
+        raise bad_input("wrong-unit", f"{message} {describe(figure.quantity.dimension)}.", figure.origin)
+
+    def _not_negative(self, figure: Figure, value: Real) -> Real:
+        if np.any(value < 0):
+            raise bad_input("out-of-range", f"{figure.name} cannot be below zero.", figure.origin)
+        return value
+
+    def _fraction(self, formula: Formula, above: float, most: float = np.inf) -> Real:
+        """A rate. One of 100 % or more must be written with its sign, as `10` is more likely a slip for 10 %."""
+        figure, value = self._figure(formula), self._scope.number(formula)
+        formulas = [used.formula for used in figure.reach()]
+        if np.any(value >= 1) and all(each and "%" not in each.text for each in formulas):
+            shown, meant = significant(float(np.max(value))), percent(float(np.max(value)), 0)
+            message = f"{figure.name} is {shown}, which means {meant}. Write it with %, as in {shown}%."
+            raise bad_input("out-of-range", message, figure.origin)
+        if np.any(value <= above) or np.any(value > most):
+            limit = f"from 0 % to {percent(most, 0)}" if np.isfinite(most) else f"above {percent(above, 0)}"
+            raise bad_input("out-of-range", f"{figure.name} must be {limit}.", figure.origin)
+        return value
+
+    def _fixed(self, figure: Figure, value: Real) -> float:
+        if np.ptp(value) > 0:
+            raise bad_input(
+                "bad-value",
+                f"{figure.name} sets the plan's timing, so it cannot vary by draw.",
+                figure.origin,
+            )
+        return first(value)
+
+    def _periods(self, figure: Figure, time_allowed: bool) -> float:
+        if time_allowed and figure.quantity.dimension == _TIME:
+            return self._fixed(figure, figure.value) * self.periods_per_year / YEAR
+        return self._fixed(
+            figure, measured(figure.quantity, "", f"{figure.name}, a period's number,", figure.origin)
+        )
+
+    def _period(
+        self, formula: Formula, least: int, most: int = MOST_PERIODS, time_allowed: bool = False
+    ) -> int:
+        figure = self._figure(formula)
+        periods = self._periods(figure, time_allowed)
+        if not least - SLACK <= periods <= most + SLACK or abs(periods - round(periods)) > 1e-6:
+            message = (
+                f"{figure.name} is {significant(periods)} periods, not a whole number from {least} to {most}."
+            )
+            raise bad_input("out-of-range", message, figure.origin)
+        return round(periods)
+
+    def _investment(self, label: Text, entry: InvestmentSpec) -> Investment:
+        if entry.period and (entry.start or entry.until):
+            raise bad_input(
+                "bad-value", f'"{label}" takes a period, or from and until, not both.', label.origin
+            )
+        if entry.until and not entry.start:
+            raise bad_input("missing-key", f'"{label}" has until, so it needs from.', label.origin)
+        begins = entry.period or entry.start
+        start = self._period(begins, 0, self.horizon) if begins else 0
+        return Investment(
+            str(label),
+            self._scope.number(entry.amount),
+            start,
+            self._period(entry.until, start, self.horizon) if entry.until else start,
+            self._life(label, entry),
+            entry.method,
+            self._positive(entry.factor, self._periods(self._figure(entry.factor), False))
+            if entry.factor
+            else 2.0,
+            self._scope.number(entry.salvage) if entry.salvage else 0.0,
+        )
+
+    def _life(self, label: Text, entry: InvestmentSpec) -> float | None:
+        if entry.depreciation is None:
+            if {"method", "factor"} & entry.model_fields_set:
+                raise bad_input(
+                    "missing-key", f'"{label}" has a method, so it needs a depreciation time.', label.origin
+                )
+            return None
+        figure = self._figure(entry.depreciation)
+        life = self._positive(entry.depreciation, self._periods(figure, time_allowed=True))
+        if figure.quantity.dimension == PLAIN and self.periods_per_year > 1:
+            message = f"this is taken as {life:g} periods, not years. Write the unit, as in 5 years."
+            self._problems.warn("unit-unclear", message, figure.origin)
+        return life
+
+    def _positive(self, formula: Formula, value: float) -> float:
+        if value <= 0:
+            raise bad_input(
+                "out-of-range", f"{formula.name} must be above zero.", self._figure(formula).origin
+            )
+        return value
+
+    def _learning(self) -> dict[str, Real]:
+        if (curve := self.spec.learning_curve) is None:
+            return {}
+        rate, labour = self._scope.number(curve.rate), self._scope.number(curve.labour)
+        errors = Problems()
+        if np.any(rate <= 0.5) or np.any(rate > 1):
+            message = "a learning rate is above 50 % and at most 100 %: at 90 %, each doubling saves a tenth."
+            errors.error("out-of-range", message, curve.rate.origin)
+        if np.any(labour < 0) or np.any(labour > self._estimate.unit_cost * (1 + SLACK)):
+            errors.error(
+                "out-of-range", "the labour that learns must be a part of the unit cost.", curve.labour.origin
+            )
+        errors.raise_errors()
+        return {"learning_rate": rate, "labour": labour}
