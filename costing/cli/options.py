@@ -1,0 +1,99 @@
+"""The arguments that commands share, and what they do with them."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from costing.problems import Origin, Problem, Problems, bad_input
+
+if TYPE_CHECKING:
+    from costing.model.model import Model
+    from costing.project.project import Project
+
+FOUND_FAILURE = 1
+
+ProjectPath = Annotated[
+    Path, typer.Argument(metavar="PROJECT", help="A project.yaml, or its folder.", readable=False)
+]
+ProjectPaths = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="PROJECT...", help="Project files, their folders, or a folder of projects.", readable=False
+    ),
+]
+Scenario = Annotated[
+    str | None, typer.Option("--scenario", metavar="NAME", help="Use this scenario of the project.")
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help='Change a value for this run: --set "wage=35/h", --set business.price=1500, --set prices.M8=0.05.',
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON for programs.")]
+AllowUnpriced = Annotated[bool, typer.Option("--allow-unpriced", help="Count lines with no price as free.")]
+
+
+def pairs(option: str, given: Sequence[str] | None, form: str = "NAME=VALUE") -> dict[str, str]:
+    found = {}
+    for text in given or ():
+        name, equals, value = text.partition("=")
+        if not (equals and name.strip() and value.strip()):
+            raise bad_input(
+                "bad-option", f"write {form}, in quotes if it has a space.", Origin(f"{option} {text}")
+            )
+        found[name.strip()] = value.strip()
+    return found
+
+
+def open_project(
+    path: Path, scenario: str | None, settings: Sequence[str] | None, more: Mapping[str, str] | None = None
+) -> "Project":
+    from costing.project.loading import load
+
+    return load(path, scenario, {**pairs("--set", settings), **(more or {})})
+
+
+def open_model(
+    path: Path, scenario: str | None, settings: Sequence[str] | None, allow_unpriced: bool = False
+) -> "Model":
+    from costing.model.model import run
+
+    return run(open_project(path, scenario, settings), allow_unpriced=allow_unpriced)
+
+
+def open_business_cases(
+    paths: Sequence[Path], scenario: str | None, settings: Sequence[str] | None, allow_unpriced: bool
+) -> list["Model"]:
+    """A model with a business case for each project, or the errors of them all."""
+    from costing.project.loading import projects_in
+
+    models, problems = [], Problems()
+    for path in (project for given in paths for project in projects_in(given)):
+        with problems.collecting():
+            models.append(open_model(path, scenario, settings, allow_unpriced))
+            _ = models[-1].business
+    problems.raise_errors()
+    return models
+
+
+def answer(
+    as_json: bool,
+    document: Callable[[], Mapping[str, Any]],
+    show: Callable[[], None],
+    warnings: Iterable[Problem],
+) -> None:
+    """Print a result for programs or for people, and then its warnings."""
+    from costing.outputs import documents
+    from costing.outputs.terminal.screen import report
+
+    warnings = list(warnings)
+    if as_json:
+        print(documents.as_json(document(), warnings))
+    else:
+        show()
+    report(warnings)

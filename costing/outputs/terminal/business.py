@@ -1,0 +1,188 @@
+"""What `costing payback`, `breakeven` and `cashflow` print."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from costing.arrays import Floats, first
+from costing.formulas.display import counted, fixed, percent, significant
+from costing.model.model import Model
+from costing.outputs import wording
+from costing.outputs.terminal.screen import say, table
+from costing.outputs.wording import money
+
+
+def _show_cautions(model: Model) -> None:
+    if cautions := wording.cautions(model):
+        say()
+    for caution in cautions:
+        say(caution)
+
+
+def show_payback(model: Model) -> None:
+    business, currency = model.business, model.project.currency
+    appraisal, plan = business.appraisal, business.appraisal.plan
+    rows = [("Unit cost", fixed(first(plan.unit_cost)), currency)]
+    if business.is_sold:
+        rows.append(("Price", fixed(first(plan.price)), currency))
+        units = first(appraisal.break_even_units)
+        rows.append(
+            (
+                "Break-even",
+                *(("none", "") if math.isnan(units) else (wording.whole_units(units), "units a year")),
+            )
+        )
+    if plan.savings.any():
+        saved = appraisal.flow.savings[:, 0]
+        rows.append(
+            (
+                "Savings",
+                fixed(saved[np.flatnonzero(saved)[0]] * plan.periods_per_year),
+                f"{currency} a year, at first",
+            )
+        )
+    rows.append(("Investment", fixed(first(appraisal.investment)), currency))
+    peak = first(appraisal.peak_funding_period)
+    when = "" if math.isnan(peak) else f", in {wording.period_word(model)} {peak:.0f}"
+    rows.append(("Peak funding", fixed(first(appraisal.peak_funding)), currency + when))
+    rows.append(("Payback", *_months(appraisal.payback_months, model)))
+    if rate := first(plan.discount_rate):
+        rows.append(("Discounted payback", *_months(appraisal.discounted_payback_months, model)))
+    discounting = f"at {significant(100 * rate)} % a year" if rate else "not discounted"
+    rows.append(
+        ("NPV", fixed(first(appraisal.npv)), f"{currency} over {wording.horizon_words(model)}, {discounting}")
+    )
+    for label, value in (("IRR", appraisal.irr), ("MIRR", appraisal.mirr))[: 2 if rate else 1]:
+        rows.append((label, fixed(100 * first(value), 1), "" if math.isnan(first(value)) else "% a year"))
+    say(wording.payback_verdict(model), strong=True)
+    table(None, rows, "lrl")
+    _show_cautions(model)
+
+
+def _months(value: Floats, model: Model) -> tuple[str, str]:
+    return (
+        ("none", f"within {wording.horizon_words(model)}")
+        if math.isnan(first(value))
+        else (fixed(first(value)), "months")
+    )
+
+
+def show_portfolio(models: Sequence[Model]) -> None:
+    paying = [model for model in models if not math.isnan(first(model.business.appraisal.payback_months))]
+    sentence = f"{len(paying) or 'None'} of {len(models)} projects pay{'s' * (len(paying) < 2)} back in the time planned."
+    if paying:
+        soonest = min(paying, key=lambda model: first(model.business.appraisal.payback_months))
+        time = fixed(first(soonest.business.appraisal.payback_months))
+        sentence += f" {wording.title(soonest.project)} is the soonest, at {time} months."
+    say(sentence, strong=True)
+    rows = []
+    for model in models:
+        appraisal = model.business.appraisal
+        rows.append(
+            (
+                model.project.name + ("" if _is_sound(model) else " *"),
+                model.project.currency,
+                fixed(first(appraisal.plan.unit_cost)),
+                fixed(first(appraisal.investment), 0),
+                fixed(first(appraisal.payback_months)),
+                fixed(first(appraisal.npv), 0),
+                percent(first(appraisal.irr), 0),
+            )
+        )
+    table(("Project", "In", "Unit cost", "Investment", "Months", "NPV", "IRR"), rows, "lrrrrrr")
+    say()
+    if not all(map(_is_sound, models)):
+        say("* Fails a check or a requirement, or has lines with no price: see the warnings.")
+    shares = [first(model.estimate.assumed_share) for model in models]
+    if any(shares):
+        say(
+            f"From {percent(min(shares), 0)} to {percent(max(shares), 0)} of a unit cost rests on assumptions."
+        )
+
+
+def _is_sound(model: Model) -> bool:
+    return len(wording.cautions(model)) == len(wording.assumed_caution(model.estimate))
+
+
+def show_break_even(model: Model) -> None:
+    business, currency = model.business, model.project.currency
+    appraisal, plan = business.appraisal, business.appraisal.plan
+    say(wording.break_even_verdict(model), strong=True)
+    if not business.is_sold:
+        say(wording.payback_verdict(model))
+        return
+    rows = [
+        ("Price", fixed(first(plan.price)), currency),
+        ("Unit cost", fixed(first(plan.unit_cost)), currency),
+        ("Margin", fixed(first(plan.price) - first(plan.unit_cost)), f"{currency} a unit"),
+    ]
+    if not math.isnan(units := first(appraisal.break_even_units)):
+        planned = first(business.yearly_sales)
+        rows += [
+            (
+                "Fixed costs and depreciation",
+                fixed(first(appraisal.annual_fixed_costs)),
+                f"{currency} a year",
+            ),
+            ("Break-even", fixed(units), "units a year"),
+            ("Revenue at break-even", fixed(units * first(plan.price)), f"{currency} a year"),
+            ("Planned sales", fixed(planned), "units in the first year of sales"),
+            ("Margin of safety", fixed(100 * (1 - units / planned), 1), "% of planned sales"),
+        ]
+    table(None, rows, "lrl")
+    if expensed := sum(first(each.amount) for each in plan.investments if each.life is None):
+        say()
+        say(f"This leaves out {money(expensed, currency, 0)} of investment that is not depreciated.")
+    _show_cautions(model)
+
+
+def show_cash_flow(model: Model, yearly: bool) -> None:
+    appraisal, currency = model.business.appraisal, model.project.currency
+    flow, step = appraisal.flow, appraisal.plan.periods_per_year if yearly else 1
+    peak = first(appraisal.peak_funding)
+    funding = f" It needs {money(peak, currency, 0)} of funding at its peak." if peak else ""
+    say(wording.payback_verdict(model) + funding, strong=True)
+    columns = {
+        "Sold": flow.units_sold,
+        "Income": flow.revenue + flow.savings,
+        "Costs": flow.production_cost + flow.fixed_costs,
+        "Capital": flow.investment + flow.tool_replacement + flow.working_capital + flow.salvage,
+        "Tax": flow.tax,
+    }
+    starts = [0, *range(1, appraisal.plan.horizon + 1, step)]
+    shown = {name: series for name, series in columns.items() if series.any()} | {"Net": flow.net}
+    sums = {name: np.add.reduceat(series[:, 0], starts) for name, series in shown.items()}
+    sums["Cumulative"] = np.cumsum(sums["Net"])
+    scale, scale_words = _scale([values for name, values in sums.items() if name != "Sold"])
+    rows = [
+        (
+            str(row),
+            *(
+                significant(v[row], 3) if name == "Sold" else fixed(v[row] / scale, 0)
+                for name, v in sums.items()
+            ),
+        )
+        for row in range(len(starts))
+    ]
+    table(("Year" if yearly else wording.period_word(model).capitalize(), *sums), rows, "r" * (len(sums) + 1))
+    say()
+    length = (
+        ""
+        if yearly or model.business.spec.period.isalpha()
+        else f" A period is {model.business.spec.period}."
+    )
+    say(
+        f"Amounts are in {scale_words}{currency}.{length} Capital is investment, working capital and salvage."
+    )
+    if len(rows) > 30 and not yearly:
+        say(f"Add --yearly to sum these {counted(len(rows), 'row')} by year.")
+    _show_cautions(model)
+
+
+def _scale(columns: Sequence[Floats]) -> tuple[float, str]:
+    """The smallest multiple in which the amounts fit the screen."""
+    for scale, words in ((1.0, ""), (1e3, "thousands of "), (1e6, "millions of ")):
+        if sum(max(7, len(fixed(-float(np.abs(values).max()) / scale, 0))) + 2 for values in columns) <= 61:
+            return scale, words
+    return 1e9, "billions of "

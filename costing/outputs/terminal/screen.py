@@ -1,0 +1,73 @@
+"""Writes sentences, tables and messages. Text is never taken for markup or for a terminal's controls."""
+
+import re
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from costing.problems import Problem
+
+WIDTH = 80
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+_RULED = box.Box("    \n    \n -  \n    \n -  \n -  \n    \n    \n", ascii=True)
+
+
+def printable(text: str) -> str:
+    r"""On one line, with any control character written out.
+
+    >>> print(printable("a\nb\x1b[2J"))
+    a b\x1b[2J
+    """
+    return _CONTROLS.sub(lambda found: " " if found[0].isspace() else ascii(found[0])[1:-1], text)
+
+
+def _console() -> Console:
+    return Console(width=WIDTH, markup=False, highlight=False, emoji=False)
+
+
+def say(sentence: str = "", indent: int = 0, strong: bool = False) -> None:
+    """A paragraph, folded to the width; with no text, an empty line."""
+    margin = " " * indent
+    folded = textwrap.fill(
+        printable(sentence), WIDTH, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False
+    )
+    _console().print(Text(folded, style="bold" if strong else ""))
+
+
+def table(
+    headers: Sequence[str] | None, rows: Iterable[Sequence[str]], align: str, total: Sequence[str] = ()
+) -> None:
+    """A table after an empty line. `align` has "l" for each column of text and "r" for each of numbers.
+
+    Text folds to fit; a number is never cut.
+    """
+    grid = Table(box=_RULED if headers else None, show_header=bool(headers), show_edge=False, pad_edge=False)
+    grid.padding, grid.show_footer = (0, 1, 0, 0) if headers else (0, 1), bool(total)
+    for at, side in enumerate(align):
+        header, footer = (Text(printable(cells[at]) if cells else "") for cells in (headers, total))
+        grid.add_column(
+            header, footer, justify="right" if side == "r" else "left", no_wrap=side == "r", overflow="fold"
+        )
+    for row in rows:
+        grid.add_row(*(Text(printable(cell)) for cell in row))
+    console = _console()
+    with console.capture() as captured:
+        console.print(grid)
+    print("", *(line.rstrip() for line in captured.get().splitlines()), sep="\n")
+
+
+def report(problems: Iterable[Problem]) -> None:
+    """To standard error: folded on a terminal, and one to a line for programs."""
+    sys.stdout.flush()
+    for problem in problems:
+        text = printable(f"{problem.severity}: {problem}")
+        if sys.stderr.isatty():
+            text = textwrap.fill(
+                text, WIDTH, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
+            )
+        print(text, file=sys.stderr)

@@ -1,0 +1,90 @@
+"""What `costing size` prints."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from costing.arrays import first
+from costing.formulas.display import counted, in_unit, percent, shown
+from costing.formulas.scope import Figure
+from costing.model.model import Model
+from costing.outputs import wording
+from costing.outputs.terminal.screen import WIDTH, say, table
+from costing.sizing.element import Check
+from costing.sizing.link.requirements import Requirement
+from costing.sizing.link.step import StepResult
+
+
+def show_sizing(model: Model, steps: Sequence[StepResult], with_inputs: bool) -> None:
+    name = wording.title(model.project)
+    failed = [str(result.step.name) for result in steps if not result.passed.all()]
+    if not steps:
+        say(f"{name} has no sizing steps.", strong=True)
+    elif failed:
+        say(
+            f"{name} fails {len(failed)} of {counted(len(steps), 'sizing step')}: {', '.join(failed)}.",
+            strong=True,
+        )
+    else:
+        checks = sum(len(result.trial.checks) for result in steps)
+        say(
+            f"{name} passes: {counted(checks, 'check')} in {counted(len(steps), 'sizing step')}.", strong=True
+        )
+    for result in steps:
+        _show_step(result, with_inputs)
+    if steps:
+        say()
+        say("This is preliminary sizing for an estimate, not a certified design.")
+
+
+def _show_step(result: StepResult, with_inputs: bool) -> None:
+    verdict = "FAILS" if not result.passed.all() else "passes" if result.trial.checks else "nothing to check"
+    say()
+    say(f"== {result.step.name} ({result.element.name}): {verdict}", strong=True)
+    if result.step.spec.description:
+        say(result.step.spec.description)
+    for kind, source in result.sources.items():
+        say(f"{kind.capitalize()}: {result.name_of(kind)}{_how_chosen(result, len(source.items))}")
+    if with_inputs:
+        say("Inputs:")
+        _show_figures(result.trial.arguments.figures)
+        say("Results:")
+    _show_figures(result.trial.results)
+    if result.trial.checks:
+        table(
+            ("Check", "Demand", "Capacity", "Used", "Verdict"), map(_check_row, result.trial.checks), "lrrrr"
+        )
+
+
+def _how_chosen(result: StepResult, candidates: int) -> str:
+    if candidates == 1 or result.selection is None:
+        return ""
+    passing = int(result.selection.passes[:, 0].sum())
+    return (
+        f" (the cheapest of {passing} that pass, among {candidates})"
+        if passing
+        else f" (the nearest: none of {candidates} passes)"
+    )
+
+
+def _show_figures(figures: dict[str, Figure]) -> None:
+    """In two columns, where they fit."""
+    pairs = [f"{name} = {shown(figure.quantity, figure.unit)}" for name, figure in figures.items()]
+    half = WIDTH // 2 - 1
+    while pairs:
+        both = len(pairs) > 1 and max(map(len, pairs[:2])) < half
+        say(f"{pairs.pop(0):{half}}{pairs.pop(0)}" if both else pairs.pop(0), indent=2)
+
+
+def _check_row(check: Check) -> tuple[str, ...]:
+    verdict = "ok" if np.all(check.passed) else "FAILS"
+    if isinstance(check, Requirement) and np.isnan(first(check.demand)):
+        return check.name, "", "", "", verdict
+    used = "" if isinstance(check, Requirement) and not check.graded else percent(first(check.utilisation), 0)
+    return (
+        check.name,
+        in_unit(first(check.demand), check.unit),
+        in_unit(first(check.capacity), check.unit),
+        used,
+        verdict,
+    )
