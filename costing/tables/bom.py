@@ -10,7 +10,6 @@ from costing.problems import Problems, bad_input
 from costing.tables.assemblies import settle_assemblies
 from costing.tables.block import Block
 from costing.tables.checks import struck_rows
-from costing.tables.findings import for_rows
 from costing.tables.grid import UNCALCULATED
 from costing.tables.headers import Match
 from costing.tables.headings import categories, sort_worded_rows
@@ -23,7 +22,6 @@ from costing.tables.region import Column, Region
 from costing.tables.subtotals import leave_out_charges, sort_amount_rows
 from costing.tables.totals import Totals, Verdict
 
-_DIGIT = re.compile(r"\d")
 _NO_NUMBER = re.compile(r"[-–—?]*|n/a|none|tbd|link|custom|https?://.*", re.IGNORECASE)
 
 
@@ -54,8 +52,7 @@ def bom_block(region: Region, chosen: Mapping[str, Column | None], problems: Pro
     if lines.headings:
         block.texts["category"] = categories(lines)
     descriptions = block.texts["description"] = _descriptions(lines, meanings.second_name)
-    parts = block.texts["part"] = _parts(lines, descriptions)
-    _warn_of_two_prices(lines, parts, descriptions, problems)
+    block.texts["part"] = _parts(lines, descriptions)
     return block
 
 
@@ -142,29 +139,6 @@ def _excuse_idle_products(lines: Lines, problems: Problems) -> None:
             f"this is {UNCALCULATED}. Here and in {len(excused) - 1} more, quantity x price is worked out."
         )
         problems.warn("uncalculated-formula", message, total.origin(excused[0]))
-
-
-def _warn_of_two_prices(lines: Lines, parts: list[str], descriptions: list[str], problems: Problems) -> None:
-    column = lines.columns.get("unit_price")
-    if not column or len(set(parts)) == len(parts):
-        return
-    first: dict[tuple[str, str], int] = {}
-    earlier = {}
-    with np.errstate(all="ignore"):
-        prices = (lines.products / np.where(np.isnan(lines.quantity), 1, lines.quantity)).round(9).tolist()
-    for row in np.flatnonzero(lines.of_kind(Kind.LINE) & np.isfinite(prices)).tolist():
-        # A part number is enough to know a part by; a word such as "Screw" is not.
-        part = parts[row], "" if _DIGIT.search(parts[row]) else descriptions[row]
-        if prices[first.setdefault(part, row)] != prices[row] and any(part):
-            earlier[row] = first[part]
-
-    def message(row: int) -> str:
-        return (
-            f'"{lines.name(row)}" is listed twice at different prices: {lines.price[row]:g} here, and '
-            f"{lines.price[earlier[row]]:g} in row {lines.region.row_number(earlier[row])}. Each is counted at its own."
-        )
-
-    problems.extend(for_rows("duplicate-part", list(earlier), message, column.origin))
 
 
 def _descriptions(lines: Lines, second_name: Column | None) -> list[str]:

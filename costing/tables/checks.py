@@ -51,8 +51,7 @@ def check_figures(column: Column, name: str, kept: Flags, problems: Problems) ->
 def struck_rows(region: Region, columns: Mapping[str, Column]) -> Flags:
     struck = region.flags(())
     for column in (columns[name] for name in _TELLING if name in columns):
-        if (rows := column.styled(lambda style: style.struck)).any():
-            struck |= rows & column.has_text
+        struck |= column.styled(lambda style: style.struck)
     return struck
 
 

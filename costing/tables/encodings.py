@@ -16,8 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ("cp1252", "cp1250", "cp932", "gb18030", "cp950", "cp1251", "cp850", "mac_roman")
-# What other code pages look like when they are read as the Western one.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[a-z][³¹¿£¥¾][a-z]|[a-z]{2}[ìøè][a-z]*[íáý]")
+# What Czech and Polish, and other scripts, look like when they are read in the Western code page.
+_CENTRAL = re.compile(r"[a-z][šžŸ³¹¿][a-z]|£[a-z]{2}|[ìøè][a-z]*[íý]")
+_NOT_LATIN = re.compile(r"[^\x00-\x7f]{4}")
 
 
 class Decoded(NamedTuple):
@@ -55,10 +56,12 @@ def _in_code_page(content: bytes) -> Decoded:
     for page in _CODE_PAGES:
         with suppress(UnicodeDecodeError):
             texts[page] = content.decode(page)
+    if "cp1250" in texts and _CENTRAL.search(content.decode("cp1252", "replace")):
+        texts.pop("cp1252", None)
     best = max(texts, key=lambda page: _known_words(texts[page]))
     if _known_words(texts[best]):
         return Decoded(texts[best], best)
-    if best != "cp1252" or _NOT_WESTERN.search(texts[best]):
+    if best not in ("cp1252", "cp1250") or _NOT_LATIN.search(texts[best]):
         from charset_normalizer import from_bytes
 
         likeliest = from_bytes(content, cp_isolation=list(texts)).best()

@@ -74,11 +74,14 @@ class Grid:
         return [column[row] for column in self.columns]
 
     def styled(self, column: int, test: Callable[[Style], object]) -> Flags:
-        """The rows of a column whose style passes a test."""
+        """The rows of a column that have a value, in a style that passes a test."""
         passing = np.array([bool(test(style)) for style in self.styles])
         if self.style_numbers is None or not passing.any():
             return np.zeros(self.height, dtype=bool)
-        return passing.take(self.style_numbers(column), mode="clip")
+        rows = passing.take(self.style_numbers(column), mode="clip")
+        if "" in (cells := self.columns[column]):
+            rows &= np.array([cell != "" for cell in cells])
+        return rows
 
 
 class Book(NamedTuple):

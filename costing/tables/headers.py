@@ -61,7 +61,7 @@ def read_header(text: str) -> Header:
     bare = SIGN.sub(" ", title)
     kind, match, place = _kind(bare, remark)
     sign = sign_in(text)
-    if not kind and sign and not key(title.replace(sign, "")) and sign != "R":
+    if not kind and sign and sign != "R" and not key(_PER.sub("", bare)):
         kind, match = "cost", Match.KNOWN
     per = 1.0
     if kind in MONEY - {"total"} and (found := _PER.search(unit) or _PER.search(remark) or _PER.search(bare)):

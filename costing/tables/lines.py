@@ -86,8 +86,7 @@ class Lines:
         packs = self._values("pack_size")
         price = self.columns.get("unit_price")
         packs = np.where(packs > 0, packs, price.header.per if price else 1)
-        with np.errstate(all="ignore"):
-            return np.where(np.isnan(self.quantity), 1, self.quantity) * self.price / packs
+        return np.where(np.isnan(self.quantity), 1, self.quantity) * self.price / packs
 
     @property
     def amounts(self) -> Floats:

@@ -28,7 +28,8 @@ class _Fit(NamedTuple):
 def agree(first: Floats, second: Floats, pieces: Floats | float = 1.0) -> Flags:
     """Whether amounts are equal but for the rounding of a price that is paid `pieces` times."""
     slack = np.minimum(0.0051 * (1 + np.abs(pieces)), 0.0051 + 0.03 * np.abs(second))
-    return np.less_equal(np.abs(first - second), slack + 1e-9 * np.abs(second))
+    close: Flags = np.abs(first - second) <= slack + 1e-9 * np.abs(second)
+    return close
 
 
 def give_catalogue_figures(meanings: Meanings) -> None:
@@ -130,17 +131,14 @@ def _best_fit(meanings: Meanings, quantities: list[Column], money: list[Column])
 
 def _fit(quantity: Column, price: Column, total: Column, pack: Column | None) -> _Fit:
     pieces, amounts = quantity.values, total.values
-    with np.errstate(all="ignore"):
-        whole = pieces * price.values
-        known = ~np.isnan(whole + amounts) & (amounts != 0)
-        plain = agree(whole, amounts, pieces)[known].sum()
-        packed = 0
-        if pack:
-            packs = pieces / np.where(pack.values > 0, pack.values, 1)
-            bought = agree(packs * price.values, amounts, packs) | agree(
-                round_up(packs) * price.values, amounts
-            )
-            packed = bought[known].sum()
+    whole = pieces * price.values
+    known = ~np.isnan(whole + amounts) & (amounts != 0)
+    plain = agree(whole, amounts, pieces)[known].sum()
+    packed = 0
+    if pack:
+        packs = pieces / np.where(pack.values > 0, pack.values, 1)
+        bought = agree(packs * price.values, amounts, packs) | agree(round_up(packs) * price.values, amounts)
+        packed = bought[known].sum()
     return _Fit(quantity, price, total, max(plain, packed) / max(known.sum(), 1), packed >= plain)
 
 
@@ -207,7 +205,9 @@ def _warn_of_unused(meanings: Meanings, money: Sequence[Column], fitted: bool) -
         unused += full
     for column in unused:
         kind = column.header.kind
-        if not fitted or (kind == "total" and column.header.is_sure):
+        if (not fitted and "pack" not in column.header.classes) or (
+            kind == "total" and column.header.is_sure
+        ):
             meaning = "total" if kind == "total" or "unit_price" in given else "unit_price"
             message = (
                 f"{column} is not used. To cost the lines by it, use --column {meaning}={column.letter}."

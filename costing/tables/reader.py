@@ -26,7 +26,10 @@ _ReadBlock = Callable[[Region, Mapping[str, Column | None], Problems], Block]
 def read_bom(source: TableSource, problems: Problems) -> Table:
     """The parts and assemblies of a BOM, with no headings, totals or rows that the file does not count."""
     wanted = wanted_columns(source, BOM_MEANINGS)
-    table = _table(bom_regions(source, wanted, problems), wanted, bom_block, problems)
+    with np.errstate(
+        all="ignore"
+    ):  # the sums here only test readings; blanks and absurd figures just fail them
+        table = _table(bom_regions(source, wanted, problems), wanted, bom_block, problems)
     errors = Problems()
     for name in ("quantity", "unit_price", "pack_size", "total"):
         with errors.collecting():

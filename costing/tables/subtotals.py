@@ -119,9 +119,8 @@ def _is_near_sum(lines: Lines, sums: Sums, row: int) -> bool:
         and lines.kinds[row + 1] == Kind.LINE
         and lines.kinds[row - 1] == Kind.LINE
     )
-    if not has_total_word(lines.name(row)) and (
-        amid or lines.named[row] or not np.isnan(lines.quantity[row])
-    ):
+    worded = lines.named[row] or (lines.name(row) and lines.stated[row].says is Says.NOTHING)
+    if not has_total_word(lines.name(row)) and (amid or worded or not np.isnan(lines.quantity[row])):
         return False
     amount = lines.stated[row].amount
     return any(above / 2 <= amount <= above * 2 for above in (sums.section_above(row), sums.above(row)))

@@ -36,7 +36,7 @@ class Sums:
     def find(self, row: int, amount: float, reach: int = 200) -> Run | None:
         """`reach` is the number of breaks tried each way: the more there are, the likelier a chance match."""
         starts, stops = self._nearest(row, reach)
-        for above, ends, here in ((True, starts, row), (False, stops, row + 1)):
+        for above, ends, here in ((True, starts, row), (False, stops, min(row + 1, stops[0]))):
             counts = np.abs(self._counts[ends] - self._counts[here])
             sums = (self._sums[here] - self._sums[ends]) * (1 if above else -1)
             slack = 0.0051 * (1 + np.sqrt(counts)) + 1e-9 * abs(amount)  # each line may be shown rounded

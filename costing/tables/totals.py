@@ -116,7 +116,13 @@ class Totals:
         """The total that closes the list, whether or not it adds up."""
         counted = self._lines.of_kind(Kind.LINE)
         runs, sums, end = self._runs(counted), self._sums(counted), self._lines.region.size
-        firm = [each for each in self._stated if each.row in runs or self._is_firm(each)]
+        closed = min((row for row, run in runs.items() if run.whole and run.above), default=end)
+        firm = [
+            each
+            for each in self._stated
+            if each.row in runs
+            or (self._is_firm(each) and (each.row < closed or each.says is not Says.NOTHING))
+        ]
         for each in reversed(firm):
             run, lines_above = runs.get(each.row), sums.lines_between(0, each.row)
             if not lines_above:

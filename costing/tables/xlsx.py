@@ -8,7 +8,6 @@ import io
 import posixpath
 import re
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
 from html import escape, unescape
 from xml.etree.ElementTree import Element, fromstring, iterparse
@@ -69,12 +68,9 @@ def open_xlsx(archive: ZipFile, content: bytes, label: str) -> Book:
 
     def grid(name: str | None) -> Grid:
         xml = _checked(archive.read(parts[name]), Extent(label, name))
-        with ThreadPoolExecutor(1) as pool:  # calamine lets other threads run while it parses
-            values = pool.submit(_values, content, name or "")
-            faults = list(_faults(xml, provisional))
-            hidden_rows = {int(row) - 1 for row in _HIDDEN.findall(xml)}
-            outline = {int(row) - 1: int(depth) for depth, row in _OUTLINE.findall(xml)}
-            columns = _with_faults(values.result(), faults)
+        columns = _with_faults(_values(content, name or ""), list(_faults(xml, provisional)))
+        hidden_rows = {int(row) - 1 for row in _HIDDEN.findall(xml)}
+        outline = {int(row) - 1: int(depth) for depth, row in _OUTLINE.findall(xml)}
         numbers = cache(partial(_style_numbers, xml, len(columns[0]) if columns else 0))
         return Grid(name, columns, hidden_rows, outline, _merged(xml), styles, numbers)
 
@@ -160,11 +156,15 @@ def _merged(xml: bytes) -> list[Merge]:
 
 
 def _style_numbers(xml: bytes, height: int, column: int) -> Ints:
-    found = re.findall(rb'<c r="%b(\d+)"[^>]*? s="(\d+)"' % letter(column).encode(), xml)
-    rows, styles = (np.array([int(pair[part]) for pair in found], dtype=np.intp) for part in (0, 1))
-    numbers = np.zeros(height, dtype=np.intp)
-    inside = (rows > 0) & (rows <= height)
-    numbers[rows[inside] - 1] = styles[inside]
+    """Most cells of a column have one style, so only the others are listed."""
+    start = b'<c r="' + letter(column).encode()
+    sample = re.compile(start + rb'\d+"( s="\d+")?').search(xml, len(xml) // 2)
+    usual = sample and sample[1]
+    other = rb"(?!%b)" % usual if usual else rb'(?=[^>]* s=")'
+    numbers = np.full(height, int(usual[4:-1]) if usual else 0, dtype=np.intp)
+    for row, style in re.findall(start + rb'(\d++)"' + other + rb'(?:[^>]*? s="(\d+)")?', xml):
+        if 0 < int(row) <= height:
+            numbers[int(row) - 1] = int(style or 0)
     return numbers
 
 
