@@ -10,7 +10,7 @@ from costing.estimate.job import Stage
 from costing.formulas.formula import Formula
 from costing.formulas.scope import measured
 from costing.formulas.units import UnitError, parse_unit
-from costing.model import listings
+from costing.model import business, listings
 from costing.model.model import STAGES, Model, run
 from costing.problems import Origin, Problem, bad_input
 from costing.project.overrides import Given
@@ -69,8 +69,8 @@ class Result:
 
     @property
     def price(self) -> Real | None:
-        business = self._model.business
-        return self._optional(business.appraisal.plan.price if business.is_sold else np.nan)
+        case = self._model.business
+        return self._optional(case.appraisal.plan.price if case.is_sold else np.nan)
 
     @property
     def investment(self) -> Real:
@@ -117,7 +117,13 @@ class Result:
             factor = parse_unit(unit).factor
         except UnitError as error:
             raise bad_input("wrong-unit", str(error), where) from None
-        quantity = self._estimate.scope.evaluate(Formula.read(formula, where))
+        scope, parsed = self._estimate.scope, Formula.read(formula, where)
+        quantity = scope.evaluate(parsed)
+        reached = {
+            used.name.partition(".")[0] for name in parsed.names for used in scope.figure(name).reach()
+        }
+        if reached & {*business.NAMES, *business.FAMILIES} - self._model.project.inputs.keys():
+            _ = self._model.business  # refuses if lines have no price
         return self._optional(measured(quantity, unit, formula, where) / factor)
 
     @property

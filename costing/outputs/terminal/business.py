@@ -70,7 +70,8 @@ def _months(value: Floats, model: Model) -> tuple[str, str]:
 
 def show_portfolio(models: Sequence[Model]) -> None:
     paying = [model for model in models if not math.isnan(first(model.business.appraisal.payback_months))]
-    sentence = f"{len(paying) or 'None'} of {len(models)} projects pay{'s' * (len(paying) < 2)} back in the time planned."
+    verb = "pay" if len(paying) > 1 else "pays"
+    sentence = f"{len(paying) or 'None'} of {len(models)} projects {verb} back within the horizon."
     if paying:
         soonest = min(paying, key=lambda model: first(model.business.appraisal.payback_months))
         time = fixed(first(soonest.business.appraisal.payback_months))
