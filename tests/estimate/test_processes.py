@@ -58,7 +58,8 @@ def test_what_a_process_cannot_cost_names_its_cell(tmp_path, bom, message):
 
 
 def test_a_prototype_has_its_own_process_material_and_batch(tmp_path):
-    bom = "Part,Qty,Material,Prototype material,Volume [cm3],Process,Prototype process\nLid,2,Steel,PLA,40,Stamping,Printing"
+    bom = """Part,Qty,Material,Prototype material,Volume [cm3],Process,Prototype process
+             Lid,2,Steel,PLA,40,Stamping,Printing"""
     yaml = (
         f"{RATE}\nbatch: 50\nunit_costs: {{Freight: 10% * bom_cost, Test: {{amount: 7, stage: prototype}}}}"
     )
