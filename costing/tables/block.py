@@ -17,6 +17,7 @@ from costing.tables.findings import for_rows
 from costing.tables.grid import Style
 from costing.tables.region import Column, Region
 from costing.tables.row_currencies import RowCurrencies
+from costing.tables.settings import naming_settings
 from costing.tables.table import ColumnReading, FileTotal, Numbers, Reading
 
 T = TypeVar("T")
@@ -87,7 +88,8 @@ class Block:
         column = self.columns.get(name)
         if column is None or (name == "level" and name in self.values):
             return Numbers(self.values.get(name, np.full(self.region.size, np.nan))[self.rows])
-        check_figures(column, name, self.kept, self.problems)
+        with naming_settings(self.region.source):
+            check_figures(column, name, self.kept, self.problems)
         figures, unit = column.figures, column.header.unit
         values = self.values.get(name, figures.values)
         if unit == "%":

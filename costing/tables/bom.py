@@ -51,8 +51,11 @@ def bom_block(region: Region, chosen: Mapping[str, Column | None], problems: Pro
         block.values["level"] = tree.levels
     if lines.headings:
         block.texts["category"] = categories(lines)
-    descriptions = block.texts["description"] = _descriptions(lines, meanings.second_name)
-    block.texts["part"] = _parts(lines, descriptions)
+    descriptions = _descriptions(lines, meanings.second_name)
+    if any(descriptions):
+        block.texts["description"] = descriptions
+    if "part" in columns:
+        block.texts["part"] = _parts(columns["part"], descriptions)
     return block
 
 
@@ -152,11 +155,8 @@ def _descriptions(lines: Lines, second_name: Column | None) -> list[str]:
     return texts
 
 
-def _parts(lines: Lines, descriptions: list[str]) -> list[str]:
+def _parts(column: Column, descriptions: list[str]) -> list[str]:
     """In a column of suppliers' numbers, "n/a" and "Link" say that a part has none."""
-    column = lines.columns.get("part")
-    if column is None:
-        return [""] * lines.region.size
     if column.header.match == Match.OWN or column.header.kind != "part":
         return column.texts
     stand_ins = set(filter(_NO_NUMBER.fullmatch, set(column.texts)))

@@ -83,7 +83,7 @@ def check_rows(region: Region, columns: Mapping[str, Column], kept: Flags, probl
     for column in (columns[name] for name in _LABELS if name in columns):
         _check_labels(column, kept, problems)
     if (dialect := region.grid.dialect) and dialect.guessed:
-        message = f"the text is not UTF-8, and is read as {dialect.encoding}. If letters look wrong, give --encoding."
+        message = f"the text is not valid UTF-8; it is read as {dialect.encoding}. If it looks wrong, give --encoding."
         report = problems.note if dialect.encoding == "cp1252" else problems.warn
         report("guessed-encoding", message, Origin(region.source.label))
 

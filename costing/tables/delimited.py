@@ -11,7 +11,7 @@ from costing.problems import Origin, bad_input
 from costing.tables.encodings import decode
 from costing.tables.grid import Book, Dialect, Grid, by_column
 from costing.tables.headers import read_header
-from costing.tables.limits import Extent
+from costing.tables.limits import MOST_CELLS, Extent
 
 _DELIMITERS = "\t;,|"
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -54,6 +54,9 @@ def _fit(sample: str, delimiter: str) -> tuple[int, int]:
 
 def _rows(text: str, delimiter: str, label: str, strict: bool = True) -> list[list[str]]:
     """Stray quotation marks are tolerated, unless one swallows the lines that follow it."""
+    if text.count(delimiter) > MOST_CELLS:
+        message = f"the file is over the limit of {MOST_CELLS:,} cells. Split the table."
+        raise bad_input("too-large", message, Origin(label))
     rows: list[list[str]] = []
     extent = Extent(label, None)
     try:

@@ -52,6 +52,9 @@ def _wide(content: bytes) -> str | None:
 
 def _in_code_page(content: bytes) -> Decoded:
     """The code page in which the headers make sense; failing that, the likeliest."""
+    mended = content.decode("utf-8", "replace")
+    if len(re.findall(r"[^\x00-\x7f]", mended)) > 4 * mended.count("\ufffd"):
+        return Decoded(mended, "utf-8", guessed=True)  # but for a stray byte
     texts = {}
     for page in _CODE_PAGES:
         with suppress(UnicodeDecodeError):

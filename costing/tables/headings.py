@@ -52,13 +52,14 @@ class _WordedRows:
             row for row in np.flatnonzero(lines.of_kind(Kind.WORDS)).tolist() if self._is_alone(row)
         }
         self._marked = {row for row in self.alone if grouping[row] or self._is_marked(row)}
+        self._closing_total, self._closing_gap = map(self._next_after_lines, (Kind.TOTAL, Kind.BLANK))
         gaps = (Kind.BLANK, Kind.TOTAL, Kind.HEADING)
         self._set_off = {row for row in self.alone if row > self._first and self._kinds[row - 1] in gaps}
 
     def sort(self, row: int) -> bool:
         """Leave a row out if it is a heading or a remark. False if that is only a guess."""
         lines, name = self._lines, self._lines.name(row)
-        below_total, below_gap = (row > self._next_after_lines(kind) for kind in (Kind.TOTAL, Kind.BLANK))
+        below_total, below_gap = row > self._closing_total, row > self._closing_gap
         if is_remark(name) or below_total or (row > self._last and row in self._marked):
             lines.leave_out(row, f'a remark: "{name}"')
         elif below_gap and self._priced:

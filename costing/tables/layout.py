@@ -1,5 +1,6 @@
 """Finds a table on a sheet: its header row, and which columns belong to it."""
 
+import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
@@ -36,8 +37,6 @@ def list_score(headers: Headers) -> tuple[int, ...]:
 
 def find_region(source: TableSource, grid: Grid, score: Score, named: Mapping[str, str]) -> Region | None:
     """The table under the first of the best-scoring rows. `named` is the user's kind for a header or letter."""
-    if source.header_row == 0:
-        return region_under(source, grid, -1, 0, {})
     if source.header_row is not None and not 0 < source.header_row <= grid.height:
         message = f"--header-row {source.header_row} is outside the sheet, which has {grid.height} rows."
         raise bad_input("no-header", message, Origin(source.label, grid.name))
@@ -47,7 +46,8 @@ def find_region(source: TableSource, grid: Grid, score: Score, named: Mapping[st
         return None
     row, start, headers = max(options, key=lambda option: score(_trusted(option[2])))
     if not source.header_row and not score(_trusted(headers)):
-        return None
+        lettered = named and all(re.fullmatch("[A-Z]{1,2}", wanted) for wanted in named)
+        return region_under(source, grid, -1, 0, {}) if lettered else None
     return region_under(source, grid, row, start, headers)
 
 

@@ -111,9 +111,21 @@ class Lines:
         return kind
 
     def _plainly_lines(self) -> Flags:
-        figure = self.quantity if "quantity" in self.columns else self.amounts
+        figure = self.quantity if self.usually_counted else np.fmax(self.quantity, self.amounts)
         suspect = [row for column in self.name_columns for row in rows_that_may_say_total(column.texts)]
-        return self.named & ~np.isnan(figure) & ~self.region.flags(suspect)
+        return self.named & ~np.isnan(figure) & ~self.region.flags(suspect) & ~self._lacking_price
+
+    @cached_property
+    def _lacking_price(self) -> Flags:
+        """Rows with a total and no unit price, among lines that have both: a sum may sum the quantities too."""
+        lacking: Flags = ~np.isnan(self.total + self.quantity) & ~self.filled("unit_price")
+        return lacking if lacking.sum() < np.count_nonzero(~np.isnan(self.price)) else self.region.flags(())
+
+    @cached_property
+    def usually_counted(self) -> bool:
+        """Whether lines have a quantity as a rule, so that a row with none stands out."""
+        counted = ~np.isnan(self.quantity)
+        return bool(counted.sum() * 2 > (self.named & ~counted & ~np.isnan(self.amounts)).sum())
 
     def _kind(self, row: int) -> Kind:
         entries = self._telling_entries(row)
@@ -123,6 +135,12 @@ class Lines:
             return self._repeated_header(row)
         counted, priced = not np.isnan(self.quantity[row]), not np.isnan(self.price[row])
         said = self._says(row, in_any_column=not (counted and priced))
+        if said is Says.OTHER_TOTAL and counted and priced:
+            return Kind.LINE
+        if list(entries) == [self.columns.get("quantity")] and self.quantity[row] == np.nansum(
+            self.quantity[:row]
+        ):
+            return self.leave_out(row, "the sum of the quantities")
         if said is Says.PERHAPS_TOTAL and counted and (priced or np.isnan(self.total[row])):
             return Kind.LINE
         stated = self._stated(row, said)
@@ -131,7 +149,8 @@ class Lines:
         ):
             self.stated[row] = stated
             return self.leave_out(row, f'a total: "{self.name(row)}"', Kind.TOTAL)
-        if counted and said is Says.NOTHING and (self.named[row] or (priced and "total" in self.columns)):
+        ordinary = (self.named[row] and not self._lacking_price[row]) or (priced and "total" in self.columns)
+        if counted and said is Says.NOTHING and ordinary:
             return Kind.LINE
         if stated.column:
             self.stated[row] = stated
@@ -197,7 +216,7 @@ class Lines:
         if said not in (Says.NOTHING, Says.PERHAPS_TOTAL):
             label = max((c.index for c, text in self.words(row).items() if says(text) is said), default=0)
             for column in self.region.entries(row):
-                spare = not column.header.text and column.index > label
+                spare = (not column.header.text or column.header.kind == "total") and column.index > label
                 if spare and not np.isnan(column.values[row]):
                     return Stated(row, said, float(column.values[row]), column)
         return Stated(row, said, np.nan, None)

@@ -12,7 +12,6 @@ from costing.tables.grid import Grid
 from costing.tables.headers import Header
 from costing.tables.layout import Headers, find_region
 from costing.tables.meanings import CATALOGUE_MEANINGS, Meanings
-from costing.tables.overrides import chosen_columns
 from costing.tables.prices import give_catalogue_figures
 from costing.tables.region import Column, Region
 from costing.tables.table import TableSource
@@ -34,14 +33,14 @@ def catalogue_block(region: Region, chosen: Mapping[str, Column | None], problem
     return block
 
 
-def own_block(
+def own_meanings(
     source: TableSource,
     grid: Grid,
     columns: Mapping[str, Sequence[str]],
     keys: Sequence[str],
     problems: Problems,
-) -> Block | None:
-    """None if the sheet is empty."""
+) -> Meanings | None:
+    """The columns of a table of our own kind; None if the sheet is empty."""
     names = {key(word): meaning for meaning, words in columns.items() for word in words}
     names |= {key(meaning): meaning for meaning in (*columns, *keys)}
     meaning_of = partial(_meaning, names)
@@ -53,16 +52,20 @@ def own_block(
     region = find_region(source, grid, score, {})
     if region is None:
         return None
-    meanings = Meanings(region, chosen_columns(region, source.columns), problems)
+    meanings = Meanings(region, {}, problems)
     for exact in (True, False):
         for column in region.columns:
             meaning = meaning_of(column.header)
             if meaning and (key(meaning) == key(column.header.name)) == exact:
                 meanings.give(meaning, [] if column in meanings.columns.values() else [column])
-    named = meanings.with_other_columns(names.values())
+    return meanings
+
+
+def own_block(meanings: Meanings, keys: Sequence[str]) -> Block:
+    region, named = meanings.region, meanings.with_other_columns(meanings.columns)
     kept, reasons = _kept(region, list(named.values()), "nothing under a header")
     _leave_out_remarks(region, [named[name] for name in keys if name in named], kept, reasons)
-    return Block(region, named, list(names.values()), kept, reasons, problems)
+    return Block(region, named, list(meanings.columns), kept, reasons, meanings.problems)
 
 
 def _meaning(names: Mapping[str, str], header: Header) -> str | None:

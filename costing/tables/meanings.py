@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
 
 from costing.problems import InputError, Problems, bad_input
 from costing.tables.headers import FIGURES, Match
@@ -66,7 +67,9 @@ class Meanings:
 
     def _give_names(self) -> None:
         numbering = [column for column in self.free("position", "name") if _numbers_rows(column)]
-        self.position = max(numbering, key=lambda column: "." in "".join(column.texts), default=None)
+        counts = [column for column in numbering if column.header.kind == "position" and _goes_back(column)]
+        positions = [column for column in numbering if column not in counts]
+        self.position = max(positions, key=lambda column: "." in "".join(column.texts), default=None)
         names = [column for column in self.free("name") if column not in numbering and any(column.cells)]
         codes = [c for c in self.free("part") if c.header.match == Match.OWN or any(c.cells)]
         codes += [
@@ -120,7 +123,18 @@ def ambiguous(meaning: str, columns: Sequence[Column]) -> InputError:
 
 
 def _holds_numbers(column: Column) -> bool:
-    return any(text[:1].isdigit() or text[-1:].isdigit() for text in set(column.texts)) and column.is_numeric
+    return (
+        any(text[:1].isdigit() or text[-1:].isdigit() for text in set(column.texts))
+        and column.is_numeric
+        and not any(each.unit for each in column.figures.typed.values())
+    )
+
+
+def _goes_back(column: Column) -> bool:
+    """A header such as "No." stands over quantities as well, and those do not mostly rise."""
+    numbers = [int(text) for text in column.texts if text.isdecimal() and len(text) < 10]
+    rises = sum(later > earlier for earlier, later in pairwise(numbers))
+    return len(numbers) > column.has_text.sum() * 0.8 and rises < 0.7 * (len(numbers) - 1)
 
 
 def _numbers_rows(column: Column) -> bool:

@@ -120,8 +120,8 @@ def open_ods(archive: ZipFile, label: str) -> Book:
             element.clear()
         elif tag == _TABLE + "table-column":
             sheet.add_column(element)
-        elif tag.endswith(("}number-style", "}currency-style")):
-            formats[element.get(_STYLE + "name")] = _number_format(element)
+        elif tag.endswith(("}number-style", "}currency-style", "}text-style")):
+            formats[element.get(_STYLE + "name")] = _number_format(element, formats)
         elif tag == _STYLE + "style":
             looks[element.get(_STYLE + "name")] = _look(element, looks, formats)
             if any(each.get(_TABLE + "display") == "false" for each in element):
@@ -136,8 +136,10 @@ def _events(archive: ZipFile) -> Iterator[tuple[str, Element]]:
                 yield from iterparse(stream, ("start", "end"))
 
 
-def _number_format(style: Element) -> str:
-    """As Excel would write it, as far as its text and its leading zeros go."""
+def _number_format(style: Element, formats: dict[str | None, str]) -> str:
+    """As Excel would write it for a positive number, as far as its text and its leading zeros go."""
+    if (positive := style.find(_STYLE + "map")) is not None:
+        return formats.get(positive.get(_STYLE + "apply-style-name"), "")
     pieces = []
     for part in style:
         digits = next((value for key, value in part.items() if key.endswith("}min-integer-digits")), "0")

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Flags, Floats, round_up
-from costing.tables.headers import MONEY, Match
+from costing.tables.headers import COUNTS, MONEY, Match
 from costing.tables.meanings import Meanings, only
 from costing.tables.region import Column
 
 _MOST_CANDIDATES = 8  # of each kind, tried against each other
+_NUMBERINGS = {"id", "index", "item_no", "line", "pos", "position", "ref"}
 _OWN_ONLY = {"sized_by", "prototype_process", "stated_total", "tool_cost"}
 
 
@@ -42,6 +43,7 @@ def give_catalogue_figures(meanings: Meanings) -> None:
     if price and "price" not in meanings.chosen:
         _warn_of_guess(meanings, "price", price)
         _drop_pack_size_of_piece_price(meanings, price, prices)
+    _warn_of_charges(meanings)
     for column in meanings.free("quantity"):
         if column.header.is_sure and meanings.is_open("pack_size") and (column.values > 1).any():
             message = (
@@ -68,6 +70,10 @@ def give_bom_figures(meanings: Meanings) -> Column | None:
     else:
         _give_by_header(meanings, quantities, money)
     _warn_of_unused(meanings, money, fitted=fit is not None)
+    _drop_section_totals(meanings)
+    if "total" not in given:
+        _warn_of_charges(meanings)
+        _warn_of_no_quantity(meanings)
     price, quantity = given.get("unit_price"), given.get("quantity")
     if not price or not quantity or "total" in given or {"unit_price", "total"} & meanings.chosen:
         return None
@@ -97,9 +103,21 @@ def _candidates(meanings: Meanings) -> tuple[list[Column], list[Column]]:
             column
         )
     if meanings.is_open("unit"):
-        numbered = [column for column in meanings.free("unit") if column.is_numeric]
+        numbered = meanings.free("unit")  # those that are left hold numbers
         (money if quantities else quantities).extend(numbered)
+    if not quantities and not ours:
+        quantities = [
+            c
+            for c in meanings.free("position", "min_qty")
+            if _is_counting(c) and c.header.name not in _NUMBERINGS
+        ]
     return quantities, money
+
+
+def _is_counting(column: Column) -> bool:
+    values = column.values[~np.isnan(column.values)]
+    whole = len(values) > 0 and column.is_numeric and not (values % 1).any()
+    return bool(whole and values.max() > 1 and np.median(values) < 100)
 
 
 def _best_fit(meanings: Meanings, quantities: list[Column], money: list[Column]) -> _Fit | None:
@@ -156,7 +174,8 @@ def _give_by_header(meanings: Meanings, quantities: list[Column], money: list[Co
     meanings.give_best("unit_price", unused("unit_price"))
     if "unit_price" in meanings.columns or unused("price", "cost"):
         meanings.give_best("total", unused("amount"))
-    meanings.give_best("unit_price", unused("price", "cost", "amount"))
+    meanings.give_best("unit_price", unused("price", "cost", "amount") or unused("unit"))
+    _give_partly_fitting_total(meanings, unused("price", "cost"))
     for meaning in {"quantity", "unit_price", "total"} - meanings.chosen:
         if meaning in meanings.columns:
             _warn_of_guess(meanings, meaning, meanings.columns[meaning])
@@ -165,8 +184,39 @@ def _give_by_header(meanings: Meanings, quantities: list[Column], money: list[Co
         _warn_of_packs(meanings, price)
 
 
+def _give_partly_fitting_total(meanings: Meanings, columns: Sequence[Column]) -> None:
+    """Where many prices are for packs, only some of the line totals are quantity x price."""
+    quantity, price = map(meanings.columns.get, ("quantity", "unit_price"))
+    if quantity and price:
+        fitting = [
+            c for c in columns if c.index > price.index and _fit(quantity, price, c, None).share >= 0.25
+        ]
+        meanings.give_best("total", fitting)
+
+
+def _drop_section_totals(meanings: Meanings) -> None:
+    """A column of totals may give each section's sum, on its first line or its last, and no line's own."""
+    quantity, price, total = map(meanings.columns.get, ("quantity", "unit_price", "total"))
+    if not (quantity and price and total) or "total" in meanings.chosen:
+        return
+    products = quantity.values * price.values
+    amounts, products = total.values[~np.isnan(products)], products[~np.isnan(products)]
+    rows = np.flatnonzero(~np.isnan(amounts))
+    if not len(rows) or agree(products, amounts)[rows].all():
+        return
+    sums = np.append(0, np.cumsum(products))
+    ending, starting = np.diff(sums[rows + 1], prepend=0), np.diff(sums[rows], append=sums[-1])
+    if any(agree(sections, amounts[rows], 10).all() for sections in (ending, starting)):
+        del meanings.columns["total"]
+        meanings.problems.note(
+            "unused-column", f"{total} sums whole sections, and is not read.", total.origin()
+        )
+
+
 def _warn_of_guess(meanings: Meanings, meaning: str, column: Column) -> None:
-    if not column.header.is_sure:
+    header = column.header
+    expected = {"quantity": COUNTS, "total": {"total", "amount"}}.get(meaning, MONEY | {"amount"})
+    if not header.is_sure or (header.kind not in expected and not (header.kind == "unit" and header.sign)):
         message = (
             f"{column} is taken as the {meaning.replace('_', ' ')}. Confirm it with "
             f"--column {meaning}={column.letter}, or name another column, or none."
@@ -211,5 +261,24 @@ def _warn_of_unused(meanings: Meanings, money: Sequence[Column], fitted: bool) -
             meaning = "total" if kind == "total" or "unit_price" in given else "unit_price"
             message = (
                 f"{column} is not used. To cost the lines by it, use --column {meaning}={column.letter}."
+            )
+            meanings.problems.warn("unused-column", message, column.origin())
+
+
+def _warn_of_charges(meanings: Meanings) -> None:
+    for column in meanings.free(""):
+        charge = "charge" in column.header.classes and not column.header.classes & {"", "other"}
+        if charge and np.nansum(np.abs(column.values)) > 0:
+            message = f"{column} is not applied. To count it, work it into the prices."
+            meanings.problems.warn("unused-column", message, column.origin())
+
+
+def _warn_of_no_quantity(meanings: Meanings) -> None:
+    if meanings.is_open("quantity"):
+        for column in [
+            column for column in meanings.free("") if not column.header.unit and _is_counting(column)
+        ][:1]:
+            message = (
+                f"no column is known as the quantity. If {column} is, use --column quantity={column.letter}."
             )
             meanings.problems.warn("unused-column", message, column.origin())

@@ -1,6 +1,6 @@
 """Reads a BOM, a catalogue or one sheet of a rate card. Fatal faults raise InputError."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,24 +12,23 @@ from costing.tables.checks import check_rows
 from costing.tables.files import open_book
 from costing.tables.joined import JoinedTable
 from costing.tables.layout import without_side_blocks
-from costing.tables.lists import catalogue_block, own_block
+from costing.tables.lists import catalogue_block, own_block, own_meanings
 from costing.tables.meanings import BOM_MEANINGS, CATALOGUE_MEANINGS
 from costing.tables.overrides import chosen_columns, wanted_columns
 from costing.tables.region import Column, Region
+from costing.tables.settings import FileProblems, naming_settings
 from costing.tables.sheets import bom_regions, catalogue_regions, find_sheet
 from costing.tables.stacked import rows_above, stacked_regions
 from costing.tables.table import Table, TableSource
 
+_FindRegions = Callable[[TableSource, Mapping[str, str], Problems], list[Region]]
 _ReadBlock = Callable[[Region, Mapping[str, Column | None], Problems], Block]
 
 
 def read_bom(source: TableSource, problems: Problems) -> Table:
     """The parts and assemblies of a BOM, with no headings, totals or rows that the file does not count."""
-    wanted = wanted_columns(source, BOM_MEANINGS)
-    with np.errstate(
-        all="ignore"
-    ):  # the sums here only test readings; blanks and absurd figures just fail them
-        table = _table(bom_regions(source, wanted, problems), wanted, bom_block, problems)
+    with np.errstate(all="ignore"):  # the sums here only test readings, which absurd figures simply fail
+        table = _table(source, BOM_MEANINGS, bom_regions, bom_block, FileProblems(source, problems))
     errors = Problems()
     for name in ("quantity", "unit_price", "pack_size", "total"):
         with errors.collecting():
@@ -40,8 +39,9 @@ def read_bom(source: TableSource, problems: Problems) -> Table:
 
 def read_catalogue(source: TableSource, problems: Problems) -> Table:
     """The rows of a price list, from every sheet that has one."""
-    wanted = wanted_columns(source, CATALOGUE_MEANINGS)
-    return _table(catalogue_regions(source, wanted, problems), wanted, catalogue_block, problems)
+    return _table(
+        source, CATALOGUE_MEANINGS, catalogue_regions, catalogue_block, FileProblems(source, problems)
+    )
 
 
 def read_sheet(
@@ -62,27 +62,34 @@ def read_sheet(
         return None
     # The user's header row and columns are for the file's main table, which is another.
     plain = replace(source, columns={}, header_row=None)
-    block = own_block(plain, book.grid(name or book.sheets[0]), columns, key, problems)
-    if block is None or (name is None and not set(key) <= set(block.columns)):
+    meanings = own_meanings(plain, book.grid(name or book.sheets[0]), columns, key, problems)
+    if meanings is None or (name is None and not set(key) <= set(meanings.columns)):
         return None
+    block = own_block(meanings, key)
     check_rows(block.region, block.columns, block.kept, problems)
     return JoinedTable([block])
 
 
 def _table(
-    regions: Sequence[Region], wanted: Mapping[str, str], read: _ReadBlock, problems: Problems
+    source: TableSource, meanings: Sequence[str], find: _FindRegions, read: _ReadBlock, problems: Problems
 ) -> Table:
-    blocks = []
-    for whole in regions:
-        chosen = [column.index for column in chosen_columns(whole, wanted).values() if column]
-        for number, region in enumerate(stacked_regions(without_side_blocks(whole, chosen), problems)):
-            block = read(region, chosen_columns(region, wanted), problems)
-            if not number:
-                block.reasons = {**rows_above(region, problems), **block.reasons}
-            _add_pack_size_of_header(block)
-            check_rows(region, block.columns, block.kept, problems)
-            blocks.append(block)
-    return JoinedTable(blocks)
+    with naming_settings(source):
+        wanted = wanted_columns(source, meanings)
+        regions = find(source, wanted, problems)
+        return JoinedTable([block for region in regions for block in _blocks(region, wanted, read, problems)])
+
+
+def _blocks(
+    whole: Region, wanted: Mapping[str, str], read: _ReadBlock, problems: Problems
+) -> Iterator[Block]:
+    chosen = [column.index for column in chosen_columns(whole, wanted).values() if column]
+    for number, region in enumerate(stacked_regions(without_side_blocks(whole, chosen), problems)):
+        block = read(region, chosen_columns(region, wanted), problems)
+        if not number:
+            block.reasons = {**rows_above(region, problems), **block.reasons}
+        _add_pack_size_of_header(block)
+        check_rows(region, block.columns, block.kept, problems)
+        yield block
 
 
 def _add_pack_size_of_header(block: Block) -> None:

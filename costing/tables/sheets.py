@@ -81,7 +81,7 @@ def _regions(source: TableSource, wanted: Mapping[str, str], problems: Problems)
     raise bad_input(
         "no-header",
         "no row has headers that are known, such as Part, Qty and Unit price. Name the columns, as in "
-        "--column part=A --column quantity=B --column price=C, with --header-row N (0 if there is none).",
+        "--column part=A --column quantity=B --column price=C.",
         where,
     )
 

@@ -41,11 +41,9 @@ def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags
     They are left as lines where lines commonly have no quantity, and are otherwise left out.
     """
     plain = lines.of_kind(Kind.LINE)
-    usually_counted = (
-        np.count_nonzero(plain & ~np.isnan(lines.quantity)) > lines.of_kind(Kind.AMOUNT).sum() / 2
-    )
+    usually_counted = lines.usually_counted
     rows = np.flatnonzero(lines.of_kind(Kind.AMOUNT)).tolist()
-    if "quantity" not in lines.columns:
+    if not usually_counted:
         rows = sorted([*rows, *_at_edges(lines, plain, amounts)])
     runs = _runs(lines, amounts, rows)
     sums = Sums(amounts, plain, ~plain)
@@ -54,12 +52,14 @@ def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags
         stated, run = lines.stated.get(row), runs.get(row)
         unnamed = not lines.named[row] and not is_charge(lines.name(row))
         labelled = stated is not None and stated.says is Says.PERHAPS_TOTAL
+        if labelled and run and run.lines == 1:  # "Assembly cost" may equal its neighbour by chance
+            labelled = has_total_word(lines.name(row))
         lines.kinds[row] = Kind.LINE
         if stated and (unnamed or labelled) and (run or _is_near_sum(lines, sums, row)):
             lines.leave_out(
                 row, f'a total: "{lines.name(row)}"' if lines.name(row) else "a total", Kind.TOTAL
             )
-        elif run and (run.lines > 1 or (usually_counted and _has_like(runs, run))):
+        elif run and (run.lines > 1 or (usually_counted and _has_like(lines, row, runs))):
             echoes.append(row)
             if usually_counted:
                 lines.leave_out(row, f'the sum of other lines: "{lines.name(row)}"')
@@ -69,23 +69,25 @@ def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags
             message = (
                 f"{money(amounts[row])} is counted as a line, as it is not the sum of the lines beside it."
             )
-            problems.warn("doubtful-row", message + " If it is a total, delete it.", lines.region.origin(row))
+            problems.warn("doubtful-row", message + " If it is no part, delete it.", lines.region.origin(row))
     return lines.region.flags(echoes)
 
 
 def _looks_like_total(lines: Lines, sums: Sums, row: int, amount: float) -> bool:
-    """By its label, by having no words at all, or by closing the list with about the list's sum."""
+    """By its label, by having no words at all, or by closing the list: after a gap, or with about its sum."""
     if row in lines.stated and lines.stated[row].says is Says.PERHAPS_TOTAL:
         return has_total_word(lines.name(row))
     if not lines.name(row):
         return bool(np.isnan(lines.quantity[row]))
-    closes = not sums.lines_between(row + 1, lines.region.size) and sums.lines_between(0, row) > 2
-    return closes and 0.8 <= amount / (sums.above(row) or np.inf) <= 1.3
+    closes = not sums.lines_between(row + 1, lines.region.size) and sums.lines_between(0, row) > 1
+    if not closes or not np.isnan(lines.quantity[row]) or is_charge(lines.name(row)):
+        return False
+    return bool(lines.kinds[row - 1] == Kind.BLANK or 0.8 <= amount / (sums.above(row) or np.inf) <= 1.3)
 
 
 def _at_edges(lines: Lines, plain: Flags, amounts: Floats) -> list[int]:
     inside = np.concatenate([[False], plain[:-1]]) & np.concatenate([plain[1:], [False]])
-    return np.flatnonzero(plain & ~inside & ~np.isnan(amounts)).tolist()
+    return np.flatnonzero(plain & ~inside & ~np.isnan(amounts) & np.isnan(lines.quantity)).tolist()
 
 
 def _runs(lines: Lines, amounts: Floats, rows: list[int]) -> dict[int, Run]:
@@ -107,9 +109,10 @@ def _runs(lines: Lines, amounts: Floats, rows: list[int]) -> dict[int, Run]:
     return runs
 
 
-def _has_like(runs: dict[int, Run], run: Run) -> bool:
+def _has_like(lines: Lines, row: int, runs: dict[int, Run]) -> bool:
     """One line's amount may come twice by chance, unless longer runs are summed in the same way."""
-    return any(other.lines > 1 and other.above == run.above for other in runs.values())
+    alike = (other.lines > 1 and other.above == runs[row].above for other in runs.values())
+    return bool(np.isnan(lines.quantity[row])) and any(alike)
 
 
 def _is_near_sum(lines: Lines, sums: Sums, row: int) -> bool:

@@ -39,7 +39,8 @@ class Sums:
         for above, ends, here in ((True, starts, row), (False, stops, min(row + 1, stops[0]))):
             counts = np.abs(self._counts[ends] - self._counts[here])
             sums = (self._sums[here] - self._sums[ends]) * (1 if above else -1)
-            slack = 0.0051 * (1 + np.sqrt(counts)) + 1e-9 * abs(amount)  # each line may be shown rounded
+            # Each line may be shown rounded to the cent.
+            slack = 0.0051 * (1 + np.minimum(counts, 2 * np.sqrt(counts))) + 1e-9 * abs(amount)
             if len(found := np.flatnonzero((np.abs(sums - amount) <= slack) & (counts > 0))):
                 return Run(int(counts[found[0]]), above, whole=found[0] == 0)
         return None

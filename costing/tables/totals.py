@@ -10,7 +10,7 @@ from costing.arrays import Flags, Floats
 from costing.problems import Problems
 from costing.tables.findings import for_rows, money
 from costing.tables.grid import cell_text
-from costing.tables.labels import Says, is_alternative, says
+from costing.tables.labels import Says, is_alternative, is_charge, says
 from costing.tables.lines import Kind, Lines, Stated
 from costing.tables.numerals import read_numeral
 from costing.tables.region import Region
@@ -74,6 +74,9 @@ class Totals:
             "has no line total": untotalled,
             "is hidden": priced & lines.region.hidden,
             "is struck through": priced & struck,
+            "is a charge": lines.region.flags(
+                row for row in lines.stated if priced[row] and is_charge(lines.name(row))
+            ),
             "is the sum of other lines": echoes,
         }
         turned = self._best_turn(counted, {why: rows for why, rows in doubts.items() if rows.any()})
@@ -116,12 +119,11 @@ class Totals:
         """The total that closes the list, whether or not it adds up."""
         counted = self._lines.of_kind(Kind.LINE)
         runs, sums, end = self._runs(counted), self._sums(counted), self._lines.region.size
-        closed = min((row for row, run in runs.items() if run.whole and run.above), default=end)
+        closed = max((row for row, run in runs.items() if run.whole and run.above), default=end)
         firm = [
             each
             for each in self._stated
-            if each.row in runs
-            or (self._is_firm(each) and (each.row < closed or each.says is not Says.NOTHING))
+            if each.row in runs or (self._is_firm(each) and not self._restates(each, closed, sums))
         ]
         for each in reversed(firm):
             run, lines_above = runs.get(each.row), sums.lines_between(0, each.row)
@@ -132,6 +134,12 @@ class Totals:
                 closes = not sums.lines_between(each.row, end)
                 return each if closes or self._ends_list(each, firm, sums) else None
         return None
+
+    def _restates(self, total: Stated, closed: int, sums: Sums) -> bool:
+        """Whether a total that does not add up merely trails one that does, in the row `closed`."""
+        return total.row > closed and (
+            total.says is Says.NOTHING or not sums.lines_between(closed, total.row)
+        )
 
     def _is_firm(self, stated: Stated) -> bool:
         """A sum of unit prices beside a column of line totals is no total of the lines."""
@@ -173,8 +181,8 @@ class Totals:
             for_rows("wrong-subtotal", list(wrong), message, lambda r: _total(wrong[r]).where)
         )
         finals = [each for each in self._stated if each.says is Says.TOTAL]
-        if not grand and len(finals) > 1:
-            rows = ", ".join(str(self._lines.region.row_number(each.row)) for each in finals[:10])
+        if not grand and finals and len(self._stated) > 1:
+            rows = ", ".join(str(self._lines.region.row_number(each.row)) for each in self._stated[:10])
             text = (
                 f"the file has totals in rows {rows} but no grand total. The lines of them all are counted."
             )

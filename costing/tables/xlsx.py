@@ -33,8 +33,11 @@ from costing.tables.limits import Extent
 
 _CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"([^>]*)>')
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!\s*</c>)')
-# Any cell but those of A1:Z299999, a range that is within the limits whatever it holds.
-_FAR_OR_UNUSUAL = re.compile(rb'<c(?! r="[A-Z][12]?\d{1,5}")[\s>/]')
+# Any cell but those of A1:Z299999, or of A1:BZ119999: ranges that are within the limits whatever they hold.
+_FAR_OR_UNUSUAL = [
+    re.compile(rb'<c(?! r="%b")[\s>/]' % address)
+    for address in (rb"[A-Z][12]?\d{1,5}", rb"[AB]?[A-Z](?:1[01]\d{4}|\d{1,5})")
+]
 _UNUSUAL = re.compile(rb'<c(?! r="[A-Z]+\d+")[\s>/]')
 _FIRST_CELL = rb'[^>]*(?<!/)>\s*<c r="[A-Z]+(\d+)'
 _HIDDEN = re.compile(rb'hidden="(?:1|true)"' + _FIRST_CELL)
@@ -87,7 +90,7 @@ def _values(content: bytes, name: str) -> list[Sequence[Cell]]:
 
 def _checked(xml: bytes, extent: Extent) -> bytes:
     """The sheet in the usual spelling, if it is within the limits: calamine aborts on one that is not."""
-    if b"<sheetData" in xml and not _FAR_OR_UNUSUAL.search(xml):
+    if b"<sheetData" in xml and not all(pattern.search(xml) for pattern in _FAR_OR_UNUSUAL):
         return xml
     if b"<sheetData" not in xml or _UNUSUAL.search(xml):
         xml = b"".join(piece.encode() for piece in _respelt(xml))

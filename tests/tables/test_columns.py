@@ -124,7 +124,7 @@ def test_unknown_headers_or_none(tmp_path):
     assert refusal(path).code == "no-header"
     assert read(path, columns=options).total == 6
     assert read(path, columns={"Quantity": "määrä", "unit price": "Hinta"}).total == 6
-    assert read(write_csv(tmp_path, "A,2,3\nB,1,4\n"), columns=options, header_row=0).total == 10
+    assert read(write_csv(tmp_path, "A,2,3\nB,1,4\n"), columns=options).total == 10
 
 
 def test_wrong_options(sheet):
@@ -246,3 +246,30 @@ def test_two_priced_sheets(sheet):
 def test_sheet_named_bom_wins_with_a_warning(sheet):
     bom = read(sheet({"Spares": PRICED.format(4), "BOM": PRICED.format(3)}))
     assert (bom.total, bom.codes) == (6, ["unread-sheet"])
+
+
+def test_number_column_that_counts_pieces(sheet):
+    bom = read(sheet("# | Item | No. | Price\n1 | Motor | 4 | 20\n2 | Belt | 2 | 6"))
+    assert (bom.total, bom.codes) == (92, ["guessed-column"])
+    assert "--column quantity=B" in read(sheet("Item | Per robot | Price\nBelt | 2 | 6")).warnings[0].message
+
+
+def test_unit_column_of_prices(sheet):
+    assert read(sheet("Item | Qty | Unit $\nBelt | 2 | 6")).total == 12
+    assert read(sheet("Item | Qty | Unit\nGlue | 2 | 100 g")).text("unit") == ["100 g"]
+
+
+def test_discount_column_is_pointed_out(sheet):
+    assert read(sheet("Item | Qty | Price | Discount\nMotor | 1 | 100 | 20 %")).codes == ["unused-column"]
+
+
+def test_totals_of_pack_prices(sheet):
+    bom = read(sheet("Item | Qty | Price | Cost\nMotor | 1 | 80 | 80\nScrew | 20 | 6 | 6\nNut | 30 | 5 | 5"))
+    assert (bom.total, bom.codes) == (91, ["guessed-column"])
+
+
+@pytest.mark.parametrize("sums", [("", 92, 30), (92, "", 30)])
+def test_subtotals_beside_the_lines(sheet, sums):
+    rows = "Item | Qty | Price | Subtotal\nMotor | 1 | 80 | {}\nBelt | 2 | 6 | {}\nTube | 3 | 10 | {}\nTotal | | | 122"
+    bom = read(sheet(rows.format(*sums)))
+    assert (bom.total, bom.table.file_total.value, bom.codes) == (122, 122, [])

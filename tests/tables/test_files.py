@@ -251,3 +251,8 @@ from costing.tables.reader import TableSource, read_bom
 read_bom(TableSource(pathlib.Path({str(write_xlsx(tmp_path, PLAIN))!r}), "bom"), Problems())
 print(sorted({{"openpyxl", "pandas", "xlrd", "charset_normalizer"}} & set(sys.modules)))"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+def test_stray_byte_in_utf8(tmp_path):
+    (path := tmp_path / "bom.csv").write_bytes("Part,Qty\nÖlkühler größer,1\n".encode() + b"Caf\xe9,1\n")
+    assert (read(path).text("part")[0], read(path).codes) == ("Ölkühler größer", ["guessed-encoding"])

@@ -2,6 +2,7 @@
 
 import pytest
 
+from costing.problems import Origin
 from costing.tables.reader import read_catalogue, read_sheet
 from tests.tables.sheets import read, refusal, write_csv, write_xlsx
 
@@ -106,3 +107,11 @@ def test_missing_column_reads_as_blank(catalogue):
         [None],
     )
     assert (found.table.origin(0, "teeth").column, found.table.header("teeth").row) == (None, 1)
+
+
+def test_file_of_a_project_is_told_its_setting(tmp_path):
+    where = Origin("project.yaml", line=4)
+    problem = refusal(write_csv(tmp_path, "Part,List price,Net price\nA,5,4\n"), read_catalogue, where=where)
+    assert problem.message.endswith("line 4, write it as {file: bom.csv, columns: {price: B}}.")
+    found = read(write_csv(tmp_path, "Part,Qty,Price\nA,100,5\n"), read_catalogue, where=where)
+    assert "columns: {pack_size: B}" in found.warnings[0].message

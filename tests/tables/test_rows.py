@@ -191,3 +191,28 @@ def test_many_findings_are_cut_short(bom):
     read = bom(HEADER + DRIVE * 20, hidden=range(2, 42))
     assert len(read.warnings) == 11
     assert "29 more" in read.warnings[-1].message
+
+
+def test_section_sum_that_also_sums_quantities(bom):
+    assert bom(f"{HEADER}Drive | 3 | | 92\n{DRIVE}Frame | 7 | | 32\n{FRAME}Total | | | 124").total == 124
+
+
+def test_charge_that_the_total_does_not_count(bom):
+    read = bom(f"{HEADER}{DRIVE}Shipping | | | 8\nTotal | | | 92")
+    assert (read.total, read.codes) == (92, ["row-left-out"])
+
+
+def test_figure_set_apart_below_the_list(bom):
+    assert bom(f"{HEADER}{DRIVE}\nExchange rate | | | 1.1").codes == ["doubtful-row"]
+
+
+def test_total_that_adds_up_is_the_files_total(bom):
+    assert bom(f"{HEADER}{DRIVE}Total USD | | | 92\nTotal EUR | | | 85").table.file_total.value == 92
+
+
+def test_sum_of_the_quantities_is_no_line(bom):
+    assert bom(f"{HEADER}{DRIVE}| 3").table.size == 2
+
+
+def test_cost_line_that_equals_its_neighbour_counts(bom):
+    assert bom(f"{HEADER}Motor | 1 | 80 | 80\nAssembly cost | | | 80\n{FRAME}").total == 192
