@@ -39,7 +39,7 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
     price = np.where(np.isnan(total), listed, ratio(total, quantities.each))
     _compare_totals(job, quantities, listed, total)
     for name in job.prices.overridden_names():
-        lines = np.array([line for line, own in enumerate(bom.names) if own.casefold() == name], np.intp)
+        lines = bom.lines_named(name)
         if job.project.catalogue.find(name) is not None:
             lines = lines[~np.isnan(price[lines, 0])]
         for line in lines[:, None]:

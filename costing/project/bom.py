@@ -74,12 +74,21 @@ class Bom:
         """What each line is called: its part, or else its description."""
         return [part or text for part, text in zip(self.text("part"), self.text("description"), strict=True)]
 
+    def lines_named(self, name: str) -> Ints:
+        """The lines of a part, by its name in any case."""
+        keys, places = self._named
+        return np.flatnonzero(places == keys[name.casefold()]) if name.casefold() in keys else places[:0]
+
+    @cached_property
+    def _named(self) -> tuple[dict[str, int], Ints]:
+        names, places = factorised([name.casefold() for name in self.names])
+        return dict(zip(names, range(len(names)), strict=True)), places
+
     @cached_property
     def part_numbers(self) -> Ints:
         """A number for each line, shared by the lines of one part."""
-        names, places = factorised([name.casefold() for name in self.names])
-        nameless = places == (names.index("") if "" in names else -1)
-        return np.where(nameless, len(names) + self._uses, places)
+        keys, places = self._named
+        return np.where(places == keys.get("", -1), len(keys) + self._uses, places)
 
     def multiplied_down(self, factors: Floats) -> Floats:
         """Each line's factor times those of all the lines above it."""

@@ -18,6 +18,7 @@ from costing.project.merging import with_change, with_setting
 from costing.project.overrides import read_overrides
 from costing.project.project import Project
 from costing.project.rate_card import read_rate_cards
+from costing.project.set_cost import UNIT_COST, with_unit_cost
 from costing.project.spec import FileSpec, ProjectSpec
 from costing.project.steps import Step, read_step
 from costing.project.validation import formulas_in, validated
@@ -58,6 +59,8 @@ def load(
         _read(spec, file, alone, problems), scenario=scenario, scenarios=tuple(map(str, scenarios))
     )
     _check_scenario_inputs(project, own_inputs)
+    if UNIT_COST in values:
+        project = with_unit_cost(project, values.pop(UNIT_COST), Origin(f"--set {UNIT_COST}"))
     return replace(project, overrides=read_overrides(project, values, "--set"))
 
 

@@ -57,11 +57,12 @@ def override_name(project: Project, key: str, where: Origin | None = None) -> st
 
 
 def _priced_name(project: Project, name: str, where: Origin | None) -> str:
+    if project.catalogue.find(name) is not None or (name and len(project.bom.lines_named(name))):
+        return name.casefold()
     if (item := project.catalogue.find_slug(name)) is not None:
         return project.catalogue.names[int(item)].casefold()
-    for spelling in (str.casefold, slug):
-        if found := next((line for line in project.bom.names if spelling(line) == spelling(name)), None):
-            return str(found).casefold()
+    if found := next((line for line in project.bom.names if slug(line) == slug(name)), None):
+        return found.casefold()
     hint = did_you_mean(name, [*project.catalogue.names, *project.bom.names], 3)
     raise bad_input("unknown-name", f'no catalogue or BOM line has the part "{name}".{hint}', where)
 

@@ -1,6 +1,7 @@
 """The catalogue's prices for one evaluation: in the project's currency, with any overrides."""
 
 from collections.abc import Mapping
+from functools import cached_property
 
 import numpy as np
 
@@ -20,6 +21,7 @@ PRICES, PRICE_FACTORS = "prices.", "price_factors."
 class Prices:
     def __init__(self, catalogue: Catalogue, scope: Scope, overrides: Mapping[str, Override]) -> None:
         self.catalogue = catalogue
+        self.quoted: list[Ints] = []  # the offers that have been asked for
         self._scope = scope
         self._overrides = {
             name: o for name, o in overrides.items() if name.startswith((PRICES, PRICE_FACTORS))
@@ -40,14 +42,26 @@ class Prices:
     def unit_prices(self, items: Ints, offers: Ints) -> Floats:
         """The price of one of each item's unit, with NaN where there is none."""
         used, places = distinct(offers)
+        self.quoted.append(used)
         prices = gathered(self._listed(used), places)
-        for name in self.overridden_names():
-            if (item := self.catalogue.find(name)) is not None and len(
-                rows := np.flatnonzero((items == item).any(1))
-            ):
-                new = self.overridden(name, prices[rows], self.catalogue.unit_of(item))
+        if not self._overrides:
+            return prices
+        varies = (items != items[:, :1]).any(axis=1)
+        varying, steady = np.flatnonzero(varies), np.where(varies, -1, items[:, 0])
+        among = items[varying]
+        for item in sorted({*self._overridden_items} & {*steady.tolist(), *distinct(among)[0].tolist()}):
+            name, unit = self._overridden_items[item], self.catalogue.unit_of(item)
+            if len(rows := np.flatnonzero(steady == item)):
+                prices = overwritten(prices, rows, self.overridden(name, prices[rows], unit))
+            if len(rows := varying[(among == item).any(axis=1)]):
+                new = self.overridden(name, prices[rows], unit)
                 prices = overwritten(prices, rows, np.where(items[rows] == item, new, prices[rows]))
         return prices
+
+    @cached_property
+    def _overridden_items(self) -> dict[int, str]:
+        found = ((self.catalogue.find(name), name) for name in self.overridden_names())
+        return {item: name for item, name in found if item is not None}
 
     def at(self, items: Ints, demand: Real) -> Floats:
         return self.unit_prices(items, self.offers(items, demand))

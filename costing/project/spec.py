@@ -172,6 +172,11 @@ class StatedSpec(_Section):
     source: str = ""
 
 
+class RiskSpec(_Section):
+    price_correlation: Expression | None = None
+    categories: dict[Label, Expression] = {}
+
+
 class ProjectSpec(_Section):
     format: int = Field(FORMAT, ge=1)
     name: str = ""
@@ -189,6 +194,7 @@ class ProjectSpec(_Section):
     sizing: dict[Label, StepSpec] = {}
     unit_costs: dict[Label, UnitCostSpec] = {}
     business: BusinessSpec | None = None
+    risk: RiskSpec | None = None
     requirements: dict[Label, Expression] = {}
     stated: dict[Label, StatedSpec] = {}
     scenarios: list[str] = []  # their names: the one asked for is merged in before the file is validated

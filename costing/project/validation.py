@@ -32,6 +32,7 @@ _MAY_BE_BLANK = {
         "fixed_costs",
         "savings",
         "growth",
+        "risk",
         "name",
         "description",
         "source",
