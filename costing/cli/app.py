@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from costing.cli import business, cost, init, size
+from costing.cli import business, cost, init, size, what_if
 from costing.problems import InputError
 
 BAD_INPUT = 2
@@ -26,6 +26,9 @@ for command in (
     business.breakeven,
     business.cashflow,
     size.size,
+    what_if.sensitivity,
+    what_if.risk,
+    what_if.solve,
     init.init,
 ):
     app.command()(command)

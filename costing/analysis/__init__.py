@@ -1,0 +1,1 @@
+"""Questions that are answered by evaluating a project again with other values. Internal."""
