@@ -8,7 +8,7 @@ from functools import lru_cache
 from costing.formulas.names import slug
 from costing.tables.currencies import SIGN, sign_in
 from costing.tables.numerals import is_unit
-from costing.tables.vocabulary import HEADERS, OWN_HEADERS, WORD_CLASSES, key, word_classes
+from costing.tables.vocabulary import HEADERS, OWN_HEADERS, WORD_CLASSES, key, word_classes, words
 
 # "price" and "cost" are the bare words, which do not say whether they are for one piece or for the line.
 MONEY = frozenset({"unit_price", "total", "price", "cost"})
@@ -108,7 +108,9 @@ def _kind(title: str, remark: str) -> tuple[str, Match, int]:
         listed = HEADERS.get(key(piece))
         if listed and listed[0] in NAMES | {"supplier", "category", "unit"}:
             return listed[0], Match.KNOWN, 100 + listed[1]
-    return "", Match.NONE, 0
+    # A supplier's name often comes first, as in "Acme part number".
+    ending = HEADERS.get("".join(words(title)[-2:]))
+    return ("part", Match.LOOSE, 200) if ending and ending[0] == "part" else ("", Match.NONE, 0)
 
 
 def _composed(classes: list[str]) -> str:
@@ -119,7 +121,11 @@ def _composed(classes: list[str]) -> str:
     if has & {"price", "cost"}:
         if "total" in has:
             return "cost" if "each" in has else "total"
-        return "unit_price" if has & {"each", "pack"} else "price" if "price" in has else "cost"
+        if has & {"each", "pack"} or classes[-1] == "per":
+            return "unit_price"
+        return "price" if "price" in has and "quantity" not in has else "cost"
+    if classes[-2:] == ["per", "pack"]:
+        return "pack_size"
     if classes == ["per", "each"]:
         return "unit_price"
     if "quantity" in has or (has & {"count", "each"} and has & {"per", "total", "pack"}):

@@ -67,7 +67,7 @@ class Meanings:
 
     def _give_names(self) -> None:
         numbering = [column for column in self.free("position", "name") if _numbers_rows(column)]
-        counts = [column for column in numbering if column.header.kind == "position" and _goes_back(column)]
+        counts = [column for column in numbering if _goes_back(column)]
         positions = [column for column in numbering if column not in counts]
         self.position = max(positions, key=lambda column: "." in "".join(column.texts), default=None)
         names = [column for column in self.free("name") if column not in numbering and any(column.cells)]
@@ -140,7 +140,7 @@ def _goes_back(column: Column) -> bool:
 def _numbers_rows(column: Column) -> bool:
     """Whether a column counts the rows off as 1, 2, 3 or 1.1, 1.2, and so names nothing."""
     texts = list(filter(None, column.texts))
-    if not texts or not any(map(_ITEM_NUMBER.fullmatch, texts[:3])):
+    if not any(map(_ITEM_NUMBER.fullmatch, texts[:3])):
         return False
     counted = sum(1 for text in texts if _ITEM_NUMBER.fullmatch(text) or text.isdigit())
     return counted > len(texts) / 2

@@ -55,6 +55,7 @@ def read_numeral(text: str) -> Numeral | None:
     if len(text) > 100:
         return None
     text = text.translate(_PLAINER).removeprefix("'")
+    text = re.sub(r"(?<=\d)\*+$", "", text)  # the mark of a footnote
     if about := _ABOUT.match(text):
         text = re.sub(r"(?<=\s)\([^()]*\)$", "", text[about.end() :]).strip()
     parts = _PARTS.fullmatch(text)

@@ -7,7 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Flags, Floats, round_up
-from costing.tables.headers import COUNTS, MONEY, Match
+from costing.tables.guesses import (
+    is_counting,
+    warn_of_charges,
+    warn_of_guess,
+    warn_of_no_quantity,
+    warn_of_other_quantities,
+    warn_of_packs,
+    warn_of_unused,
+)
+from costing.tables.headers import MONEY, Match
 from costing.tables.meanings import Meanings, only
 from costing.tables.region import Column
 
@@ -41,9 +50,9 @@ def give_catalogue_figures(meanings: Meanings) -> None:
     meanings.give_best("price", prices)
     price = meanings.columns.get("price")
     if price and "price" not in meanings.chosen:
-        _warn_of_guess(meanings, "price", price)
+        warn_of_guess(meanings, "price", price)
         _drop_pack_size_of_piece_price(meanings, price, prices)
-    _warn_of_charges(meanings)
+    warn_of_charges(meanings)
     for column in meanings.free("quantity"):
         if column.header.is_sure and meanings.is_open("pack_size") and (column.values > 1).any():
             message = (
@@ -69,11 +78,11 @@ def give_bom_figures(meanings: Meanings) -> Column | None:
             given.pop("pack_size", None)
     else:
         _give_by_header(meanings, quantities, money)
-    _warn_of_unused(meanings, money, fitted=fit is not None)
+    warn_of_unused(meanings, money, fitted=fit is not None)
     _drop_section_totals(meanings)
     if "total" not in given:
-        _warn_of_charges(meanings)
-        _warn_of_no_quantity(meanings)
+        warn_of_charges(meanings)
+        warn_of_no_quantity(meanings)
     price, quantity = given.get("unit_price"), given.get("quantity")
     if not price or not quantity or "total" in given or {"unit_price", "total"} & meanings.chosen:
         return None
@@ -108,16 +117,10 @@ def _candidates(meanings: Meanings) -> tuple[list[Column], list[Column]]:
     if not quantities and not ours:
         quantities = [
             c
-            for c in meanings.free("position", "min_qty")
-            if _is_counting(c) and c.header.name not in _NUMBERINGS
+            for c in meanings.free("position", "min_qty", "name")
+            if is_counting(c) and c.header.name not in _NUMBERINGS
         ]
     return quantities, money
-
-
-def _is_counting(column: Column) -> bool:
-    values = column.values[~np.isnan(column.values)]
-    whole = len(values) > 0 and column.is_numeric and not (values % 1).any()
-    return bool(whole and values.max() > 1 and np.median(values) < 100)
 
 
 def _best_fit(meanings: Meanings, quantities: list[Column], money: list[Column]) -> _Fit | None:
@@ -164,7 +167,9 @@ def _give_by_header(meanings: Meanings, quantities: list[Column], money: list[Co
     def unused(*kinds: str) -> list[Column]:
         return [c for c in money if c.header.kind in kinds and c not in meanings.columns.values()]
 
-    meanings.give_best("quantity", quantities)
+    packs = [column for column in quantities if "pack" in column.header.classes]
+    by_pack = all("pack" in column.header.classes for column in money) and "pack_size" not in meanings.columns
+    meanings.give_best("quantity", packs if packs and money and by_pack else quantities)
     priced = [
         c
         for c in unused("total")
@@ -178,10 +183,15 @@ def _give_by_header(meanings: Meanings, quantities: list[Column], money: list[Co
     _give_partly_fitting_total(meanings, unused("price", "cost"))
     for meaning in {"quantity", "unit_price", "total"} - meanings.chosen:
         if meaning in meanings.columns:
-            _warn_of_guess(meanings, meaning, meanings.columns[meaning])
+            warn_of_guess(meanings, meaning, meanings.columns[meaning])
     if (price := meanings.columns.get("unit_price")) and "total" not in meanings.columns:
         _drop_pack_size_of_piece_price(meanings, price, money)
-        _warn_of_packs(meanings, price)
+        if meanings.columns.get("quantity") in packs:
+            if "pack_size" not in meanings.chosen:
+                meanings.columns.pop("pack_size", None)
+        else:
+            warn_of_packs(meanings, price)
+        warn_of_other_quantities(meanings, [column for column in quantities if column not in packs])
 
 
 def _give_partly_fitting_total(meanings: Meanings, columns: Sequence[Column]) -> None:
@@ -213,72 +223,8 @@ def _drop_section_totals(meanings: Meanings) -> None:
         )
 
 
-def _warn_of_guess(meanings: Meanings, meaning: str, column: Column) -> None:
-    header = column.header
-    expected = {"quantity": COUNTS, "total": {"total", "amount"}}.get(meaning, MONEY | {"amount"})
-    if not header.is_sure or (header.kind not in expected and not (header.kind == "unit" and header.sign)):
-        message = (
-            f"{column} is taken as the {meaning.replace('_', ' ')}. Confirm it with "
-            f"--column {meaning}={column.letter}, or name another column, or none."
-        )
-        meanings.problems.warn("guessed-column", message, column.origin())
-
-
 def _drop_pack_size_of_piece_price(meanings: Meanings, price: Column, prices: Sequence[Column]) -> None:
     """Beside a price for the pack, the other price is for one piece."""
     beside = any("pack" in column.header.classes for column in prices if column is not price)
     if beside and "pack" not in price.header.classes and "pack_size" not in meanings.chosen:
         meanings.columns.pop("pack_size", None)
-
-
-def _warn_of_packs(meanings: Meanings, price: Column) -> None:
-    pack = meanings.columns.get("pack_size")
-    if "pack_size" in meanings.chosen or not pack or not (pack.values > 1).any():
-        return
-    if "pack" not in price.header.classes and not price.header.match == pack.header.match == Match.OWN:
-        message = (
-            f"{price} is taken as the price of a pack of {pack}, and the quantity as pieces. Confirm it with "
-            f"--column pack_size={pack.letter}; if a line costs quantity x price, use --column pack_size=none."
-        )
-        meanings.problems.warn("guessed-column", message, pack.origin())
-
-
-def _warn_of_unused(meanings: Meanings, money: Sequence[Column], fitted: bool) -> None:
-    given = meanings.columns
-    if {"unit_price", "total"} & meanings.chosen:
-        return
-    unused = [column for column in money if column not in given.values() and column.number_count]
-    if "unit_price" not in given and "total" not in given:
-        full = (
-            c for c in meanings.free("") if not c.header.text and c.number_count > meanings.region.size / 2
-        )
-        unused += full
-    for column in unused:
-        kind = column.header.kind
-        if (not fitted and "pack" not in column.header.classes) or (
-            kind == "total" and column.header.is_sure
-        ):
-            meaning = "total" if kind == "total" or "unit_price" in given else "unit_price"
-            message = (
-                f"{column} is not used. To cost the lines by it, use --column {meaning}={column.letter}."
-            )
-            meanings.problems.warn("unused-column", message, column.origin())
-
-
-def _warn_of_charges(meanings: Meanings) -> None:
-    for column in meanings.free(""):
-        charge = "charge" in column.header.classes and not column.header.classes & {"", "other"}
-        if charge and np.nansum(np.abs(column.values)) > 0:
-            message = f"{column} is not applied. To count it, work it into the prices."
-            meanings.problems.warn("unused-column", message, column.origin())
-
-
-def _warn_of_no_quantity(meanings: Meanings) -> None:
-    if meanings.is_open("quantity"):
-        for column in [
-            column for column in meanings.free("") if not column.header.unit and _is_counting(column)
-        ][:1]:
-            message = (
-                f"no column is known as the quantity. If {column} is, use --column quantity={column.letter}."
-            )
-            meanings.problems.warn("unused-column", message, column.origin())

@@ -183,6 +183,10 @@ def test_net_and_gross_prices(sheet):
         ("Part | Qty | Pack size | Pack price | Unit price\nA | 10 | 100 | 5 | 0.05", 0.5, []),
         ("Part | Qty | Pack size | Pack price | Total\nA | 10 | 100 | 5 | 5", 5, []),
         ("Part | Qty | Price per 100\nA | 10 | 5", 0.5, []),
+        ("Part | Qty | Packs | Pack price\nA | 30 | 2 | 5", 10, []),
+        ("Part | # of packs | Amount per pack | Pack price\nA | 2 | 100 | 5", 10, []),
+        ("Part | Qty | Pack price\nA | 2 | 5", 10, ["guessed-column"]),
+        ("Part | Qty | Order qty | Price\nA | 30 | 1 | 5", 150, ["unused-column"]),
         ("Part | Qty | Package | Price\nA | 10 | 0805 | 5\nB | 1 | SOT-23 | 1", 51, []),
     ],
 )

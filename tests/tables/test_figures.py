@@ -22,6 +22,7 @@ def prices(tmp_path, *cells, header="Unit price", **options):
         ("1\u202f234,56\xa0zł", 1234.56, "PLN", None),
         ("$2,600.00", 2600, "USD", None),
         ("$1,200", 1200, "USD", None),
+        ("US $5.99*", 5.99, "USD", None),
         ("0,419 €", 0.419, "EUR", None),
         ("R 1 400", 1400, "ZAR", None),
         ("Rs. 1,23,456.50", 123456.5, "INR", None),
