@@ -189,7 +189,11 @@ class _Search:
         while abs(found.value - beyond.value) > least:
             parts = 2 if beyond.case.errors else _PARTS  # invalid cases cannot be evaluated together
             ends = {found.value, beyond.value}
-            if not (values := sorted({*self._tidied(np.linspace(*ends, parts + 1).tolist())} - ends)):
+            if not (
+                values := sorted(
+                    {*self._tidied(np.linspace(min(ends), max(ends), parts + 1).tolist())} - ends
+                )
+            ):
                 break
             between = list(map(Point, values, self._cases.along(self._variable, values)))
             found, beyond = self._edges(sorted([found, *between, beyond], key=_value))[0]
