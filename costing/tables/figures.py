@@ -63,13 +63,12 @@ class Figures:
 
 def sort_cells(cells: Sequence[Cell]) -> Figures:
     """The figures of a column before its decimal mark is known: typed numbers have no value yet."""
-    figures = Figures(np.array([cell if type(cell) is float else math.nan for cell in cells]))
+    numbers = [cell if type(cell) is float else math.nan for cell in cells]
+    figures = Figures(np.array(numbers, dtype=float))
     figures.values[np.isinf(figures.values)] = math.nan
     read = cache(_read_text)
-    for row in np.flatnonzero(np.isnan(figures.values)).tolist():
+    for row in [row for row in np.flatnonzero(np.isnan(figures.values)).tolist() if cells[row] != ""]:
         cell = cells[row]
-        if cell == "":
-            continue
         content = cell if isinstance(cell, Fault) else read(cell if type(cell) is str else cell_text(cell))
         if isinstance(content, Numeral):
             figures.typed[row] = content

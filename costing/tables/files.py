@@ -1,5 +1,6 @@
 """Opens a file as a book of sheets, going by its content and not by its name."""
 
+import gc
 import io
 import zipfile
 import zlib
@@ -52,7 +53,7 @@ def _content(source: TableSource) -> bytes:
 
 @lru_cache(maxsize=4)
 def _parse(content: bytes, label: str, encoding: str | None) -> Book:
-    with _reporting_damage(label):
+    with _reporting_damage(label), _collector_paused():
         if content.startswith(_ZIP):
             book = _open_archive(content, label)
         elif content.startswith(_COMPOUND_FILE):
@@ -62,7 +63,7 @@ def _parse(content: bytes, label: str, encoding: str | None) -> Book:
 
     @cache
     def grid(name: str | None) -> Grid:
-        with _reporting_damage(label):
+        with _reporting_damage(label), _collector_paused():
             return book.grid(name)
 
     return book._replace(grid=grid)
@@ -99,6 +100,18 @@ def _reporting_damage(label: str) -> Iterator[None]:
         yield
     except _DAMAGE as error:
         raise _damaged(label) from error
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, but the collector would search them again and again as they pile up."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _damaged(label: str) -> InputError:

@@ -106,14 +106,21 @@ class Column:
         }
 
     @cached_property
+    def _joined(self) -> str | None:
+        try:
+            return "".join(cast(Sequence[str], self.cells))
+        except TypeError:
+            return None
+
+    @property
     def is_all_text(self) -> bool:
-        return set(map(type, self.cells)) <= {str}
+        return self._joined is not None
 
     @cached_property
     def texts(self) -> list[str]:
         """A merged cell's text belongs to all its rows, and a number keeps the zeros that its format adds."""
-        if self.is_all_text and "".join(cells := cast(Sequence[str], self.cells)).isascii():
-            texts = list(map(str.strip, cells))
+        if self._joined is not None and self._joined.isascii():
+            texts = list(map(str.strip, cast(Sequence[str], self.cells)))
         else:
             spelt = {cell: cell_text(cell) for cell in set(self.cells)}
             texts = list(map(spelt.__getitem__, self.cells))

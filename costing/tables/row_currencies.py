@@ -52,7 +52,7 @@ class RowCurrencies:
         if name in _PRICES and "currency" in self._columns:
             texts = self._columns["currency"].texts
             listed = {text: code_of(sign_in(text) or text, named) for text in set(texts) - {"", "-"}}
-            codes[:] = [listed.get(text, code) for text, code in zip(texts, codes.tolist(), strict=True)]
+            codes[:] = list(map(listed.get, texts, codes.tolist()))
         for row, numeral in column.figures.typed.items():
             if numeral.sign and codes[row] not in codes_of(numeral.sign):
                 codes[row] = code_of(numeral.sign, named)
