@@ -42,7 +42,7 @@ def select(
     waiting = np.argsort(cost.mean(axis=1, dtype=np.longdouble), kind="stable")
     tried: list[tuple[Ints, Floats, Floats, Flags]] = []
     best: Floats = np.full(1, np.inf)
-    while len(waiting) and not np.all(best < cost[waiting].min(axis=0)):
+    while len(waiting) and not (len(best) > 1 and np.all(best < cost[waiting].min(axis=0))):
         count = _AT_ONCE if not tried or len(best) > 1 else len(waiting)
         places, waiting = waiting[:count], waiting[count:]
         worst, distance, passes = _judged(step, run(candidates.seen(places[:, None])), len(places))

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import costing
-from tests.builders import codes, error_of, evaluated, write_project
+from tests.builders import cli, codes, error_of, evaluated, write_project
 
 # At 100 bar, bores of 32, 40, 50 and 63 mm push 8.04, 12.57, 19.63 and 31.17 kN.
 PARTS = """Part,Category,Price,Bore [mm],Rod [mm],Rated pressure [bar]
@@ -41,6 +41,11 @@ def ram(force="10 kN", more="select: Cylinder"):
 def test_the_cheapest_part_that_passes_is_bought(tmp_path, force, part, price):
     result = evaluated(tmp_path, ram(force), BOM, PARTS)
     assert (result.lines["part"][0], result.unit_cost, codes(result)) == (part, 2 * price, [])
+
+
+def test_dearer_parts_that_pass_are_counted_too(tmp_path):
+    run = cli("size", write_project(tmp_path, ram(), BOM, PARTS))
+    assert "C50 (the cheapest of 3 that pass, among 6)" in run.words
 
 
 def test_when_nothing_passes_the_nearest_is_named_with_its_shortfall(tmp_path):
