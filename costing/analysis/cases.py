@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -59,9 +60,20 @@ def main_figures(model: Model) -> dict[str, Floats]:
     return {name: np.atleast_1d(model.scope.figure(name).value) for name in names}
 
 
-def release() -> None:
-    """A model's parts refer to each other, so its arrays would pile up until Python next looks for cycles."""
-    gc.collect()
+@contextmanager
+def freed_afterwards() -> Iterator[None]:
+    """A model's parts refer to each other, so only the cycle collector frees its arrays, and it comes seldom.
+
+    Pausing it keeps the block's objects in the youngest generation, which is quick to collect.
+    """
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect(0)
+        if was_enabled:
+            gc.enable()
 
 
 class Cases:
@@ -84,8 +96,6 @@ class Cases:
         for start in range(0, len(changes), size):
             cases += self._together(changes[start : start + size])
             progress(len(cases), len(changes))
-            if len(changes) > size:
-                release()
         return cases
 
     def along(self, variable: Variable, values: Sequence[float]) -> list[Case]:
@@ -116,7 +126,8 @@ class Cases:
         return [*self._together(changes[:half]), *self._together(changes[half:])]
 
     def _evaluated(self, overrides: Mapping[str, Given], count: int) -> list[Case]:
-        return self._read(run(self._model.project, overrides, self._model.allow_unpriced), count)
+        with freed_afterwards():
+            return self._read(run(self._model.project, overrides, self._model.allow_unpriced), count)
 
     def _read(self, model: Model, count: int) -> list[Case]:
         figures = main_figures(model)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from costing.analysis.cases import Case, Cases, Progress, chunk_size, main_figures, release, silent
+from costing.analysis.cases import Case, Cases, Progress, chunk_size, freed_afterwards, main_figures, silent
 from costing.analysis.drivers import Driver, Drivers
 from costing.analysis.naming import value_of
 from costing.analysis.price_ranges import PriceList, uncertain_prices
@@ -86,10 +86,10 @@ def risk(
     for start in range(0, draws, size):
         count = min(size, draws - start)
         try:
-            tally.add(model, sampler.take(count), start, count)
+            with freed_afterwards():
+                tally.add(model, sampler.take(count), start, count)
         except InputError as error:
             raise InputError(*error.problems, _why_invalid(cases, inputs)) from None
-        release()
         progress(start + count, draws)
     spreads = {name: Spread(values) for name, values in tally.figures.items()}
     return Risk(
