@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, ratio
+from costing.arrays import Flags, Floats, Ints, ratio, round_up
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.job import Job
 from costing.estimate.masses import Masses
 from costing.estimate.quantities import Quantities
+from costing.formulas.display import counted, significant
 from costing.formulas.display import price as shown_price
-from costing.formulas.display import significant
 from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN
 from costing.problems import Origin, bad_input
@@ -37,7 +37,7 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
     listed = listed / pack_size * _per_line_unit(job, quantities, masses, np.isnan(total[:, 0]))
     unconverted = np.isnan(listed[:, 0]) & np.isnan(total[:, 0]) & (price_remarks | total_remarks)
     price = np.where(np.isnan(total), listed, ratio(total, quantities.each))
-    _compare_totals(job, quantities, listed, total)
+    _compare_totals(job, quantities, listed, total, pack_size)
     for name in job.prices.overridden_names():
         lines = bom.lines_named(name)
         if job.project.catalogue.find(name) is not None:
@@ -103,7 +103,7 @@ def differs(stated: Floats, computed: Floats) -> Flags:
     return np.abs(stated - computed) > 0.005 + 1e-9 * np.abs(computed) + 1e-9
 
 
-def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floats) -> None:
+def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floats, pack: Floats) -> None:
     bom, product = job.bom, listed * quantities.each
 
     def describe(line: int) -> tuple[str, Origin]:
@@ -114,9 +114,15 @@ def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Flo
         )
         return message, bom.origin(line, "total")
 
-    job.report(
-        "line-total", differs(total, product) & ~(bom.is_assembly | quantities.unreadable)[:, None], describe
-    )
+    odd = differs(total, product) & ~(bom.is_assembly | quantities.unreadable)[:, None]
+    whole_packs = odd & ~differs(total, listed * pack * round_up(quantities.each / pack))
+    job.report("line-total", odd & ~whole_packs, describe)
+    if len(lines := np.flatnonzero(whole_packs[:, 0])):
+        message = (
+            f"the totals of {counted(len(lines), 'line')}, such as this, are for whole packs, and are counted. "
+            f"The pieces used alone would cost {shown_price((total - product)[lines, 0].sum())} less."
+        )
+        job.problems.warn("whole-packs", message, bom.origin(lines[0], "total"))
 
 
 def _compare_repeats(job: Job, prices: Floats, quantities: Quantities) -> None:

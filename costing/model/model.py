@@ -42,7 +42,7 @@ class Model:
             (np.size(o.value) for o in overrides.values() if isinstance(o, Quantity) and np.ndim(o.value)),
             default=0,
         )
-        self._problems = Problems(project.problems)
+        self._problems = Problems()
         self.scope = Scope(project.currency, project.formulas, self.overrides)
         shared = ("business.", "sizing.")
         own = {name: formula for name, formula in project.formulas.items() if not name.startswith(shared)}
@@ -115,7 +115,7 @@ class Model:
 
     def problems(self, business: bool = True) -> list[Problem]:
         """The warnings and notes of all that has been worked out. Without `business`, those of the cost alone."""
-        found = Problems(self._problems)
+        found = Problems([*self.project.problems, *self._problems])
         for stage in self.estimates.values():
             found.extend(stage.problems)
         if business and self.has_business:

@@ -186,7 +186,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         catalogue=catalogue,
         rate_card=rate_card,
         overrides={},
-        problems=tuple(problems),
+        problems=problems,
         bom_alone=alone,
     )
 

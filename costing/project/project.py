@@ -6,7 +6,7 @@ from pathlib import Path
 
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Override
-from costing.problems import Problem
+from costing.problems import Problems
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.rate_card import RateCard
@@ -35,7 +35,7 @@ class Project:
     catalogue: Catalogue = field(repr=False)
     rate_card: RateCard = field(repr=False)
     overrides: Mapping[str, Override] = field(repr=False)  # settings given when it was loaded
-    problems: tuple[Problem, ...] = field(repr=False)  # warnings and notes from reading it
+    problems: Problems = field(repr=False)  # from reading it; a column adds its own when it is first used
     bom_alone: bool = field(repr=False)  # there is no project file
 
 

@@ -165,3 +165,10 @@ def test_many_unpriced_lines_are_all_named(tmp_path):
 def test_a_zero_price_and_a_blank_quantity_are_pointed_out(tmp_path):
     result = evaluated(tmp_path, bom="Part,Qty,Unit price\nBox,,5\nLid,1,0\nPin,2,1")
     assert (result.unit_cost, sorted(codes(result))) == (7, ["blank-quantity", "zero-price"])
+
+
+def test_totals_for_whole_packs_are_pointed_out_once(tmp_path):
+    bom = "Part,Qty,Pack size,Unit price,Total\nNut,30,100,5,5\nBolt,60,50,10,20\nMotor,2,1,30,60"
+    (warning,) = evaluated(tmp_path, bom=bom).warnings
+    assert "2 lines" in warning.message
+    assert "would cost 11.50 less" in warning.message  # 25 against 1.50 + 12
