@@ -18,7 +18,7 @@ from costing.project.overrides import Given
 
 Progress = Callable[[int, int], None]  # told how many are done, and of how many
 Change = Sequence[tuple[Variable, float]]
-_CELLS = 1_000_000  # rows times draws in one evaluation, which bounds its memory
+_CELLS = 1_400_000  # rows times draws in one evaluation: about 300 MB
 
 
 def silent(done: int, total: int) -> None:
@@ -43,10 +43,10 @@ class Case:
 
 
 def chunk_size(model: Model) -> int:
-    """How many draws to evaluate at once."""
+    """How many draws to evaluate at once. A candidate part takes about a quarter of the memory of a row."""
     periods = model.business.appraisal.plan.horizon if model.has_business else 0
     candidates = sum(len(result.selection.items) for result in model.steps if result.selection)
-    return max(2, _CELLS // (model.project.bom.size + periods + candidates))
+    return max(2, _CELLS // (model.project.bom.size + periods + candidates // 4))
 
 
 def main_figures(model: Model) -> dict[str, Floats]:

@@ -87,6 +87,8 @@ def risk_verdict(model: Model, result: Risk) -> str:
         return f"{name} costs from {fixed(low)} to {money(high, model.project.currency)} in 8 draws of 10."
     middle, late = payback.percentile(50), payback.percentile(90)
     never = f"in {chance(payback.never / result.draws)} it does not within {horizon_words(model)}"
+    if payback.never == result.draws:
+        return f"{name} does not pay back within {horizon_words(model)} in any draw."
     if math.isinf(middle):
         return f"{name} does not pay back in most draws: {never}."
     rest = never if math.isinf(late) else f"within {fixed(late, 1)} in 9 of 10"

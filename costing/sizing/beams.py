@@ -7,6 +7,7 @@ Reference: Budynas and Nisbett, Shigley's Mechanical Engineering Design, chapter
 import math
 from collections.abc import Iterable, Sequence
 from functools import reduce
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -103,7 +104,8 @@ def _sum(terms: Sequence[_Term], x: Real, integrals: int) -> Real:
         if order == 0:
             total = total + size * (x >= start)
         elif order > 0:
-            total = total + size / math.factorial(order) * np.maximum(x - start, 0.0) ** order
+            # Multiplying is several times faster than numpy's general power.
+            total = total + size / math.factorial(order) * reduce(mul, [np.maximum(x - start, 0.0)] * order)
     return total
 
 

@@ -62,6 +62,8 @@ class Check:
     def utilisation(self) -> Floats:
         demand, capacity = np.asarray(self.demand, float), np.asarray(self.capacity, float)
         with np.errstate(divide="ignore", invalid="ignore"):
+            if not (capacity <= 0).any():
+                return np.asarray(demand / capacity)
             return np.where(capacity <= 0, np.where(demand <= capacity, 0.0, np.inf), demand / capacity)
 
     @property

@@ -170,7 +170,7 @@ def show_risk(model: Model, result: Risk) -> None:
     ]
     table(("", "As planned", "P10", "P50", "P90", "Mean"), rows, "lrrrrr")
     notes = [_units(model)]
-    if (payback := result.spreads.get("payback_months")) and payback.never:
+    if (payback := result.spreads.get("payback_months")) and 0 < payback.never < result.draws:
         notes.append(
             f"Draws that never pay back: {payback.never:,}. The percentiles count them; "
             "the mean payback is that of the others."
