@@ -6,6 +6,7 @@ import numpy as np
 
 from costing.arrays import SLACK, Floats, Real, first
 from costing.finance.plan import Investment, Plan, growth_factors
+from costing.finance.series import accumulate
 from costing.formulas.display import percent, significant
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, measured
@@ -57,7 +58,7 @@ class Planner:
         with errors.collecting():
             rates |= {"price": self.price(), "working_capital": self._scope.number(spec.working_capital)}
         errors.raise_errors()
-        tools = self._estimate.lines.tooling_for(np.cumsum(production, axis=0))
+        tools = self._estimate.lines.tooling_for(accumulate(np.add, production))
         return Plan(
             self.periods_per_year,
             self.horizon,
@@ -98,7 +99,7 @@ class Planner:
         if not self.spec.production:
             return sales, sales
         production = self._schedule(self.spec.production) * growth
-        sold, made = np.broadcast_arrays(np.cumsum(sales, axis=0), np.cumsum(production, axis=0))
+        sold, made = np.broadcast_arrays(accumulate(np.add, sales), accumulate(np.add, production))
         if (short := sold > made * (1 + SLACK)).any():
             period, draw = np.argwhere(short)[0]
             formula = next(f for start, f in reversed(self.spec.sales.items()) if start <= period)

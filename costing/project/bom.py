@@ -104,9 +104,12 @@ class Bom:
         sums = amounts + np.zeros_like(weights) if weights is not None else amounts.copy()
         for lines in reversed(self._levels):
             lines = lines if replaces is None else lines[~replaces[self.parents[lines]]]
-            np.add.at(
-                sums, self.parents[lines], sums[lines] if weights is None else sums[lines] * weights[lines]
-            )
+            parts = sums[lines] if weights is None else sums[lines] * weights[lines]
+            if sums.shape[1] < 200:
+                np.add.at(sums, self.parents[lines], parts)
+            else:  # with many draws, a row at a time is several times faster
+                for parent, part in zip(self.parents[lines].tolist(), parts, strict=True):
+                    sums[parent] += part
         return sums
 
     def inherited(self, values: Ints, blank: int) -> Ints:

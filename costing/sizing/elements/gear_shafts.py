@@ -6,7 +6,6 @@ from functools import reduce
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing.beams import beam_response
 from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
 from costing.sizing.gears import gear_radial_force
 from costing.sizing.shaft_sizes import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
@@ -24,17 +23,18 @@ def _deflection(loads: _Loads, station: Real, span: Real) -> Real:
 
 def _reactions_and_moment(planes: list[_Loads], span: Real) -> dict[str, Real]:
     """Resultants of both planes. The moment is linear between gears, so it peaks at one of them."""
-    beams = [beam_response(span, 1.0, loads) for loads in planes]
+    lefts = [sum(force * (span - at) for force, at in loads) / span for loads in planes]
+    rights = [sum(force * at for force, at in loads) / span for loads in planes]
     moments = []
     for _, station in planes[0]:
         tangential, radial = (
-            beam.left_reaction * station - sum(force * np.maximum(station - at, 0.0) for force, at in loads)
-            for beam, loads in zip(beams, planes, strict=True)
+            left * station - sum(force * np.maximum(station - at, 0.0) for force, at in loads)
+            for left, loads in zip(lefts, planes, strict=True)
         )
         moments.append(np.hypot(tangential, radial))
     return {
-        "left_reaction": np.hypot(beams[0].left_reaction, beams[1].left_reaction),
-        "right_reaction": np.hypot(beams[0].right_reaction, beams[1].right_reaction),
+        "left_reaction": np.hypot(lefts[0], lefts[1]),
+        "right_reaction": np.hypot(rights[0], rights[1]),
         "bending_moment": reduce(np.maximum, moments),
     }
 
