@@ -1,0 +1,226 @@
+"""C. Izquierdo Conde, Design of Automated System for Helping People with Reduced Mobility to get up from
+Bed, 2020."""
+
+from math import pi
+
+import numpy as np
+import pytest
+
+import costing
+from tests.builders import PROJECTS, cli, copy_of_example, set_cell
+
+LIFT = PROJECTS / "bed-lift"
+STEEL = 7850e-9  # kg/mm^3
+
+
+@pytest.fixture(scope="module")
+def project():
+    return costing.load(LIFT)
+
+
+@pytest.fixture(scope="module")
+def default(project):
+    return costing.evaluate(project)
+
+
+@pytest.fixture(scope="module")
+def study():
+    return costing.load(LIFT, "published")
+
+
+@pytest.fixture(scope="module")
+def published(study):
+    return costing.evaluate(study)
+
+
+def parts(result):
+    return dict(zip(result.checks["step"], result.checks["part"], strict=True))
+
+
+def failures(result):
+    failed = result.checks.query("not passed")
+    return set(zip(failed["step"], failed["name"], strict=True))
+
+
+def to_last_digit(figure):
+    return pytest.approx(float(figure), abs=0.5 * 10 ** -len(figure.partition(".")[2]))
+
+
+def months_to_repay(unit_cost):
+    return 150_000 / (13_467.33 - unit_cost - 6162) * 12 / 26
+
+
+@pytest.mark.parametrize(
+    ("figure", "printed"),
+    [
+        ("category.catalogue_parts", "695.87"),
+        ("unit_cost", "1612.78"),
+        ("price / 1.2", "11222.78"),
+        ("price", "13467.33"),
+        ("annual_fixed_costs / 26", "6162.00"),
+        ("break_even_units / 26", "0.52"),
+        ("break_even_units", "13.5"),
+        ("ceil(break_even_units)", "14"),
+        ("26 * net_cash.1", "148006"),
+        ("payback_months", "12.16"),
+    ],
+)
+def test_the_printed_business_case(published, figure, printed):
+    assert published.value(figure) == to_last_digit(printed)
+
+
+def test_the_printed_supplies_and_profit(published):
+    assert published.unit_cost - 700 == to_last_digit("912.78")
+    # The study subtracts figures that it has rounded to the cent.
+    assert published.value("net_cash.1") == pytest.approx(5692.55, abs=0.01)
+
+
+def test_every_bought_line_has_the_price_of_tables_6_1_and_6_3(published):
+    standard = [
+        2.75,
+        26.25,
+        2.70,
+        7.32,
+        4.44,
+        31.44,
+        3.08,
+        6.24,
+        3.90,
+        1.40,
+        0.58,
+        0.40,
+        0.24,
+        7.25,
+        3.84,
+        4.48,
+    ]
+    catalogue = [92.60, 7.21, 92.16, 131.81, 111.22, 12.28, 39.63, 72.22, 136.74]
+    totals = published.lines.groupby("category")["total"].apply(sorted)
+    assert totals["Standard parts"] == pytest.approx(sorted(standard))
+    assert totals["Catalogue parts"] == pytest.approx(sorted(catalogue))
+
+
+def test_without_the_wrong_line_sums(study):
+    result = costing.evaluate(study, {"unit_costs.wrong_line_sums": 0})
+    assert result.unit_cost == to_last_digit("1612.93")
+    assert result.payback_months == to_last_digit("12.16")
+
+
+def test_costs_charged_as_often_as_their_labels_say():
+    result = costing.evaluate(costing.load(LIFT, "costs-by-label"))
+    assert (result.unit_cost, result.price) == (to_last_digit("1612.78"), to_last_digit("13467.33"))
+    assert result.value("annual_fixed_costs") == pytest.approx(862 + 26 * 200 + 12 * 2700 + 2400)
+    assert result.break_even_units == to_last_digit("3.45")
+    assert result.payback_months == to_last_digit("6.73")
+
+
+def test_at_a_cost_plus_price_a_dearer_motor_pays_back_sooner(study, published):
+    dearer = costing.evaluate(study, {"prices.Z82BLDPN24200": 200})
+    assert dearer.payback_months < published.payback_months
+
+
+# Printed figures, or an independent calculation where docs/validation/bed-lift.md shows a slip.
+# The study rounds on the way, hence 0.5 %.
+@pytest.mark.parametrize(
+    ("figure", "unit", "expected"),
+    [
+        ("body.upper_mass", "kg", 55.12),
+        ("body.upper_weight", "N", 540.14),
+        ("arm_load.bending_moment", "N m", 177.66),
+        ("arm_load.torque", "N m", 316.83),
+        ("solid_arm.bending_stress", "MPa", 14.48),
+        ("solid_arm.shear_stress", "MPa", 12.91),
+        ("solid_arm.peak_stress / 2.5", "MPa", 26.65),
+        ("solid_arm.required_tensile_strength", "MPa", 337.8),
+        ("arm_static.bending_stress", "MPa", 28.83),
+        ("arm_static.shear_stress", "MPa", 25.71),
+        ("arm_static.von_mises_stress", "MPa", 53.05),
+        ("arm.goodman_safety", "", 1.13),
+        ("rest.torque", "N m", 328.66),
+        ("gears.centre_distance", "mm", 330),
+        ("gears.contact_ratio", "", 1.82),
+        ("gears.root_ratio_factor", "", 0.66),
+        ("gears.contact_ratio_factor", "", 0.85),
+        ("gears.zone_factor", "", 2.49),
+        ("gears.power", "W", 47.1),
+        ("gears.tangential_force", "N", 2307.7),
+        ("gears.root_stress", "MPa", 43.4),
+        ("input_shaft.notched_endurance_limit", "MPa", 118.68),
+        ("input_shaft.required_diameter", "mm", 48.97),
+        ("output_shaft.required_diameter", "mm", 54.05),
+        ("input_bearing.required_dynamic_rating", "kN", 6.27),
+        ("output_bearing.required_dynamic_rating", "kN", 6.61),
+        ("legs.force", "N", 31.05),
+        ("rack.torque", "N m", 0.186),
+        ("rack.turns", "", 26.5),
+        ("rack.speed", "rpm", 60 * 26.5 / 10),
+        ("pusher_shaft.bending_stress", "MPa", 56.58),
+        ("pusher_shaft.shear_stress", "MPa", 4.71),
+        ("pusher_shaft.required_tensile_strength", "MPa", 785),
+        ("rated_user.torque", "N m", 561),
+        ("motor.available_torque", "N m", 461.5),
+        ("rated_user.largest_load / body.upper_weight * user_mass", "kg", 128.7),
+    ],
+)
+def test_the_published_sizing(published, figure, unit, expected):
+    assert published.value(figure, unit) == pytest.approx(expected, rel=0.005)
+
+
+def test_the_published_arm_and_rating_fail(published):
+    assert failures(published) == {("arm", "Fatigue"), ("rated_user", "Drive torque")}
+
+
+def test_the_default_passes_without_a_warning(default):
+    assert (failures(default), default.warnings) == (set(), [])
+
+
+def test_the_default_cost_by_hand(default):
+    catalogue = 695.87 + 2 * (39.40 - 46.30) + 2 * (55.90 - 55.61)  # bearings 61810 and 61812
+    standard = 91.57 + 2 * (1.03 + 1.50 + 1.92 + 2.61 + 0.12) + 0.39  # fasteners, then keys and circlips
+    shafts = STEEL * pi / 4 * ((55**2 + 65**2) * 265 * 2.20 + 10**2 * 60 * 1.20)
+    arms = 2 * STEEL * (pi * 66 * 4 * 650 + 120**2 * 35) * 0.91
+    supplies = catalogue + standard + shafts + arms + 24 * 0.94 + 6.66 * 0.24
+    assert default.unit_cost == pytest.approx(1.1 * supplies + 700)
+    assert default.payback_months == pytest.approx(months_to_repay(default.unit_cost))
+
+
+def test_a_price_edited_in_a_workbook_moves_the_payback(tmp_path, default):
+    copy = copy_of_example("bed-lift", tmp_path)
+    set_cell(tmp_path / "catalogues" / "drives.xlsx", "Z82BLDPN24200", "Price", 156.74)
+    result = costing.evaluate(costing.load(copy))
+    assert result.unit_cost - default.unit_cost == pytest.approx(22)  # 20 more, and 10 % for transport
+    delay = months_to_repay(default.unit_cost + 22) - months_to_repay(default.unit_cost)
+    assert result.payback_months - default.payback_months == pytest.approx(delay)
+    assert delay == to_last_digit("0.05")
+
+
+def test_a_heavier_user_takes_other_parts_and_pays_back_later(project, default):
+    heavier = costing.evaluate(project, {"user_mass": "160 kg"})
+    # (996 N x 511 mm + 75 N m of rest and arms) x 1.25 / (100 / 65 x 98 %) = 484 N m
+    assert (parts(default)["motor"], parts(heavier)["motor"]) == ("Z82BLDPN24200", "GM-500-1.5")
+    for step in ("input_bearing", "output_bearing", "input_key", "pusher_motor"):
+        assert parts(heavier)[step] != parts(default)[step]
+    assert heavier.unit_cost > default.unit_cost
+    assert heavier.payback_months > default.payback_months
+    assert heavier.warnings == []
+
+
+def test_parts_are_found_at_twice_the_load(project):
+    doubled = costing.evaluate(project, {"user_mass": "173.6 kg"})
+    assert (failures(doubled), doubled.complete) == (set(), True)
+
+
+def test_every_load_in_the_ranges_gets_a_lift_that_passes(project):
+    masses, frictions = np.meshgrid(np.linspace(70, 160, 46), [0.08, 0.14, 0.2])
+    result = costing.evaluate(
+        project, {"user_mass": (masses.ravel(), "kg"), "sheet_friction": frictions.ravel()}
+    )
+    assert result.warnings == []
+    assert np.isfinite(result.payback_months).all()
+
+
+def test_the_command_leads_with_the_answer():
+    run = cli("payback", LIFT, "--scenario", "published")
+    assert run.status == 0
+    assert run.out.startswith("Bed lift (published) pays back in 12.16 months")
+    assert "fails its checks" in run.words
