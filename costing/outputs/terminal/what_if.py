@@ -108,9 +108,7 @@ def _show_line(result: Sweep) -> None:
         [
             axis.variable.shown(value, 5),
             *(_cell(case, name, figure.unit if name == figure.name else "") for name in names),
-            "; ".join(
-                [*(f"{step} fails" for step in case.failed), *(f"misses {each}" for each in case.unmet)]
-            ),
+            _shortcomings(case),
         ]
         for value, case in zip(axis.values, result.cases, strict=True)
     ]
@@ -119,6 +117,15 @@ def _show_line(result: Sweep) -> None:
         f"{_place(axis.variable.shown(step.start), axis.variable.shown(step.end))}, "
         f"{'; '.join(words.differences(step.before, step.after))}."
         for step in result.steps
+    )
+
+
+def _shortcomings(case: Case) -> str:
+    failed = (
+        [f"{len(case.failed)} steps fail"] if case.failed[1:] else [f"{step} fails" for step in case.failed]
+    )
+    return "; ".join(
+        [*failed, *([f"misses {counted(len(case.unmet), 'requirement')}"] if case.unmet else [])]
     )
 
 
