@@ -66,3 +66,15 @@ def distinct(numbers: Ints) -> tuple[Ints, Ints]:
 def ratio(above: Real, below: Real) -> Floats:
     """The quotient, or zero where there is nothing to divide by."""
     return np.where(below == 0, 0.0, above / np.where(below == 0, 1.0, below))
+
+
+def accumulate(operation: np.ufunc, series: Floats) -> Floats:
+    """The running sum, minimum or maximum down the rows."""
+    if series.shape[1] < 200:
+        return operation.accumulate(series, axis=0)
+    # With many draws, a row at a time is several times faster than numpy's own accumulate.
+    running = np.empty(series.shape)
+    running[0] = series[0]
+    for row in range(1, len(series)):
+        operation(running[row - 1], series[row], out=running[row])
+    return running

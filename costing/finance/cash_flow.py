@@ -6,12 +6,12 @@ from functools import reduce
 
 import numpy as np
 
-from costing.arrays import Floats, Real
+from costing.arrays import Floats, Real, accumulate
 from costing.finance.depreciation import declining_balance_left, straight_line_left
 from costing.finance.discounting import period_rate, present_values
 from costing.finance.learning import learning_curve_total
 from costing.finance.plan import Investment, Plan, growth_factors
-from costing.finance.series import accumulate, balance, drop_rounding, increments, period_numbers
+from costing.finance.series import balance, drop_rounding, increments, period_numbers
 
 PARTS = (
     "revenue",

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints
-from costing.finance.series import accumulate, period_numbers
+from costing.arrays import Flags, Floats, Ints, accumulate
+from costing.finance.series import period_numbers
 
 # A value smaller than this share of its terms cannot be told from zero.
 NOISE = 1e-13

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from costing.arrays import Floats, Real
+from costing.arrays import Floats, Real, accumulate
 
 # A sum smaller than this share of its terms is what rounding left of zero.
 ROUNDING = 1e-12
@@ -26,18 +26,6 @@ def as_given(result: Floats, flows: ArrayLike, *rates: Real) -> Real:
 def period_numbers(count: int) -> Floats:
     """0, 1, 2, ... as a column."""
     return np.arange(count, dtype=float)[:, None]
-
-
-def accumulate(operation: np.ufunc, series: Floats) -> Floats:
-    """The running sum or maximum down the periods."""
-    if series.shape[1] < 200:
-        return operation.accumulate(series, axis=0)
-    # With many draws, a row at a time is several times faster than numpy's own accumulate.
-    running = np.empty(series.shape)
-    running[0] = series[0]
-    for period in range(1, len(series)):
-        operation(running[period - 1], series[period], out=running[period])
-    return running
 
 
 def increments(running: Floats) -> Floats:

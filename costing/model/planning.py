@@ -4,9 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from costing.arrays import SLACK, Floats, Real, first
+from costing.arrays import SLACK, Floats, Real, accumulate, first
 from costing.finance.plan import Investment, Plan, growth_factors
-from costing.finance.series import accumulate
 from costing.formulas.display import percent, significant
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, measured

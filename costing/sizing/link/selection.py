@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Mask, Real
+from costing.arrays import Flags, Floats, Ints, Mask, Real, accumulate
 from costing.problems import bad_input
 from costing.project.prices import Prices
 from costing.project.steps import Step
@@ -13,7 +13,8 @@ from costing.sizing.link.candidates import Candidates
 from costing.sizing.link.requirements import Requirement
 from costing.sizing.link.trial import Trial
 
-_AT_ONCE = 4  # candidates tried together against many draws; the search stops when no cheaper one is left
+# Candidates tried together against many draws, at first and at most. The search stops when no cheaper one is left.
+_AT_ONCE, _MOST_AT_ONCE = 4, 32
 _UNPRICED = 1e300  # a part with no price is taken only if no priced one passes, and then shows as unpriced
 _WRONG_KIND = (
     1e6  # one that breaks an equality, such as its number of teeth, is further than any that does not
@@ -42,8 +43,10 @@ def select(
     waiting = np.argsort(cost.mean(axis=1, dtype=np.longdouble), kind="stable")
     tried: list[tuple[Ints, Floats, Floats, Flags]] = []
     best: Floats = np.full(1, np.inf)
-    while len(waiting) and not (len(best) > 1 and np.all(best < cost[waiting].min(axis=0))):
-        count = _AT_ONCE if not tried or len(best) > 1 else len(waiting)
+    least_left = accumulate(np.minimum, cost[waiting[::-1]])  # by how many are still waiting
+    while len(waiting) and not (len(best) > 1 and np.all(best < least_left[len(waiting) - 1])):
+        count = min(_AT_ONCE + len(cost) - len(waiting), _MOST_AT_ONCE)
+        count = count if not tried or len(best) > 1 else len(waiting)
         places, waiting = waiting[:count], waiting[count:]
         worst, distance, passes = _judged(step, run(candidates.seen(places[:, None])), len(places))
         tried.append((places, worst, distance, passes))
