@@ -8,7 +8,7 @@ from costing.analysis.ranges import Range, checked_range
 from costing.arrays import Real, first
 from costing.formulas.display import in_unit, usual_unit
 from costing.formulas.formula import Formula
-from costing.formulas.scope import CONSTANTS
+from costing.formulas.scope import CONSTANTS, Figure
 from costing.formulas.units import PLAIN, Dimension, Quantity
 from costing.model.model import Model
 from costing.problems import Origin, Problems
@@ -59,6 +59,14 @@ def _has_names(formula: Formula | None) -> bool:
     return formula is not None and bool({*formula.names} - CONSTANTS.keys() or formula.currencies)
 
 
+def _unit_of(figure: Figure) -> str:
+    """As it is typed, or else the usual one; but a plan's rates read better by the year than by the hour."""
+    if figure.unit is not None:
+        return figure.unit
+    unit = usual_unit(figure.quantity.dimension)
+    return "/year" if unit == "/h" and figure.name.startswith("business.") else unit
+
+
 def value_variable(model: Model, name: str) -> Variable:
     """Any named formula of the project, without its range."""
     project, figure = model.project, model.scope.figure(name)
@@ -69,7 +77,7 @@ def value_variable(model: Model, name: str) -> Variable:
         kind="input" if name in project.spec.inputs else "rate" if spec else "value",
         value=first(figure.value),
         dimension=dimension,
-        unit=usual_unit(dimension) if figure.unit is None else figure.unit,
+        unit=_unit_of(figure),
         description=spec.description if spec else "",
         where=figure.origin,
         follows=bool({*figure.uses} - CONSTANTS.keys()),

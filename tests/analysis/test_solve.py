@@ -58,6 +58,11 @@ def test_volume_scales_every_step_of_sales_and_production(tmp_path):
     assert 11.99 < fed_back(tmp_path, solution)["payback_months"] <= 12
 
 
+def test_sales_that_are_a_rate_are_solved_by_the_year(tmp_path):
+    shop(tmp_path, "n: 120 / year", sales="n")
+    assert solved(tmp_path, "sales", "payback_months=24")["set"] == ["business.sales=60/year"]
+
+
 def test_a_target_inside_a_step_gives_the_last_load_before_it(tmp_path):
     pin_shop(tmp_path)
     solution = solved(tmp_path, "load", "unit_cost=150")
