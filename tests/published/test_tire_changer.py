@@ -151,6 +151,18 @@ def test_the_gears_cost_their_catalogue_prices_in_birr(default):
     assert default.value("category.gears") == pytest.approx(euros * 180)
 
 
+def test_a_made_part_is_costed_at_the_local_rates(default):
+    steel = np.pi / 4 * 0.12**2 * 0.04 * 7850 * 1.9 * 180
+    sawing, milling = (5 + 2) / 60 * (200 + 100), (30 + 45) / 60 * (1100 + 100)
+    assert default.value("line.pressing_die") == pytest.approx(steel + sawing + milling)
+
+
+def test_the_routed_shaft_costs_its_steel_and_more_than_its_set_ups(default):
+    steel = np.pi / 4 * 0.1**2 * 0.62 * 7850 * 1.9 * 180
+    set_ups = 5 / 60 * (200 + 100) + 30 / 60 * (900 + 100) + 30 / 60 * (1100 + 100)
+    assert default.value("line.turntable_shaft") > steel + set_ups
+
+
 def test_payback_by_hand(default):
     changes = 50 * 52 / 12
     labour, waiting, power = (2 * 0.75 - 0.25) * 100, 0.25 * 0.5 * 700, 4 / 60 * 4 * 5
@@ -163,7 +175,7 @@ def test_payback_by_hand(default):
 def test_a_heavier_tire_takes_other_parts_costs_more_and_pays_back_later(project, default):
     heavy = costing.evaluate(project, {"tire_mass": "200 kg"})
     assert parts(heavy)["motor"] == "AC50-5.5"  # 3.63 kW x 200 / 150 = 4.84 kW
-    assert heavy.value("line.gearbox") > default.value("line.gearbox")
+    assert heavy.value("line.turntable_shaft") > default.value("line.turntable_shaft")
     assert heavy.unit_cost > default.unit_cost
     assert heavy.payback_months > default.payback_months
 
@@ -184,7 +196,7 @@ def test_the_corners_of_the_load_ranges_find_parts(project):
     assert not {"no-part-passes", "failed-check"} & set(codes(result))
 
 
-def test_a_small_depot_never_gets_its_money_back(default):
+def test_the_machine_is_not_worth_building_for_a_small_depot(default):
     small = costing.evaluate(costing.load(FOLDER, scenario="small_depot"))
     assert small.unit_cost == default.unit_cost
     assert small.npv < 0 < default.npv
