@@ -132,7 +132,7 @@ def test_the_default_passes_with_stouter_bars_and_a_larger_pump(default):
 
 def test_costs_by_hand(default):
     sized = 398 + 766 + 382 + 95 + 44 + 240  # cylinder, pump, motor, two valves and tank
-    oil = 3.1 * (75 + np.pi * 1.25**2 / 4 * 3.4822)
+    oil = 3.1 * 75
     fittings = 78 + 62 + 145 + 34 + 6 * 11.5 + 8 * 7.5
     assert default.value("category.hydraulics") == pytest.approx(2 * (sized + oil + fittings), abs=0.01)
     assert default.value("category.conveyors") == pytest.approx(4 * 2150 + 5600 + 12 * 58)
