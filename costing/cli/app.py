@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from costing.cli import business, cost, init, size, what_if
+from costing.cli import business, cost, init, pages, size, what_if
 from costing.problems import InputError
 
 BAD_INPUT = 2
@@ -29,6 +29,8 @@ for command in (
     what_if.sensitivity,
     what_if.risk,
     what_if.solve,
+    pages.report,
+    pages.serve,
     init.init,
 ):
     app.command()(command)

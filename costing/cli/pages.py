@@ -1,0 +1,132 @@
+"""The commands that show a project as a web page."""
+
+import contextlib
+import math
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from costing.cli.options import AllowUnpriced, ProjectPath, Scenario, Settings, open_model, pairs
+from costing.problems import Origin, Problems, bad_input
+
+Open = Annotated[bool, typer.Option("--open", help="Open it in the web browser.")]
+
+
+def report(
+    projects: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="PROJECT...",
+            help="Project files, their folders, a folder of projects, or a BOM on its own.",
+            readable=False,
+        ),
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="The .html file. Default: under reports/.", readable=False
+        ),
+    ] = None,
+    open_it: Open = False,
+    scenario: Scenario = None,
+    settings: Settings = None,
+    allow_unpriced: AllowUnpriced = False,
+    currency: Annotated[
+        str | None, typer.Option(metavar="CODE", help="Show a portfolio in this one currency.")
+    ] = None,
+    rate: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="CODE=VALUE", help="What one of another currency is worth in it: --rate ZAR=0.05."
+        ),
+    ] = None,
+) -> None:
+    """Write a report with charts, as one HTML file that works offline.
+
+    Several projects give a portfolio.
+    """
+    import webbrowser
+
+    from costing.outputs import wording
+    from costing.outputs.files import default_output, require_suffix, write_output
+    from costing.outputs.page.portfolio import portfolio_page
+    from costing.outputs.page.rendering import standalone
+    from costing.outputs.page.report import report_page
+    from costing.outputs.terminal import screen
+    from costing.project.loading import load, projects_in
+
+    if output:
+        require_suffix(output, (".html", ".htm"))
+    paths = list({path.resolve(): path for given in projects for path in projects_in(given)}.values())
+    changed, rates = pairs("--set", settings), _rates(currency, rate)
+    models, problems = [], Problems()
+    for path in paths:
+        with problems.collecting():
+            models.append(open_model(path, scenario, settings, allow_unpriced))
+    problems.raise_errors()
+    if models[1:]:
+        page, name = portfolio_page(models, changed, currency and currency.upper(), rates), "portfolio"
+    elif currency:
+        raise bad_input(
+            "bad-option",
+            "this is for several projects. One is shown in its own currency.",
+            Origin("--currency"),
+        )
+    else:
+        page = report_page(models[0], partial(load, paths[0], settings=changed), changed)
+        name = wording.title(models[0].project)
+    output = output or default_output(name, ".html")
+    write_output(output, standalone(page), page.files)
+    screen.say(page.summary.verdict, strong=True)
+    print(screen.printable(f"Wrote {output}"))
+    screen.report(warning for model in models for warning in model.warnings())
+    if open_it:
+        webbrowser.open(output.resolve().as_uri())
+
+
+def _rates(currency: str | None, given: Sequence[str] | None) -> dict[str, float]:
+    rates = {}
+    for code, text in pairs("--rate", given, "CODE=VALUE").items():
+        where, value = Origin(f"--rate {code}={text}"), math.nan
+        with contextlib.suppress(ValueError):
+            value = float(text)
+        if not 0 < value < math.inf:
+            raise bad_input("bad-option", "a rate is a number above zero, such as 0.05.", where)
+        if not currency:
+            raise bad_input("bad-option", "say which currency this is in, as in --currency EUR.", where)
+        rates[code.upper()] = value
+    return rates
+
+
+def serve(
+    project: ProjectPath,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="The port; 0 for any that is free.")
+    ] = 8765,
+    open_it: Open = False,
+    scenario: Scenario = None,
+    settings: Settings = None,
+    allow_unpriced: AllowUnpriced = False,
+) -> None:
+    """Show the report in a browser, and redraw it when a file is saved.
+
+    The page has controls for the scenario and the main inputs. Only this computer can reach it.
+    """
+    import webbrowser
+
+    from costing.outputs.server.app import HOST, listening
+    from costing.outputs.server.views import Views
+    from costing.project.loading import load
+
+    changed = pairs("--set", settings)
+    server = listening(
+        Views(partial(load, project, settings=changed), scenario, changed, allow_unpriced), port
+    )
+    address = f"http://{HOST}:{server.port}/"
+    print(f"The report is at {address} and follows your files. Ctrl+C stops it.", flush=True)
+    if open_it:
+        webbrowser.open(address)
+    server.serve_forever()

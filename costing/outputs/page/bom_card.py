@@ -1,0 +1,118 @@
+"""The bill of materials, with where each price came from."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from costing.arrays import Ints, first
+from costing.estimate.lines import Lines
+from costing.formulas.display import counted, fixed, price, significant
+from costing.model.estimate import Estimate
+from costing.model.listings import description_of, part_of, price_origin, process_names
+from costing.outputs.page.cards import Card, Cell, Row, Table
+from costing.outputs.page.plots import axis_title
+from costing.project.project import is_assumed
+
+MOST_LINES = 1000
+_MOST_UNPRICED = 200  # of them, in a BOM that is cut short
+
+
+def bill_of_materials(estimate: Estimate) -> Iterator[Card]:
+    lines, bom, currency = estimate.lines, estimate.project.bom, estimate.project.currency
+    whole, processes = bom.size <= MOST_LINES, process_names(lines)
+    shown = np.arange(bom.size) if whole else _dearest(lines)
+    rows = [_row(lines, line, processes[line], whole) for line in shown.tolist()]
+    totals = [("Bill of materials", first(estimate.bom_cost))]
+    lead = f"{counted(bom.size, 'line')}, for one unit."
+    if bom.is_assembly.any() and whole:
+        lead += " An assembly, in bold, includes the lines under it."
+    if not whole:
+        totals.insert(
+            0,
+            (f"The other {bom.size - len(shown):,} lines", float(np.delete(lines.total[:, 0], shown).sum())),
+        )
+        lead = (
+            f"The {len(shown):,} dearest of {bom.size:,} lines{'' if estimate.complete else ', after some with no price'}. "
+            "The search covers only these: `costing cost --lines` lists them all."
+        )
+    if estimate.unit_costs:
+        totals += [(label, first(figure.value)) for label, figure in estimate.unit_costs.items()]
+        totals.append(("Unit cost", first(estimate.unit_cost)))
+    table = Table(
+        (
+            "Part",
+            "Category",
+            "Quantity",
+            axis_title("Each", currency),
+            axis_title("Cost", currency),
+            "Price from",
+        ),
+        "llrrrl",
+        rows,
+        [
+            Row([label, "", "", "", fixed(cost), ""], strong=at == len(totals))
+            for at, (label, cost) in enumerate(totals, 1)
+        ],
+        searchable=True,
+    )
+    yield Card(
+        "bom", "Every line and its price" if whole else "The dearest lines", lead, table=table, wide=True
+    )
+
+
+def _dearest(lines: Lines) -> Ints:
+    unpriced = np.flatnonzero(lines.unpriced)[:_MOST_UNPRICED]
+    own = np.setdiff1d(np.flatnonzero(~lines.job.bom.is_assembly | lines.processed), unpriced)
+    dearest = own[np.argsort(-np.abs(lines.total[own, 0]), kind="stable")]
+    return np.concatenate([unpriced, dearest[: MOST_LINES - len(unpriced)]])
+
+
+def _row(lines: Lines, line: int, process: str, in_tree: bool) -> Row:
+    bom, needed = lines.job.bom, float(lines.quantities.needed[line, 0])
+    total = float((lines.rolled_up if in_tree else lines.total)[line, 0])
+    name, description, unit = (
+        part_of(lines, line),
+        description_of(lines, line),
+        lines.quantities.unit(line).label,
+    )
+    blank = lines.unpriced[line] and not total
+    each = Cell(price(total / needed), order=total / needed) if needed and not blank else Cell(order=0.0)
+    cells = [
+        Cell(name, description * (description != name)),
+        Cell("" if bom.is_assembly[line] and not lines.processed[line] else lines.categories[line]),
+        Cell(f"{significant(needed)} {'' if unit == 'each' else unit}".strip(), order=needed),
+        each,
+        Cell("" if blank else fixed(total), order=total),
+        _source(lines, line, process),
+    ]
+    return Row(cells, int(bom.depths[line]) * in_tree, bool(bom.is_assembly[line]) and in_tree)
+
+
+def _source(lines: Lines, line: int, process: str) -> Cell:
+    job, offer, item = lines.job, int(lines.buying.offers[line, 0]), int(lines.buying.items[line, 0])
+    if lines.unpriced[line]:
+        return Cell(detail=str(job.bom.name_origin(line)), tag="no price", tone="bad")
+    catalogue = job.project.catalogue
+    bought = catalogue.names[item] if item >= 0 else job.bom.names[line]
+    said = (
+        [catalogue.texts(column)[offer] for column in ("supplier", "price_date", "source")]
+        if offer >= 0
+        else []
+    )
+    said = [
+        text for text in dict.fromkeys([*said, job.bom.text("source")[line]]) if text and not is_assumed(text)
+    ]
+    if item >= 0 and bought.casefold() != part_of(lines, line).casefold():
+        said.insert(0, bought)
+    if bought.casefold() in job.prices.overridden_names():
+        said.insert(0, "Changed for this report")
+    places = [str(origin)] if (origin := price_origin(lines, line)) else []
+    if process:
+        said.append(f"{process}: {price(float(lines.processing[line, 0]))}")
+        places += [
+            str(each.cost.process.origin)
+            for each in lines.charges
+            if each.active[each.cost.lines == line, 0].any()
+        ]
+    tag = "assumed" if lines.assumed[line, 0] else ""
+    return Cell(" · ".join(said), "\n".join(dict.fromkeys(places)), tag, "doubt")

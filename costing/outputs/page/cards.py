@@ -1,0 +1,92 @@
+"""What a page is made of. All text here is plain: the templates escape it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import plotly.graph_objects as go
+
+from costing.problems import InputError
+
+Tone = Literal["", "good", "doubt", "bad"]
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str = ""
+    detail: str = ""  # in small print under the text
+    tag: str = ""
+    tone: Tone = ""  # of the tag
+    order: float | None = None  # what it sorts by, if not its text
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: Sequence[Cell | str]
+    depth: int = 0
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """`align` has "l" for each column of text and "r" for each of numbers."""
+
+    headers: Sequence[str]
+    align: str
+    rows: Sequence[Row]
+    totals: Sequence[Row] = ()
+    searchable: bool = False
+
+
+@dataclass(frozen=True)
+class Key:
+    """An entry of a chart's legend."""
+
+    label: str
+    colour: str
+    mark: Literal["bar", "solid", "dash", "dot", "point"] = "bar"
+
+
+@dataclass(frozen=True)
+class Chart:
+    """The legend and the labels of `rows` are the page's own text, which folds where a plot's would be cut."""
+
+    figure: go.Figure
+    legend: Sequence[Key] = ()
+    rows: Sequence[tuple[Cell, str]] = ()  # for horizontal bars: the name and the value over each
+
+
+@dataclass(frozen=True)
+class Card:
+    key: str
+    title: str
+    lead: str = ""
+    chart: Chart | None = None
+    table: Table | None = None
+    notes: Sequence[str] = ()
+    errors: Sequence[str] = ()
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Topic:
+    """Gives its cards on demand, and none if it does not apply. A `slow` one evaluates the project again."""
+
+    key: str
+    title: str
+    build: Callable[[], Iterable[Card]]
+    slow: bool = False
+
+    def cards(self) -> list[Card]:
+        try:
+            return list(self.build())
+        except InputError as error:
+            errors = [str(problem) for problem in error.problems]
+            return [Card(self.key, self.title, "This could not be worked out.", errors=errors)]
+
+
+@dataclass(frozen=True)
+class Section:
+    key: str
+    title: str
+    topics: Sequence[Topic]

@@ -1,0 +1,172 @@
+"""The charts of what a unit costs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from costing.analysis.volume import CostCurve, cost_by_batch, cost_by_volume, has_process_choice
+from costing.arrays import first
+from costing.formulas.display import counted, fixed, significant
+from costing.model.estimate import Estimate
+from costing.model.listings import description_of, part_of
+from costing.model.model import Model, run
+from costing.outputs.page import plots
+from costing.outputs.page.cards import Card, Cell, Chart, Key
+from costing.outputs.page.plots import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, Bar, axis_title
+from costing.outputs.page.summary import share_of
+from costing.outputs.wording import money
+
+_MOST_PARTS, _MOST_CATEGORIES = 10, 7
+
+
+def dearest_parts(estimate: Estimate) -> Iterator[Card]:
+    """A part that is used in several places counts as one."""
+    lines, bom, currency = estimate.lines, estimate.project.bom, estimate.project.currency
+    items = np.where(lines.items.sized, lines.items.parts[:, 0], -1)
+    parts = np.where(items >= 0, -1 - items, bom.part_numbers)
+    _, firsts, places = np.unique(parts, return_index=True, return_inverse=True)
+    costs = np.bincount(places, lines.total[:, 0])
+    assumed = np.bincount(places, lines.assumed[:, 0]) > 0
+    dearest = [at for at in np.argsort(-costs, kind="stable")[:_MOST_PARTS].tolist() if costs[at] > 0]
+    if len(dearest) < 2:
+        return
+    whole, bars = first(estimate.unit_cost), []
+    for at in dearest:
+        name, description = part_of(lines, firsts[at]), description_of(lines, firsts[at])
+        detail = "the work on it, without its parts" if bom.is_assembly[firsts[at]] else description
+        colour = SKY if assumed[at] else BLUE
+        bars.append(Bar(Cell(name, detail * (detail != name)), costs[at], fixed(costs[at]), colour))
+    keys = [Key("From a listed price", BLUE), Key("Rests on an assumption", SKY)]
+    legend = (
+        [key for key in keys if key.colour in {bar.colour for bar in bars}] if assumed[dearest].any() else []
+    )
+    lead = f"These {len(bars)} make up {share_of(costs[dearest].sum(), whole)} of the unit cost." * (
+        whole > 0
+    )
+    chart = plots.bar_chart(bars, axis_title("Cost in one unit", currency), legend)
+    yield Card("dearest", "The dearest parts", lead, chart)
+
+
+def _main_categories(*estimates: Estimate) -> list[tuple[str, list[float]]]:
+    """Each category's cost in each estimate, the dearest first, with the smallest taken together."""
+    stages = [{name: first(cost) for name, cost in each.categories.items()} for each in estimates]
+    names = dict.fromkeys(name for stage in stages for name, cost in stage.items() if cost)
+    rows = [(name, [stage.get(name, 0.0) for stage in stages]) for name in names]
+    rows.sort(key=lambda row: -max(map(abs, row[1])))
+    if len(rows) <= _MOST_CATEGORIES + 1:
+        return rows
+    rest = rows[_MOST_CATEGORIES:]
+    sums = np.sum([costs for _, costs in rest], axis=0).tolist()
+    return [*rows[:_MOST_CATEGORIES], (f"{len(rest):,} other categories", sums)]
+
+
+def waterfall(model: Model) -> Iterator[Card]:
+    estimate, currency = model.estimate, model.project.currency
+    cost = first(estimate.unit_cost)
+    steps = [(name, costs[0], "relative") for name, costs in _main_categories(estimate)]
+    sold = model.has_business and model.business.is_sold
+    if len(steps) < 2 and not sold:
+        return
+    steps.append(("Unit cost", cost, "total"))
+    title, lead = "From parts to unit cost", "What each kind of cost adds."
+    if sold:
+        price = first(model.business.appraisal.plan.price)
+        margin = price - cost
+        steps += [
+            ("Margin" if margin >= 0 else "Loss on each unit", margin, "relative"),
+            ("Price", price, "total"),
+        ]
+        title, lead = "From parts to price", f"Each unit loses {money(-margin, currency)}."
+        if margin >= 0 and price > 0:
+            lead = f"Each unit leaves {money(margin, currency)}, or {share_of(margin, price)} of its price."
+    trace = go.Waterfall(
+        x=[amount for _, amount, _ in steps],
+        y=list(range(len(steps))),
+        measure=[measure for _, _, measure in steps],
+        orientation="h",
+        hovertext=[plots.tip(name, money(amount, currency)) for name, amount, _ in steps],
+        hoverinfo="text",
+        connector={"visible": False},
+        increasing={"marker": {"color": BLUE}},
+        decreasing={"marker": {"color": RED}},
+        totals={"marker": {"color": INK}},
+    )
+    rows = [(Cell(name), fixed(amount)) for name, amount, _ in steps]
+    yield Card("waterfall", title, lead, plots.row_chart([trace], rows, axis_title("For one unit", currency)))
+
+
+def prototype_against_production(model: Model) -> Iterator[Card]:
+    if model.project.bom_alone:
+        return
+    # Apart from the page's own model, whose warnings would otherwise come to include the prototype's.
+    prototype = run(model.project, allow_unpriced=True).estimates["prototype"]
+    production, currency = model.estimate, model.project.currency
+    one, many = first(prototype.unit_cost), first(production.unit_cost)
+    if fixed(one) == fixed(many):
+        return
+    rows = _main_categories(prototype, production)
+    keys = [Key("Prototype", ORANGE), Key("Production", BLUE)]
+    traces = [
+        plots.bar_trace(
+            [
+                Bar(Cell(name, key.label), costs[at], money(costs[at], currency), key.colour)
+                for name, costs in rows
+            ],
+            lane=(at, len(keys)),
+        )
+        for at, key in enumerate(keys)
+    ]
+    labels = [(Cell(name), " → ".join(map(fixed, costs))) for name, costs in rows]
+    chart = plots.row_chart(traces, labels, axis_title("Cost of one unit", currency), keys)
+    lead = f"A prototype costs {money(one, currency)}, and a unit in production {money(many, currency)}."
+    missing = int(prototype.lines.unpriced.sum())
+    notes = [f"The prototype's cost is incomplete: {counted(missing, 'line')} could not be priced."] * (
+        missing > 0
+    )
+    yield Card("prototype", "Prototype against production", lead, chart, notes=notes)
+
+
+def cost_against_volume(model: Model) -> Iterator[Card]:
+    if model.project.bom_alone:
+        return
+    currency = model.project.currency
+    if not (curve := cost_by_batch(model)).is_flat:
+        chart = _curves({Key("Unit cost", BLUE, "solid"): curve}, "Units in a batch", currency)
+        lead = f"{_from_to(curve, currency)} in a batch, as set-up is spread and price breaks are reached."
+        yield Card("batch", "Unit cost against batch size", lead, chart)
+    curves = {Key("With the planned processes", BLUE, "solid"): (curve := cost_by_volume(model))}
+    if has_process_choice(model):
+        cheapest = cost_by_volume(model, cheapest_process=True)
+        if not np.allclose(cheapest.cost, curve.cost):
+            curves[Key("With the cheapest process for each volume", GREEN, "dash")] = cheapest
+    if not all(each.is_flat for each in curves.values()):
+        lead = f"With its share of the tools. {_from_to(curve, currency)} in all."
+        yield Card("volume", "Unit cost against volume", lead, _curves(curves, "Units made in all", currency))
+
+
+def _from_to(curve: CostCurve, currency: str) -> str:
+    start, end = (f"{money(curve.cost[at], currency)} at {significant(curve.units[at])}" for at in (0, -1))
+    return f"From {start} to {end}"
+
+
+def _curves(curves: Mapping[Key, CostCurve], x_title: str, currency: str) -> Chart:
+    def trace(key: Key, curve: CostCurve, places: Sequence[int]) -> go.Scatter:
+        units, costs = curve.units[[*places]].tolist(), curve.cost[[*places]].tolist()
+        tips = [
+            plots.tip(money(cost, currency), f"{x_title}: {significant(count)}", key.label)
+            for count, cost in zip(units, costs, strict=True)
+        ]
+        return plots.line(key, units, costs, tips)
+
+    legend, main = [*curves], next(iter(curves.values()))
+    traces = [trace(key, curve, range(len(curve.units))) for key, curve in curves.items()]
+    if (at := main.planned) is not None:
+        legend.append(
+            Key(f"Planned: {significant(main.units[at])}, at {money(main.cost[at], currency)}", INK, "point")
+        )
+        traces.append(trace(legend[-1], main, [at]))
+    figure = plots.plot(traces, f"{x_title} (logarithmic)", axis_title("Cost of one unit", currency))
+    figure.layout.xaxis.update(type="log", dtick=1, showgrid=True, linecolor=GREY)
+    figure.layout.yaxis.rangemode = "tozero"
+    return Chart(figure, legend)

@@ -1,0 +1,92 @@
+"""The project's names and places, in the words of a reader who has not seen its files."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+
+from costing.analysis.variables import Variable
+from costing.model.claims import requirement_detail
+from costing.model.model import Model
+from costing.outputs.page.cards import Cell
+from costing.project.prices import PRICE_FACTORS
+from costing.sizing.link.requirements import Requirement
+
+_WORDS = {
+    "payback_months": "The payback, in months,",
+    "discounted_payback_months": "The discounted payback, in months,",
+    "prototype.unit_cost": "A prototype's cost",
+    "business.price": "Price",
+    "bom_cost": "The cost of the parts",
+    "npv": "NPV",
+    "irr": "IRR",
+}
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def in_words(name: str) -> str:
+    """
+    >>> in_words("press_force"), in_words("business.growth.price")
+    ('Press force', 'Growth price')
+    """
+    return _WORDS.get(name) or sentence_case(re.sub(r"[._]", " ", name.removeprefix("business.")))
+
+
+def formula_label(model: Model, name: str) -> str:
+    """An entry of the project file by its own label, or else the name in words."""
+    spec = model.project.spec
+    labels = {entry.amount.name: f"{label}, for each unit" for label, entry in spec.unit_costs.items()}
+    labels |= {formula.name: f"Value of one {code}" for code, formula in spec.exchange_rates.items()}
+    if business := spec.business:
+        for entries in (business.investments, business.fixed_costs, business.savings):
+            labels |= {entry.amount.name: str(label) for label, entry in entries.items()}
+        labels |= {
+            e.salvage.name: f"Salvage of {label}" for label, e in business.investments.items() if e.salvage
+        }
+        labels |= {formula.name: f"Yearly growth of {what}" for what, formula in business.growth}
+        period = business.period if business.period.isalpha() else "period"
+        for what, steps in (("sold", business.sales), ("made", business.production)):
+            labels |= {f.name: f"Units {what} from {period} {start}" for start, f in steps.items()}
+    return labels.get(name) or in_words(name)
+
+
+def variable_label(model: Model, variable: Variable) -> Cell:
+    if variable.kind != "price":
+        return Cell(
+            formula_label(model, variable.name)
+            if variable.name in variable.targets
+            else in_words(variable.label)
+        )
+    catalogue, part = model.project.catalogue, variable.name.removeprefix(PRICE_FACTORS)
+    item = catalogue.find(part)
+    description = "" if item is None else catalogue.item_texts("description")[item]
+    return Cell(f"Price of {part}", "" if description == part else description)
+
+
+def requirement_words(model: Model, requirement: Requirement) -> str:
+    detail = requirement_detail(requirement, model.scope)
+    return re.sub(r"^[\w.]+(?= is )", lambda name: in_words(name[0]), detail) + "."
+
+
+def without_folders(files: Iterable[Path]) -> Callable[[str], str]:
+    """What shortens each file's path in a text to its name, or to its folder and name where two share one.
+
+    A page is mailed to people for whom the sender's folders mean nothing.
+    """
+    paths = {
+        spelling: Path(os.path.normpath(file))
+        for file in files
+        for spelling in (str(file), os.path.normpath(file))
+    }
+    counts = Counter(path.name for path in {*paths.values()})
+    short = {
+        spelling: path.name if counts[path.name] == 1 else "/".join(path.parts[-2:])
+        for spelling, path in paths.items()
+    }
+    pattern = re.compile("|".join(map(re.escape, sorted(short, key=len, reverse=True))))
+    return partial(pattern.sub, lambda found: short[found[0]])

@@ -1,0 +1,139 @@
+"""The one style of all charts, and the kinds that several cards share."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import cycle
+from typing import TypeAlias
+
+import plotly.graph_objects as go
+
+from costing.outputs.page.cards import Cell, Chart, Key
+
+# After Okabe and Ito's palette, which keeps its colours apart for colour-blind readers.
+BLUE, ORANGE, GREEN, RED, SKY, PURPLE = "#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7"
+INK, GREY, PALE = "#1c2733", "#8693a1", "#e7ebef"
+_FONT = 'system-ui, "Segoe UI", Roboto, Helvetica, Arial, sans-serif'
+_AXIS = {
+    "gridcolor": PALE,
+    "zerolinecolor": GREY,
+    "fixedrange": True,
+    "exponentformat": "B",
+    "separatethousands": True,
+    "tickangle": 0,
+    "automargin": True,
+}
+Trace: TypeAlias = go.Bar | go.Scatter | go.Treemap | go.Waterfall
+
+
+def literal(text: str, width: int = 48) -> str:
+    """Text that Plotly shows as typed, folded: it would take tags for markup, and `%{` for a template.
+
+    >>> literal("<b>%{x} & co", 8)
+    '&#60;b&#62;&#37;{x}<br>&#38; co'
+    """
+    lines = textwrap.wrap(text[:400], width, break_on_hyphens=False)
+    return "<br>".join(re.sub(r"[&<>%$]", lambda found: f"&#{ord(found[0])};", line) for line in lines)
+
+
+def tip(*lines: str) -> str:
+    """Hover text, with its first line in bold."""
+    return "<br>".join(
+        [f"<b>{literal(lines[0], 36)}</b>", *(literal(line, 36) for line in lines[1:] if line)]
+    )
+
+
+def axis_title(what: str, unit: str) -> str:
+    return f"{what} [{unit}]" if unit else what
+
+
+def plot(traces: Iterable[Trace], x_title: str = "", y_title: str = "") -> go.Figure:
+    layout = {
+        "template": {},
+        "font": {"family": _FONT, "size": 12, "color": "#4a5766"},
+        "margin": {"l": 12, "r": 14, "t": 24, "b": 46},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "showlegend": False,
+        "dragmode": False,
+        "barmode": "overlay",
+        "hovermode": "closest",
+        "hoverlabel": {"bgcolor": "white", "bordercolor": GREY, "font": {"color": INK}, "align": "left"},
+        "xaxis": {**_AXIS, "showgrid": False, "title": {"text": literal(x_title), "standoff": 8}},
+        "yaxis": {**_AXIS, "ticksuffix": " ", "title": {"text": literal(y_title), "standoff": 8}},
+    }
+    return go.Figure(list(traces), layout)
+
+
+def line(key: Key, x: Sequence[float], y: Sequence[float], tips: Sequence[str]) -> go.Scatter:
+    """A line, or points, drawn as the legend's entry shows."""
+    if key.mark == "point":
+        marker = {"color": key.colour, "size": 11, "line": {"color": "white", "width": 2}}
+        return go.Scatter(
+            x=x, y=y, hovertext=tips, hoverinfo="text", mode="markers", marker=marker, cliponaxis=False
+        )
+    style = {"color": key.colour, "width": 2.5 if key.mark == "solid" else 2, "dash": key.mark}
+    return go.Scatter(x=x, y=y, hovertext=tips, hoverinfo="text", mode="lines", line=style)
+
+
+def line_keys(labels: Iterable[str]) -> list[Key]:
+    """Each line differs from the one before in its dashes too, for a page that is printed in grey."""
+    keys = [Key("", BLUE, "solid"), Key("", RED, "dash"), Key("", GREEN, "dot")]
+    keys += [Key("", ORANGE, "solid"), Key("", PURPLE, "dash"), Key("", INK, "dot"), Key("", SKY, "solid")]
+    return [Key(label, key.colour, key.mark) for label, key in zip(labels, cycle(keys))]
+
+
+def rule(figure: go.Figure, x: float) -> None:
+    """A vertical line through the plot."""
+    style = {"color": INK, "width": 1, "dash": "dot"}
+    figure.layout.shapes += (
+        {"type": "line", "x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper", "line": style},
+    )
+
+
+def mark(figure: go.Figure, x: float, text: str, along: float) -> None:
+    """A rule with its label over the plot. `along` is its place from 0 to 1, and keeps the label inside."""
+    rule(figure, x)
+    side = "left" if along < 0.3 else "right" if along > 0.7 else "center"
+    label = {"text": f"<b>{literal(text)}</b>", "font": {"color": INK}, "showarrow": False}
+    figure.layout.annotations += (
+        {**label, "x": x, "xanchor": side, "y": 1, "yref": "paper", "yanchor": "bottom"},
+    )
+
+
+@dataclass(frozen=True)
+class Bar:
+    name: Cell
+    length: float
+    shown: str
+    colour: str = BLUE
+
+
+def bar_trace(bars: Sequence[Bar], base: float = 0.0, lane: tuple[int, int] = (0, 1)) -> go.Bar:
+    """One bar a row. `lane` is its place, and of how many, where bars lie one under another."""
+    return go.Bar(
+        x=[bar.length for bar in bars],
+        y=list(range(len(bars))),
+        base=base,
+        orientation="h",
+        marker={"color": [bar.colour for bar in bars]},
+        hovertext=[tip(bar.name.text, bar.name.detail, bar.shown) for bar in bars],
+        hoverinfo="text",
+        meta={"lane": list(lane)},
+    )
+
+
+def row_chart(
+    traces: Iterable[Trace], rows: Sequence[tuple[Cell, str]], x_title: str, legend: Sequence[Key] = ()
+) -> Chart:
+    """Horizontal bars, each under its label. The page sets their thickness, once it knows the rows' height."""
+    figure = plot(traces, x_title)
+    figure.layout.margin = {"l": 14, "r": 14, "t": 0, "b": 46, "autoexpand": False}
+    figure.layout.xaxis.update(showgrid=True, automargin=False, nticks=7)
+    figure.layout.yaxis.update(visible=False, range=[len(rows), 0])
+    return Chart(figure, legend, rows)
+
+
+def bar_chart(bars: Sequence[Bar], x_title: str, legend: Sequence[Key] = ()) -> Chart:
+    return row_chart([bar_trace(bars)], [(bar.name, bar.shown) for bar in bars], x_title, legend)

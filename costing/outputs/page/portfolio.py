@@ -1,0 +1,169 @@
+"""The page on several projects. Amounts in different currencies are never added or drawn together."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+from costing.arrays import first
+from costing.formulas.display import fixed, significant
+from costing.model.model import Model
+from costing.outputs import wording
+from costing.outputs.page import plots
+from costing.outputs.page.cards import Card, Cell, Row, Section, Table, Topic
+from costing.outputs.page.comparing import MOST_LINES, Entry, amount_chart, cash_chart, concerns, figure_table
+from costing.outputs.page.plots import Bar
+from costing.outputs.page.rendering import Page
+from costing.outputs.page.summary import KeyFigure, Summary, Worry, summarise
+from costing.problems import Origin, bad_input
+
+
+def portfolio_page(
+    models: Sequence[Model], settings: Mapping[str, str], currency: str | None, rates: Mapping[str, float]
+) -> Page:
+    """With a `currency`, all are shown in it: `rates` has what one of each other is worth. Raises InputError."""
+    entries = [
+        _entry(model, name, currency, rates) for model, name in zip(models, _names(models), strict=True)
+    ]
+    groups: dict[str, list[Entry]] = {}
+    for entry in entries:
+        groups.setdefault(entry.currency, []).append(entry)
+    notes = sorted(
+        {
+            f"One {e.model.project.currency} is taken as {significant(e.rate, 6)} {e.currency}."
+            for e in entries
+            if e.currency != e.model.project.currency
+        }
+    )
+    if len(groups) > 1:
+        notes.append(
+            "Each project is in its own currency, and amounts in different currencies are kept apart."
+        )
+    notes.append("Assumed is the share of the unit cost that rests on estimates.")
+    table = Card("projects", "Key figures", table=figure_table("Project", entries), notes=notes, wide=True)
+    money = [Topic(f"money-{code}", code, partial(_money_cards, group)) for code, group in groups.items()]
+    each = [
+        Topic(f"project-{at}", e.name.text, partial(_project_card, e, at)) for at, e in enumerate(entries, 1)
+    ]
+    return Page(
+        title=f"Portfolio of {len(entries)} projects",
+        settings=settings,
+        files=[file for model in models for file in model.project.files],
+        summary=_summary(entries, groups),
+        lead=Topic("paybacks", "Payback", partial(_paybacks, entries)),
+        sections=[
+            Section("side-by-side", "Side by side", [Topic(table.key, table.title, lambda: [table]), *money]),
+            Section("each", "Each project", each),
+        ],
+    )
+
+
+def _names(models: Sequence[Model]) -> list[str]:
+    """Projects of one name are told apart by their folders."""
+    titles = [wording.title(model.project) for model in models]
+    counts = Counter(titles)
+    return [
+        title if counts[title] == 1 else f"{title}, in {model.project.files[0].resolve().parent.name}"
+        for title, model in zip(titles, models, strict=True)
+    ]
+
+
+def _entry(model: Model, name: str, currency: str | None, rates: Mapping[str, float]) -> Entry:
+    own = model.project.currency
+    if model.project.spec.business:
+        _ = model.business  # refuses if lines have no price
+    if currency in (None, own) or not own:
+        return Entry(Cell(name), model, own)
+    if own not in rates:
+        message = f"{name} is in {own}. Say what one {own} is worth in {currency}: --rate {own}=VALUE."
+        raise bad_input("no-exchange-rate", message, Origin(f"--currency {currency}"))
+    return Entry(Cell(name), model, str(currency), rates[own])
+
+
+def _months(entry: Entry) -> float:
+    """Infinite if it does not pay back."""
+    return first(entry.model.scope.figure("payback_months").value)
+
+
+def _summary(entries: list[Entry], groups: Mapping[str, list[Entry]]) -> Summary:
+    cases = sorted((entry for entry in entries if entry.model.has_business), key=_months)
+    paying = [entry for entry in cases if math.isfinite(_months(entry))]
+    verdict = f"{len(entries)} projects are costed, and none has a business case."
+    if cases:
+        verdict = (
+            f"{len(paying) or 'None'} of {len(cases)} projects {'pay' if len(paying) > 1 else 'pays'} back."
+        )
+    if paying:
+        verdict += f" {paying[0].name.text} is the soonest, at {fixed(_months(paying[0]))} months."
+    figures = []
+    for code, group in groups.items():
+        if appraisals := [(e.rate, e.model.business.appraisal) for e in group if e.model.has_business]:
+            note = (
+                f"of {len(appraisals)} projects together"
+                if appraisals[1:]
+                else next(e.name.text for e in group if e.model.has_business)
+            )
+            for key, label in (("investment", "Investment"), ("npv", "Net present value")):
+                total = sum(rate * first(getattr(appraisal, key)) for rate, appraisal in appraisals)
+                figures.append(KeyFigure(f"{key}-{code}", label, fixed(total, 0), code, note))
+    worries = list(_worries(entries))
+    tone = "good" if all(worry.tone != "bad" for worry in worries) else None
+    return Summary(verdict, "good" if tone else "doubt" if paying or not cases else "bad", figures, worries)
+
+
+def _worries(entries: list[Entry]) -> Iterator[Worry]:
+    for entry in entries:
+        model, detail = entry.model, concerns(entry.model).detail
+        if model.has_business and math.isinf(_months(entry)):
+            text = f"{entry.name.text} does not pay back within {wording.horizon_words(model)}."
+            yield Worry("bad", text, detail and f"Also: {detail}.")
+        elif detail:
+            yield Worry("bad", f"{entry.name.text}: {detail}.")
+    shares = [100 * first(entry.model.estimate.assumed_share) for entry in entries]
+    if any(shares):
+        span = " to ".join(dict.fromkeys(fixed(share, 0) for share in (min(shares), max(shares))))
+        yield Worry(
+            "doubt",
+            f"{span} % of a unit cost rests on assumed prices or sizes.",
+            "These are estimates, not quotations.",
+        )
+
+
+def _paybacks(entries: list[Entry]) -> Iterator[Card]:
+    bars = []
+    for entry in sorted((entry for entry in entries if entry.model.has_business), key=_months):
+        months = entry.model.business.appraisal.payback_months
+        bars.append(
+            Bar(
+                entry.name,
+                0.0 if math.isnan(first(months)) else first(months),
+                wording.months(months, entry.model),
+            )
+        )
+    if any(bar.length for bar in bars):
+        yield Card("paybacks", "When the money is back", chart=plots.bar_chart(bars, "Payback [months]"))
+
+
+def _money_cards(group: list[Entry]) -> Iterator[Card]:
+    cases, code = [entry for entry in group if entry.model.has_business], group[0].currency
+    where = f", in {code}" if code else ""
+    if len(cases) > 1:
+        ranked = sorted(cases, key=lambda entry: -entry.amount("npv"))
+        lead = "Each over its own horizon, and at its own discount rate."
+        yield Card(f"npv-{code}", f"Net present value{where}", lead, amount_chart(ranked, "npv"))
+    if 0 < len(cases) <= MOST_LINES:
+        lead = "A project has paid back once its line stays above zero."
+        yield Card(f"cash-{code}", f"Cumulative cash{where}", lead, cash_chart(cases))
+    if len(group) > max(len(cases), 1):
+        yield Card(f"cost-{code}", f"Unit cost{where}", chart=amount_chart(group, "unit_cost"))
+
+
+def _project_card(entry: Entry, number: int) -> Iterator[Card]:
+    summary, description = summarise(entry.model), entry.model.project.spec.description
+    tags = {"bad": "beware", "doubt": "doubt", "good": "sound", "": "note"}
+    rows = [
+        Row([Cell(each.text, each.detail), Cell(tag=tags[each.tone], tone=each.tone)])
+        for each in summary.worries
+    ]
+    table = Table((summary.verdict, ""), "lr", rows)
+    yield Card(f"project-{number}", entry.name.text, description, table=table)

@@ -1,0 +1,118 @@
+"""Turns a page into HTML that needs no other file, and no network."""
+
+import base64
+import hashlib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache, cached_property
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+from plotly.offline import get_plotlyjs
+
+from costing.outputs.page.cards import Card, Cell, Section, Topic
+from costing.outputs.page.labels import without_folders
+from costing.outputs.page.summary import Summary
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page:
+    title: str
+    description: str = ""
+    source: str = ""
+    settings: Mapping[str, str]
+    files: Sequence[Path]
+    summary: Summary
+    lead: Topic  # on the first screen
+    sections: Sequence[Section]
+
+    @cached_property
+    def shorten(self) -> Callable[[str], str]:
+        return without_folders(self.files)
+
+    def topic(self, key: str) -> Topic | None:
+        return next(
+            (topic for section in self.sections for topic in section.topics if topic.key == key), None
+        )
+
+
+@cache
+def _templates() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["as_cell"] = lambda cell: Cell(cell) if isinstance(cell, str) else cell
+    environment.filters["plotted"] = lambda figure: figure.to_plotly_json()
+    return environment
+
+
+def render(template: str, **values: object) -> str:
+    return _templates().get_template(template).render(values)
+
+
+def report_html(page: Page, slow: bool = True) -> Markup:
+    """The report without the document around it. Without `slow`, each slow topic leaves a place to fill."""
+    sections: list[tuple[Section, list[Card | Topic]]] = []
+    for section in page.sections:
+        items: list[Card | Topic] = []
+        for topic in section.topics:
+            items += topic.cards() if slow or not topic.slow else [topic]
+        if items:
+            sections.append((section, items))
+    made = datetime.now()
+    return Markup(
+        render(
+            "report.html",
+            page=page,
+            short=page.shorten,
+            sections=sections,
+            made=f"{made.day} {made:%B %Y, %H:%M}",
+            version=version("costing"),
+        )
+    )
+
+
+def topic_html(page: Page, topic: Topic) -> str:
+    return render("topic.html", cards=topic.cards(), short=page.shorten)
+
+
+@cache
+def _asset(name: str) -> str:
+    return (
+        get_plotlyjs() if name == "plotly.js" else (files(__package__) / "static" / name).read_text("utf-8")
+    )
+
+
+@cache
+def _digest(script: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(_asset(script).encode()).digest()).decode()}'"
+
+
+def document(title: str, body: Markup, live: bool = False) -> bytes:
+    """The browser is told to run only our own scripts, and to fetch nothing but a `live` page's own report."""
+    scripts = ["plotly.js", "charts.js", "tables.js", *["live.js"] * live]
+    policy = (
+        f"default-src 'none'; script-src {' '.join(map(_digest, scripts))}; style-src 'unsafe-inline'; "
+        f"img-src data:; base-uri 'none'; form-action 'none'{'; connect-src ' + repr('self') if live else ''}"
+    )
+    html = render(
+        "document.html",
+        title=title,
+        body=body,
+        policy=policy,
+        styles=[Markup(_asset(name)) for name in ("page.css", "print.css", *["live.css"] * live)],
+        scripts=[Markup(_asset(name)) for name in scripts],
+    )
+    return html.encode("utf-8", "backslashreplace")  # a file's name need not be valid Unicode
+
+
+def standalone(page: Page) -> bytes:
+    return document(page.title, report_html(page))

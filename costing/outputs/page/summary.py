@@ -1,0 +1,160 @@
+"""The first screen: the verdict, the key figures, and what should worry the reader."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from costing.arrays import first
+from costing.formulas.display import counted, fixed, percent, significant
+from costing.model.model import Model
+from costing.outputs import wording
+from costing.outputs.page.cards import Tone
+from costing.outputs.page.labels import in_words, requirement_words, sentence_case
+from costing.sizing.link.step import shortfall
+
+_TOLD_APART = ("failed-check", "no-part-passes", "unmet-requirement", "unpriced-line")
+_MOST_FAILED_STEPS = 2  # told one by one
+_LARGE_SHARE = 0.25  # of assumed cost, from which it is shown as a doubt
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    key: str
+    label: str
+    value: str
+    unit: str = ""
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Worry:
+    tone: Tone
+    text: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Summary:
+    verdict: str
+    tone: Tone
+    figures: list[KeyFigure]
+    worries: list[Worry]  # the gravest first
+
+
+def summarise(model: Model) -> Summary:
+    worries = sorted(_worries(model), key=lambda worry: ("bad", "doubt", "", "good").index(worry.tone))
+    tone: Tone = "doubt" if any(worry.tone == "bad" for worry in worries) else "good"
+    if not model.has_business:
+        return Summary(wording.cost_verdict(model.estimate), tone, list(_cost_figures(model)), worries)
+    never = math.isnan(first(model.business.appraisal.payback_months))
+    return Summary(
+        wording.payback_verdict(model), "bad" if never else tone, [*_business_figures(model)], worries
+    )
+
+
+def _unit_cost(model: Model, note: str) -> KeyFigure:
+    label = "Unit cost" if model.estimate.complete else "Unit cost, at least"
+    return KeyFigure("unit_cost", label, fixed(first(model.estimate.unit_cost)), model.project.currency, note)
+
+
+def _cost_figures(model: Model) -> Iterator[KeyFigure]:
+    estimate, currency = model.estimate, model.project.currency
+    yield _unit_cost(
+        model, f"in batches of {significant(first(estimate.batch))}" * (first(estimate.batch) > 1)
+    )
+    if tooling := first(estimate.tooling_cost):
+        yield KeyFigure("tooling_cost", "Tooling", fixed(tooling, 0), currency, "apart from the unit cost")
+    masses = estimate.lines.masses
+    if not math.isnan(mass := first(masses.machine)):
+        unknown = int(masses.unknown.sum())
+        note = f"without {counted(unknown, 'line')} of unknown mass" if unknown else ""
+        yield KeyFigure("mass", "Mass", significant(mass), "kg", note)
+    unpriced = int(estimate.lines.unpriced.sum())
+    note = f"{unpriced:,} with no price" if unpriced else "all priced"
+    yield KeyFigure("lines", "Bill of materials", f"{model.project.bom.size:,}", "lines", note)
+
+
+def _business_figures(model: Model) -> Iterator[KeyFigure]:
+    business, currency = model.business, model.project.currency
+    appraisal, plan, horizon = business.appraisal, business.appraisal.plan, wording.horizon_words(model)
+    rate = first(plan.discount_rate)
+    if math.isnan(months := first(appraisal.payback_months)):
+        yield KeyFigure("payback_months", "Payback", "None", "", f"within {horizon}")
+    else:
+        note = f"discounted: {wording.months(appraisal.discounted_payback_months, model)}" if rate else ""
+        yield KeyFigure("payback_months", "Payback", fixed(months), "months", note or "from today")
+    discounting = f"at {significant(100 * rate)} % a year" if rate else "not discounted"
+    yield KeyFigure(
+        "npv", "Net present value", fixed(first(appraisal.npv), 0), currency, f"over {horizon}, {discounting}"
+    )
+    if math.isnan(irr := first(appraisal.irr)):
+        yield KeyFigure("irr", "Rate of return (IRR)", "None", "", "no rate makes the value zero")
+    else:
+        yield KeyFigure("irr", "Rate of return (IRR)", fixed(100 * irr, 1), "%", "a year")
+    peak = f"peak funding {wording.money(appraisal.peak_funding, currency, 0)}"
+    yield KeyFigure("investment", "Investment", fixed(first(appraisal.investment), 0), currency, peak)
+    yield _unit_cost(model, f"against a price of {wording.money(plan.price, currency)}" * business.is_sold)
+    if business.is_sold:
+        yield _break_even(model)
+    elif len(saved := appraisal.flow.savings[np.flatnonzero(appraisal.flow.savings[:, 0]), 0]):
+        yield KeyFigure(
+            "savings", "Savings", fixed(saved[0] * plan.periods_per_year, 0), currency, "a year, at first"
+        )
+
+
+def _break_even(model: Model) -> KeyFigure:
+    planned = f"{significant(first(model.business.yearly_sales), 3)} planned in the first year"
+    if math.isnan(units := first(model.business.appraisal.break_even_units)):
+        return KeyFigure("break_even_units", "Break-even", "None", "", "at any volume")
+    return KeyFigure(
+        "break_even_units", "Break-even", wording.whole_units(max(units, 0.0)), "units a year", planned
+    )
+
+
+def _worries(model: Model) -> Iterator[Worry]:
+    if unpriced := model.unpriced:
+        yield Worry("bad", "The cost is incomplete: lines with no price count as free.", str(unpriced[0]))
+    yield from _design(model)
+    unmet = [each for each in model.requirements if first(each.truth) != 1]
+    for each in unmet:
+        yield Worry("bad", f"Not met: {each.name}", requirement_words(model, each))
+    if model.requirements and not unmet:
+        count = len(model.requirements)
+        text = "The requirement is met." if count == 1 else f"All {count} requirements are met."
+        yield Worry("good", text, model.requirements[0].name if count == 1 else "")
+    if model.has_business:
+        appraisal = model.business.appraisal
+        if first(appraisal.npv) < 0 and not math.isnan(first(appraisal.payback_months)):
+            yield Worry("bad", "It pays back, but earns less than the discount rate asks.")
+    share = first(model.estimate.assumed_share)
+    for text in wording.assumed_caution(model.estimate):
+        yield Worry("doubt" if share >= _LARGE_SHARE else "", text, "These are estimates, not quotations.")
+    for warning in model.warnings():
+        if warning.code not in _TOLD_APART:
+            yield Worry("doubt", sentence_case(warning.message), str(warning.where or ""))
+
+
+def _design(model: Model) -> Iterator[Worry]:
+    failed = [result for result in model.steps if not result.passed.all()]
+    if len(failed) > _MOST_FAILED_STEPS:
+        names = ", ".join(in_words(result.step.name) for result in failed)
+        yield Worry("bad", f"The design fails its checks in {len(failed)} places.", f"{names}.")
+        return
+    for result in failed:
+        checks = (check for check in result.trial.checks if not np.all(check.passed))
+        detail = " ".join(f"{check.name}: {shortfall(check)}." for check in checks)
+        yield Worry("bad", f"Fails a design check: {in_words(result.step.name)}", detail)
+    if not failed and (count := sum(len(result.trial.checks) for result in model.steps)):
+        yield Worry(
+            "good", f"The design passes {'its one check' if count == 1 else f'all {count:,} checks'}."
+        )
+
+
+def share_of(amount: float, whole: float) -> str:
+    """
+    >>> share_of(1, 3), share_of(1, 1000), share_of(1, 0)
+    ('33 %', '0.1 %', '')
+    """
+    return percent(amount / whole, 0 if abs(amount) >= 0.01 * whole else 1) if whole > 0 else ""

@@ -1,0 +1,152 @@
+"""The cost of a unit as nested boxes, from its assemblies down to its parts."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import cycle
+
+import numpy as np
+import plotly.graph_objects as go
+
+from costing.arrays import Floats, Ints, first
+from costing.formulas.display import counted, fixed
+from costing.model.estimate import Estimate
+from costing.model.listings import description_of, part_of, process_names
+from costing.outputs.page.cards import Card, Chart
+from costing.outputs.page.plots import INK, literal, plot, tip
+from costing.outputs.page.summary import share_of
+from costing.outputs.wording import money
+
+_MOST_BOXES = 400
+_MOST_CATEGORIES = 40  # with more, they are no help in grouping
+_ROOT = "unit"
+_TINTS = ("#9cc9e6", "#f5d08a", "#9fd9c5", "#e6bcd5", "#c3cfdb", "#f0b996", "#c9e4f7", "#e9e3a4")
+
+
+@dataclass(frozen=True)
+class _Box:
+    key: str
+    parent: str
+    name: str
+    cost: float  # with all that is inside it
+    area: float = 0.0  # its own, apart from what is inside it
+    detail: str = ""
+
+
+def treemap(estimate: Estimate) -> Iterator[Card]:
+    whole, currency = first(estimate.unit_cost), estimate.project.currency
+    added = {label: first(figure.value) for label, figure in estimate.unit_costs.items()}
+    boxes = [_Box(_ROOT, "", estimate.project.name, whole), *_bom_boxes(estimate)]
+    boxes += [_Box(f"added {name}", _ROOT, name, cost, cost) for name, cost in added.items() if cost > 0]
+    if len(boxes) < 3:
+        return
+    trace = go.Treemap(
+        ids=[literal(box.key, 400) for box in boxes],
+        parents=[literal(box.parent, 400) for box in boxes],
+        values=[box.area for box in boxes],
+        labels=[literal(box.name, 20) for box in boxes],
+        text=[literal(money(box.cost, currency)) for box in boxes],
+        hovertext=[
+            tip(
+                box.name,
+                box.detail,
+                money(box.cost, currency),
+                f"{share_of(box.cost, whole)} of the unit cost",
+            )
+            for box in boxes
+        ],
+        hoverinfo="text",
+        textinfo="label+text",
+        textfont={"color": INK, "size": 13},
+        marker={
+            "colors": _colours(boxes),
+            "line": {"color": "white", "width": 1.5},
+            "pad": {"t": 24, "l": 3, "r": 3, "b": 3},
+        },
+        maxdepth=3,
+        pathbar={"side": "bottom", "thickness": 22},
+        tiling={"pad": 1},
+    )
+    figure = plot([trace])
+    figure.update_layout(
+        margin={"l": 10, "r": 10, "t": 0, "b": 26}, uniformtext={"minsize": 11, "mode": "hide"}
+    )
+    credits = float(np.minimum(estimate.lines.total, 0).sum()) + sum(min(cost, 0) for cost in added.values())
+    notes = (
+        [f"Credits of {fixed(-credits)} {currency} count in the totals, but have no box."] if credits else []
+    )
+    lead = "Each box is as large as its cost. Click one to look inside, and its heading to go back."
+    yield Card("treemap", "Where the cost goes", lead, Chart(figure), notes=notes, wide=True)
+
+
+def _colours(boxes: list[_Box]) -> list[str]:
+    """A tint for each outermost box, the dearest first, which all inside it share."""
+    outer = sorted((box for box in boxes if box.parent == _ROOT), key=lambda box: -box.cost)
+    tints = {_ROOT: "#eef2f5", **dict(zip((box.key for box in outer), cycle(_TINTS)))}
+    return [tints.get(box.key) or tints.setdefault(box.key, tints[box.parent]) for box in boxes]
+
+
+def _bom_boxes(estimate: Estimate) -> Iterator[_Box]:
+    """The dearest lines, each after its parent. What is left of an assembly is one box."""
+    lines, bom = estimate.lines, estimate.project.bom
+    own = np.maximum(lines.total[:, 0], 0.0)
+    areas = bom.added_up(own[:, None])[:, 0]
+    ranked = np.lexsort((bom.depths, -areas))[:_MOST_BOXES]
+    kept = ranked[areas[ranked] > 0]
+    groups, parents = _groups(estimate)
+    keys = {line: f"line {line}" for line in kept.tolist()} | {
+        -1 - at: box.key for at, box in enumerate(groups, 1)
+    }
+    keys[-1] = _ROOT
+    if len(tops := np.flatnonzero(parents == -1)) == 1 and bom.is_assembly[tops[0]]:
+        keys[int(tops[0])] = _ROOT  # the machine itself needs no second frame
+    yield from groups
+    processes = process_names(lines) if lines.processed[kept].any() else []
+    for line in sorted(kept.tolist(), key=lambda line: bom.depths[line]):
+        key, parent, cost = keys[line], keys[int(parents[line])], float(lines.rolled_up[line, 0])
+        part, description = part_of(lines, line), description_of(lines, line)
+        name, detail = (
+            (description, part)
+            if 0 < len(description) <= 40 and lines.items.parts[line, 0] >= 0
+            else (part, description)
+        )
+        if key != _ROOT:
+            yield _Box(
+                key,
+                parent,
+                name,
+                cost,
+                0.0 if bom.is_assembly[line] else own[line],
+                detail * (detail != name),
+            )
+        if bom.is_assembly[line] and own[line]:
+            yield _Box(
+                f"work {line}",
+                key,
+                (processes and processes[line]) or "Assembly work",
+                own[line],
+                own[line],
+                name,
+            )
+    yield from _small_lines(estimate, kept, parents, keys, areas)
+
+
+def _groups(estimate: Estimate) -> tuple[list[_Box], Ints]:
+    """A flat BOM is grouped by category. Each line's parent: a line, -1 for none, or from -2 down a group."""
+    bom, categories = estimate.project.bom, estimate.lines.category_lines
+    if bom.is_assembly.any() or not 1 < len(categories) <= _MOST_CATEGORIES:
+        return [], bom.parents
+    parents, groups = bom.parents.copy(), []
+    for at, (name, members) in enumerate(categories.items()):
+        parents[members] = -2 - at
+        groups.append(_Box(f"group {at}", _ROOT, name, float(estimate.lines.total[members, 0].sum())))
+    return groups, parents
+
+
+def _small_lines(
+    estimate: Estimate, kept: Ints, parents: Ints, keys: dict[int, str], areas: Floats
+) -> Iterator[_Box]:
+    left = np.setdiff1d(np.flatnonzero((areas > 0) & np.isin(parents, [*keys])), kept)
+    for parent in np.unique(parents[left]).tolist():
+        members = left[parents[left] == parent]
+        cost, area = float(estimate.lines.rolled_up[members, 0].sum()), float(areas[members].sum())
+        yield _Box(f"rest {parent}", keys[parent], counted(len(members), "smaller line"), cost, area)
