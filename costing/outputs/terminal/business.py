@@ -97,9 +97,8 @@ def show_portfolio(models: Sequence[Model]) -> None:
         say("* Fails a check or a requirement, or has lines with no price: see the warnings.")
     shares = [first(model.estimate.assumed_share) for model in models]
     if any(shares):
-        say(
-            f"From {percent(min(shares), 0)} to {percent(max(shares), 0)} of a unit cost rests on assumptions."
-        )
+        span = " to ".join(dict.fromkeys(percent(share, 0) for share in (min(shares), max(shares))))
+        say(f"{span} of a unit cost rests on assumed prices or sizes.")
 
 
 def _is_sound(model: Model) -> bool:
