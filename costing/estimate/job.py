@@ -3,7 +3,7 @@
 In this package an array has a row for each BOM line (or for each of some `lines`), and one column or one a draw.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 from typing import Literal
 
@@ -11,11 +11,12 @@ import numpy as np
 
 from costing.arrays import Flags, Floats, Ints, Real
 from costing.formulas.display import counted
+from costing.formulas.formula import Formula
 from costing.formulas.scope import Scope
 from costing.problems import Origin, Problem, Problems, Severity
 from costing.project.bom import Bom
 from costing.project.prices import Prices
-from costing.project.project import Project
+from costing.project.project import Project, is_assumed
 from costing.sizing.link.step import StepResult
 
 Stage = Literal["prototype", "production"]
@@ -56,6 +57,13 @@ class Job:
         # A space keeps the two columns' texts apart: no cell's text ends in one.
         groups |= {f"{text} ": (f"prototype_{name}", lines) for text, lines in own.items()}
         return {text: group for text, group in groups.items() if len(group[1])}
+
+    def rests_on_assumed(self, formula: Formula, local: Container[str]) -> bool:
+        """Whether a formula's names, but for its local ones, lead to an input or rate that is an estimate."""
+        inputs = self.project.inputs
+        figures = (self.scope.figure(name, formula.origin) for name in formula.names if name not in local)
+        names = (used.name.removeprefix(used.scope.prefix) for figure in figures for used in figure.reach())
+        return any(is_assumed(inputs[name].source) for name in names if name in inputs)
 
     def report(
         self,

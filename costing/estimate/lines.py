@@ -9,6 +9,8 @@ from costing.arrays import Flags, Floats, Ints, Real
 from costing.estimate.buying import Buying, buy
 from costing.estimate.items import Items, find_items
 from costing.estimate.job import Job
+from costing.estimate.machining.process import Router
+from costing.estimate.machining.records import Routing
 from costing.estimate.making import QUOTED_TOOLS, Charge, Making, charges, plan_making
 from costing.estimate.masses import Masses, weigh
 from costing.estimate.quantities import Quantities, read_quantities
@@ -77,6 +79,12 @@ class Lines:
             if (charge.pieces * units.max(axis=0) > charge.cost.life).any():
                 spent = spent + (charge.tooling_for(units[:, None]) - charge.tool).sum(axis=1)
         return spent
+
+    @cached_property
+    def routings(self) -> list[Routing]:
+        """Those in use, in the BOM's order."""
+        used = (routing for making in self.makings for routing, _ in making.routings())
+        return sorted(used, key=lambda routing: routing.line)
 
     @cached_property
     def processed(self) -> Flags:
@@ -163,7 +171,7 @@ def cost_lines(job: Job) -> Lines:
     masses = weigh(job, quantities, items)
     job.problems.raise_errors()
     buying = buy(job, quantities, items, masses)
-    makings = plan_making(job, quantities.needed, masses, buying)
+    makings = plan_making(job, Router(job, quantities, items, masses), buying)
     job.problems.raise_errors()
     return Lines(
         job, quantities, items, masses, buying, makings, list(charges(job, makings, quantities.needed))

@@ -1,10 +1,11 @@
 """How each made line is made, and what that adds to a machine's cost and tooling.
 
-A Process cell lists alternatives with `or` or `;`, and steps that follow each other with `+`.
+A Process cell lists alternatives with `or` or `;`, and steps that follow each other with `+`. It calls the
+part's own operations `Machining`, which is also what a blank cell means for a part that has any.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,13 +13,16 @@ import numpy as np
 from costing.arrays import Flags, Floats, Ints, Real, pooled, ratio, round_up
 from costing.estimate.buying import Buying
 from costing.estimate.job import Job
-from costing.estimate.masses import Masses
+from costing.estimate.machining.process import Router, routed_lines
+from costing.estimate.machining.records import Routing
 from costing.estimate.processes import ProcessCost, cost_process, line_variables
 from costing.formulas.units import Quantity
-from costing.problems import InputError, Origin, bad_input, did_you_mean
+from costing.problems import InputError, Origin, Problem, bad_input, did_you_mean
 from costing.project.rate_card import Process
+from costing.project.routing import MACHINING
 
 QUOTED_TOOLS = "Quoted tools"
+_OR = r"[;|\n]|,\s|\s+or\s+"
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,14 @@ class Making:
     options: list[Option]
     chosen: Ints
 
+    def routings(self) -> Iterator[tuple[Routing, Flags]]:
+        """Those of the chosen options, each with the draws in which it is."""
+        for place, option in enumerate(self.options):
+            for step in option.steps:
+                for routing, chosen in zip(step.routings, self.chosen, strict=False):
+                    if (chosen == place).any():
+                        yield routing, chosen == place
+
 
 @dataclass(frozen=True)
 class Charge:
@@ -68,37 +80,74 @@ def tools_needed(pieces: Real, life: Real) -> Floats:
     return np.maximum(round_up(pieces / life), 1.0)
 
 
-def plan_making(job: Job, needed: Floats, masses: Masses, buying: Buying) -> list[Making]:
-    groups = job.staged("process")
-    if groups and not job.project.rate_card.processes:
-        if not job.project.bom_alone:
-            message = "no rate card has processes, so this column adds no cost. Name one under `rates`."
-            job.problems.warn("no-processes", message, job.bom.table.header("process"))
-        groups = {}
-    known = line_variables(masses, buying) if groups else {}
+def plan_making(job: Job, router: Router, buying: Buying) -> list[Making]:
+    needed, groups = router.quantities.needed, _groups(job)
+    known = line_variables(router.masses, buying) if groups else {}
     makings: list[Making] = []
     tooled = np.zeros(job.bom.size, bool)
-    for text, (column, lines) in groups.items():
+    for text, column, lines, routed in groups:
         with job.problems.collecting():
-            routes = _routes(job, text.strip(), job.bom.origin(lines[0], column))
+            own = {MACHINING.casefold(): router.process} if routed else {}
+            routes = _routes(job.project.rate_card.processes | own, text, job.bom.origin(lines[0], column))
             tooled[lines] = any(process.tooling for route in routes for process in route)
             options = [
-                _option(job, route, lines, known) for route in routes[: 1 if job.volume is None else None]
+                _option(job, route, lines, known, router)
+                for route in routes[: 1 if job.volume is None else None]
             ]
             makings.append(Making(lines, options, _choose(job, options, lines, needed, buying)))
+    _warn_of_ignored_operations(job)
+    job.problems.extend(problem for making in makings for problem in _beyond_machines(making))
     return makings + _quoted_tools(job, tooled)
 
 
-def _routes(job: Job, text: str, where: Origin) -> list[list[Process]]:
-    processes = job.project.rate_card.processes
+def _groups(job: Job) -> list[tuple[str, str, Ints, bool]]:
+    """Each Process text with its column and its lines, apart for those that have operations."""
+    groups, routed = job.staged("process"), routed_lines(job)
+    if groups and not (job.project.rate_card.processes or job.project.routings):
+        if not job.project.bom_alone:
+            message = "no rate card has processes, so this column adds no cost. Name one under `rates`."
+            job.problems.warn("no-processes", message, job.bom.table.header("process"))
+        return []
+    blank = routed.copy()
+    found = []
+    for text, (column, lines) in groups.items():
+        blank[lines] = False
+        found += [(text.strip(), column, lines[routed[lines] == has], has) for has in (False, True)]
+    found.append((MACHINING, "process", np.flatnonzero(blank), True))
+    return [group for group in found if len(group[2])]
 
+
+def _warn_of_ignored_operations(job: Job) -> None:
+    """Operations may be there for the prototype alone."""
+    for line in np.flatnonzero(routed_lines(job)).tolist():
+        cells = [job.bom.text(column)[line] for column in ("process", "prototype_process")]
+        named = {name.strip().casefold() for cell in cells for name in re.split(rf"{_OR}|\+", cell)}
+        if cells[0] and MACHINING.casefold() not in named:
+            message = (
+                f'the operations of "{job.bom.names[line]}" add no cost, as this cell does not name them. '
+                f'Write "{cells[0]} + {MACHINING}", or clear it.'
+            )
+            job.problems.warn("unused-operations", message, job.bom.origin(line, "process"))
+
+
+def _beyond_machines(making: Making) -> Iterator[Problem]:
+    for routing, chosen in making.routings():
+        for limit in (limit for operation in routing.operations for limit in operation.limits):
+            if limit.failure and (chosen & ~limit.passed).any():
+                yield limit.failure
+
+
+def _routes(processes: Mapping[str, Process], text: str, where: Origin) -> list[list[Process]]:
     def split(text: str, separator: str) -> list[str]:
         return (
             [text] if text.casefold() in processes else [part.strip() for part in re.split(separator, text)]
         )
 
-    routes = [split(option, r"\+") for option in split(text, r"[;|\n]|,\s|\s+or\s+") if option]
+    routes = [split(option, r"\+") for option in split(text, _OR) if option]
     for name in (name for route in routes for name in route):
+        if name.casefold() == MACHINING.casefold() and name.casefold() not in processes:
+            message = f'"{MACHINING}" stands for the part\'s rows on the Operations sheet, and it has none.'
+            raise bad_input("unknown-process", message, where)
         if name.casefold() not in processes:
             hint = did_you_mean(name, [process.name for process in processes.values()])
             raise bad_input("unknown-process", f'no rate card has the process "{name}".{hint}', where)
@@ -107,8 +156,10 @@ def _routes(job: Job, text: str, where: Origin) -> list[list[Process]]:
     return [[processes[name.casefold()] for name in route] for route in routes]
 
 
-def _option(job: Job, route: list[Process], lines: Ints, known: dict[str, Quantity]) -> Option:
-    steps = [cost_process(job, process, lines, known) for process in route]
+def _option(
+    job: Job, route: list[Process], lines: Ints, known: dict[str, Quantity], router: Router
+) -> Option:
+    steps = [cost_process(job, each, lines, known) if each.formulas else router.cost(lines) for each in route]
     tooled = [at for at, process in enumerate(route) if process.tooling]
     for at in tooled:
         quote = _not_negative(job, "tool_cost", lines) if at == tooled[0] else np.nan

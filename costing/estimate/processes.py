@@ -1,16 +1,18 @@
 """Works out a rate card's process for the lines that use it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import SLACK, Flags, Floats, Ints, first
+from costing.arrays import SLACK, Flags, Floats, Ints, Mask, first
 from costing.estimate.buying import Buying
 from costing.estimate.job import Job
+from costing.estimate.machining.records import Routing
 from costing.estimate.masses import Masses
 from costing.formulas.display import shown
 from costing.formulas.formula import Formula
-from costing.formulas.scope import Figure, measured
+from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN, Dimension, Quantity, parse_unit
 from costing.problems import InputError, Problem, bad_input
 from costing.project.counting import MASS, VOLUME
@@ -32,7 +34,8 @@ class ProcessCost:
     tool: Floats  # for one tool
     life: Floats  # pieces that a tool makes; infinite if it does not wear
     out_of_range: list[tuple[Flags, Problem]]  # where the process cannot make the part, and why
-    assumed: bool
+    assumed: Mask  # for all the lines, or for each
+    routings: Sequence[Routing] = ()  # one for each line, if the process is their routing
 
     @property
     def needs_material_price(self) -> bool:
@@ -56,7 +59,6 @@ def line_variables(masses: Masses, buying: Buying) -> dict[str, Quantity]:
 def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quantity]) -> ProcessCost:
     variables: dict[str, Quantity] = {}
     out_of_range: list[tuple[Flags, Problem]] = []
-    rates: list[Figure] = []
     for formula in process.formulas:
         for name in formula.names:
             if (
@@ -68,8 +70,6 @@ def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quant
                 variables[name] = variables.get(name) or _variable(
                     job, process, name, lines, known, out_of_range
                 )
-            else:
-                rates.extend(job.scope.figure(name, formula.origin).reach())
 
     def amount(formula: Formula | None, what: str, blank: float = 0.0) -> Floats:
         if formula is None:
@@ -82,11 +82,6 @@ def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quant
             raise bad_input("out-of-range", message, formula.origin)
         return value + np.zeros((len(lines), 1))
 
-    inputs = job.project.inputs
-    sources = [
-        process.source,
-        *(inputs[n].source for f in rates if (n := f.name.removeprefix(f.scope.prefix)) in inputs),
-    ]
     return ProcessCost(
         process,
         lines,
@@ -96,7 +91,7 @@ def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quant
         amount(process.tooling, "tooling"),
         amount(process.tool_life, "tool life", np.inf),
         out_of_range,
-        any(map(is_assumed, sources)),
+        is_assumed(process.source) or any(job.rests_on_assumed(each, variables) for each in process.formulas),
     )
 
 

@@ -19,6 +19,7 @@ from costing.project.columns import grouped
 from costing.project.counting import MASS
 from costing.project.prices import Prices
 from costing.project.project import Project, is_assumed
+from costing.project.routing import MACHINING
 from costing.project.spec import UnitCostSpec
 from costing.sizing.link.step import StepResult
 
@@ -179,6 +180,7 @@ class Estimate:
     @cached_property
     def _process_lines(self) -> dict[str, Ints]:
         found = {process.name: np.zeros(0, np.intp) for process in self.project.rate_card.processes.values()}
+        found |= {MACHINING: np.zeros(0, np.intp)} if self.project.routings else {}
         for charge in self.lines.charges:
             name, used = charge.cost.process.name, charge.cost.lines[charge.active[:, 0]]
             found[name] = np.union1d(found.get(name, used), used)

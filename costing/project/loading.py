@@ -18,7 +18,9 @@ from costing.project.merging import with_change, with_setting
 from costing.project.overrides import read_overrides
 from costing.project.project import Project
 from costing.project.rate_card import read_rate_cards
+from costing.project.routing import Routings, has_operations, read_routings
 from costing.project.set_cost import UNIT_COST, with_unit_cost
+from costing.project.shop import Row
 from costing.project.spec import FileSpec, ProjectSpec
 from costing.project.steps import Step, read_step
 from costing.project.validation import formulas_in, validated
@@ -160,9 +162,14 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
             lists.append(read_catalogue(source, problems))
     with problems.collecting():
         catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials), problems)
+    routings: Routings = {}
     for source in sources([spec.bom]):
         with problems.collecting():
             bom = Bom(read_bom(source, problems), problems)
+            for own in sources([spec.operations] if spec.operations else []):
+                routings = read_routings(own, own.sheets, bom, problems)
+            if not spec.operations and has_operations(source):
+                routings = _routings_beside(source, bom, alone, problems)
     steps: dict[str, Step] = {}
     for name, step in spec.sizing.items():
         with problems.collecting():
@@ -183,12 +190,21 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         formulas=formulas,
         steps=steps,
         bom=bom,
+        routings=routings,
         catalogue=catalogue,
         rate_card=rate_card,
         overrides={},
         problems=problems,
         bom_alone=alone,
     )
+
+
+def _routings_beside(source: TableSource, bom: Bom, alone: bool, problems: Problems) -> Routings:
+    if not alone:
+        return read_routings(source, (), bom, problems)
+    message = "the sheet Operations adds no cost: that needs a project file with a rate card."
+    problems.warn("unused-operations", message, Origin(source.label))
+    return {}
 
 
 def _by_name(formulas: list[Formula], problems: Problems) -> dict[str, Formula]:
@@ -223,6 +239,7 @@ def _check_names(spec: ProjectSpec, problems: Problems) -> None:
 def _check_scenario_inputs(project: Project, own_inputs: set[Text]) -> None:
     """A scenario's mistyped input would change nothing, and so give the default's figures under its name."""
     used = {name for formula in project.formulas.values() for name in formula.names}
+    used |= {name for row in _machining_rows(project) for name in row.names()}
     for name in project.spec.inputs:
         if name in own_inputs or name in project.rate_card.rates or name in used:
             continue
@@ -233,6 +250,14 @@ def _check_scenario_inputs(project: Project, own_inputs: set[Text]) -> None:
             raise bad_input(
                 "unknown-name", f'the scenario sets "{name}", which nothing uses.{hint}', name.origin
             )
+
+
+def _machining_rows(project: Project) -> list[Row]:
+    """Only a scenario can bring in an input that they alone use."""
+    if project.scenario is None or not project.routings:
+        return []
+    machines = [machine.row for machine in project.rate_card.machines.values()]
+    return [*machines, *(row for rows in project.routings.values() for row in rows)]
 
 
 def _commonest_currency(bom: Bom, spec: ProjectSpec) -> str:

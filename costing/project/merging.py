@@ -7,6 +7,7 @@ from costing.project.document import Section, Text, Value, parse_yaml
 # Where a bare value is short for a section with this one key.
 SHORT_FORMS = {
     "bom": "file",
+    "operations": "file",
     "inputs/*": "value",
     "stated/*": "value",
     "unit_costs/*": "amount",

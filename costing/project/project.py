@@ -10,6 +10,7 @@ from costing.problems import Problems
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.rate_card import RateCard
+from costing.project.routing import Routings
 from costing.project.spec import InputSpec, ProjectSpec
 from costing.project.steps import Step
 
@@ -32,6 +33,7 @@ class Project:
     formulas: Mapping[str, Formula] = field(repr=False)  # by the name that overrides them
     steps: Mapping[str, Step] = field(repr=False)
     bom: Bom = field(repr=False)
+    routings: Routings = field(repr=False)
     catalogue: Catalogue = field(repr=False)
     rate_card: RateCard = field(repr=False)
     overrides: Mapping[str, Override] = field(repr=False)  # settings given when it was loaded

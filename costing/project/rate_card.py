@@ -1,4 +1,4 @@
-"""Reads rate cards: materials, named rates, and processes with their variables. A later card's row wins."""
+"""Reads rate cards: materials, rates, processes, machines and cutting data. A later card's row wins."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,6 +8,7 @@ from costing.formulas.names import slug
 from costing.formulas.parser import is_name
 from costing.formulas.units import UnitError, parse_unit
 from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.project import shop
 from costing.project.columns import Columns
 from costing.project.spec import InputSpec
 from costing.tables.reader import read_sheet
@@ -28,16 +29,8 @@ _PROCESSES = {
     "includes_material": ["material included"],
 }
 _VARIABLES = {"process": [], "variable": [], "taken_in": ["unit"], "min": [], "max": [], "default": []}
-_ANSWERS = {
-    "yes": True,
-    "y": True,
-    "true": True,
-    "1": True,
-    "no": False,
-    "n": False,
-    "false": False,
-    "0": False,
-}
+_MACHINES = shop.headers(shop.MACHINE, "machine", "type", "live_tooling")
+_CUTTING_DATA = shop.headers(shop.CUTTING, "material", "operation", "tool")
 
 
 @dataclass(frozen=True)
@@ -75,6 +68,8 @@ class RateCard:
     materials: list[Table] = field(default_factory=list)
     rates: dict[str, InputSpec] = field(default_factory=dict)
     processes: dict[str, Process] = field(default_factory=dict)  # by name in lower case
+    machines: dict[str, shop.Machine] = field(default_factory=dict)  # the same
+    cutting_data: shop.CuttingData = field(default_factory=dict)
 
 
 def read_rate_cards(sources: Sequence[TableSource], problems: Problems) -> RateCard:
@@ -100,8 +95,10 @@ def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
     rates = sheet("Rates", _RATES, "name", "value")
     processes = sheet("Processes", _PROCESSES, "process", "cost")
     variables = sheet("Variables", _VARIABLES, "process", "variable")
-    if not (materials or rates or processes or variables):
-        message = f"{source.label} has no sheet named Materials, Rates, Processes or Variables."
+    machines = sheet("Machines", _MACHINES, "machine", "rate")
+    cutting_data = sheet("Cutting data", _CUTTING_DATA, "material", "operation")
+    if not (materials or rates or processes or variables or machines or cutting_data):
+        message = f"{source.label} has no sheet named Materials, Rates, Processes, Machines or the like."
         raise bad_input("bad-rate-card", message, source.where)
     if materials:
         card.materials.append(materials)
@@ -116,6 +113,20 @@ def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
         for row in range(variables.size):
             with problems.collecting():
                 _add_variable(card, columns, row)
+    _read_shop(card, machines, cutting_data, problems)
+
+
+def _read_shop(
+    card: RateCard, machines: Table | None, cutting_data: Table | None, problems: Problems
+) -> None:
+    if machines:
+        shop.warn_of_unread_columns(machines, _MACHINES, problems)
+    for columns, row, name in named_rows(machines, "machine", problems):
+        with problems.collecting():
+            card.machines[name.casefold()] = shop.read_machine(columns, row, name)
+    if cutting_data:
+        shop.warn_of_unread_columns(cutting_data, _CUTTING_DATA, problems)
+        shop.add_cutting_data(card.cutting_data, cutting_data, problems)
 
 
 def named_rows(table: Table | None, name: str, problems: Problems) -> Iterator[tuple[Columns, int, str]]:
@@ -154,11 +165,7 @@ def _rate(columns: Columns, row: int, name: str) -> InputSpec:
 
 def _process(columns: Columns, row: int, name: str) -> Process:
     table = columns.table
-    answer = table.text("includes_material")[row].casefold() or "no"
-    if answer not in _ANSWERS:
-        raise bad_input(
-            "bad-value", f'write yes or no, not "{answer}".', table.origin(row, "includes_material")
-        )
+    includes_material = shop.yes_or_no(table, row, "includes_material")
     cost, set_up, tooling, life = (
         columns[c].formula(row) for c in ("cost", "set_up", "tooling", "tool_life")
     )
@@ -166,7 +173,7 @@ def _process(columns: Columns, row: int, name: str) -> Process:
         message = f'the process "{name}" has no cost. Write 0 if it is free.'
         raise bad_input("missing-value", message, table.origin(row, "cost"))
     origin = table.origin(row, "process")
-    return Process(name, origin, cost, set_up, tooling, life, _ANSWERS[answer], table.text("source")[row])
+    return Process(name, origin, cost, set_up, tooling, life, includes_material, table.text("source")[row])
 
 
 def _add_variable(card: RateCard, columns: Columns, row: int) -> None:

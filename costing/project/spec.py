@@ -187,6 +187,7 @@ class ProjectSpec(_Section):
     catalogues: list[FileSpec] = []
     rates: list[FileSpec] = []
     bom: FileSpec
+    operations: FileSpec | None = None
     batch: Expression = _default("batch", "1")
     prototype_batch: Expression = _default("prototype_batch", "1")
     process_volume: Expression | None = None

@@ -1,0 +1,182 @@
+"""Finds an operation's figures: in its own row, else in the cutting data, else in its machine's row."""
+
+from functools import cached_property
+
+import numpy as np
+
+from costing.arrays import Flags, Ints, Mask, Real, first
+from costing.estimate.job import Job
+from costing.estimate.machining.records import Cell
+from costing.estimate.machining.workpiece import Workpiece
+from costing.formulas.display import in_unit
+from costing.formulas.formula import Formula
+from costing.formulas.scope import measured
+from costing.formulas.units import PLAIN, Quantity, UnitError, parse_unit
+from costing.problems import InputError, bad_input, did_you_mean
+from costing.project.counting import LENGTH
+from costing.project.project import is_assumed
+from costing.project.shop import ALLOWANCES, CUTTING, Machine, Row, kind_of, label_of
+
+_MAY_BE_ZERO = {
+    *ALLOWANCES,
+    "count",
+    "bore",
+    "time",
+    "price",
+    "edge_cost",
+    "rate",
+    "labour_rate",
+    "billing_step",
+}
+_WHOLE = ("passes", "teeth")
+_FRACTIONS = ("efficiency", "taylor_exponent")
+_FEED_A_REVOLUTION = parse_unit("mm/rev").dimension
+TURN = parse_unit("rev").factor
+
+
+class Cells:
+    """`used` keeps every figure asked for. `done` is off in the draws in which the row's Count is zero."""
+
+    def __init__(self, job: Job, row: Row, work: Workpiece) -> None:
+        self.job = job
+        self.row = row
+        self.work = work
+        self.kind = kind_of(row.text("operation"))
+        self.machine: Machine | None = None
+        self.used: dict[str, Cell] = {}
+        self.assumed = is_assumed(row.text("source"))
+        self.done: Flags = np.ones(1, bool)
+        self.diameter: Real = np.nan  # what the cutting data's formulas call `diameter`
+        self.count = self.get("count", 1.0)
+        self.done = np.atleast_1d(self.count > 0)
+
+    def in_row(self, name: str) -> bool:
+        return self.row.formula(name) is not None
+
+    def find(self, name: str) -> Real | None:
+        if self.in_row(name):
+            return self._read(self.row, name)
+        if name in CUTTING:
+            return self.listed(name)
+        return self._read(self.machine.row, name) if self.machine and self.machine.row.formula(name) else None
+
+    def get(self, name: str, default: Real) -> Real:
+        return default if (value := self.find(name)) is None else value
+
+    def need(self, name: str, default: Real = np.nan) -> Real:
+        value = self.get(name, default)
+        if (np.isnan(value) & self.done).any():
+            raise self._missing(name)
+        return value
+
+    def listed(self, name: str, known_as: str = "") -> Real | None:
+        """From the cutting data alone, for each draw's material."""
+        value: Real = np.nan
+        for item, row in self._data.items():
+            if row is None or row.formula(name) is None:
+                return None
+            value = np.where(self.materials == item, self._read(row, name, known_as), value)
+        cell = self.used[known_as or name]
+        self.used[known_as or name] = Cell(cell.formula, value, cell.unit)
+        return value
+
+    def refuse(self, wrong: Mask, name: str, message: str, *sizes: Real) -> None:
+        """Raise an error at the row's cell if any draw is `wrong`. The sizes fill the message's braces."""
+        if (wrong := np.asarray(wrong & self.done)).any():
+            shown = (in_unit(first(size, int(wrong.argmax())), "mm") for size in sizes)
+            raise bad_input("impossible-operation", message.format(*shown), self.row.origin(name))
+
+    @cached_property
+    def materials(self) -> Ints:
+        """The row's own, else the line's."""
+        if not (name := self.row.text("material")):
+            return self.work.materials
+        catalogue = self.job.project.catalogue
+        if (item := catalogue.find(name)) is None:
+            raise bad_input("unknown-material", catalogue.unknown(name, True), self.row.origin("material"))
+        return np.array([item])
+
+    @cached_property
+    def _data(self) -> dict[int, Row | None]:
+        return {
+            item: self._data_row(item) if item >= 0 else None for item in np.unique(self.materials).tolist()
+        }
+
+    def _data_row(self, item: int) -> Row | None:
+        project, tool = self.job.project, self.row.text("tool")
+        tools: dict[str, Row] = {}
+        for name in (project.catalogue.names[item], project.catalogue.item_texts("category")[item]):
+            for key, row in project.rate_card.cutting_data.get(
+                (name.casefold(), self.kind or ""), {}
+            ).items():
+                tools.setdefault(key, row)
+        if tool and tools and tool.casefold() not in tools:
+            known = [row.text("tool") for row in tools.values() if row.text("tool")]
+            hint = did_you_mean(tool, known) or f" There are: {', '.join(known) or 'none by name'}."
+            message = (
+                f'the cutting data for {self.kind} {project.catalogue.names[item]} has no tool "{tool}".'
+            )
+            raise bad_input("no-cutting-data", message + hint, self.row.origin("tool"))
+        return tools.get(tool.casefold()) if tool else next(iter(tools.values()), None)
+
+    def _missing(self, name: str) -> InputError:
+        label, where = label_of(name), self.row.origin(name)
+        if name not in CUTTING:
+            return bad_input("missing-value", f"{self.kind} needs a {label} here.", where)
+        item, row = next((i, r) for i, r in self._data.items() if r is None or r.formula(name) is None)
+        if row is not None:
+            message = f"{self.kind} needs a {label}, here or in the cutting data ({row.origin(name)})."
+            return bad_input("missing-value", message, where)
+        if item < 0:
+            message = f"the line has no Material of the rate card, so this row needs a Material, or its own {label}."
+        else:
+            message = (
+                f"no rate card has cutting data for {self.kind} {self.job.project.catalogue.names[item]}. "
+                f"Add a row to the sheet Cutting data, or give the {label} here."
+            )
+        return bad_input("no-cutting-data", message, where)
+
+    def _read(self, row: Row, name: str, known_as: str = "") -> Real:
+        formula = row.formula(name)
+        assert formula is not None
+        local = self._local_names(row)
+        quantity = _in_header_unit(self.job.scope.evaluate(formula, local), row, name)
+        if name == "feed" and quantity.dimension == _FEED_A_REVOLUTION:
+            quantity = Quantity(quantity.value * TURN, LENGTH)
+        value = measured(quantity, row.units[name], label_of(name), formula.origin)
+        self._check_range(name, value, formula)
+        self.used[known_as or name] = Cell(formula, value, row.units[name])
+        self.assumed |= is_assumed(row.text("source")) or self.job.rests_on_assumed(formula, local)
+        return value
+
+    def _local_names(self, row: Row) -> dict[str, Quantity]:
+        sizes = {f"stock_{name}": size for name, size in self.work.sizes.items()}
+        local = {
+            name: Quantity(size, LENGTH) for name, size in sizes.items() if not self.job.scope.knows(name)
+        }
+        if row is not self.row and not np.isnan(self.diameter).all():
+            local["diameter"] = Quantity(self.diameter, LENGTH)
+        return local
+
+    def _check_range(self, name: str, value: Real, formula: Formula) -> None:
+        rules: list[tuple[Mask, str]] = [
+            (value < 0, "cannot be below zero")
+            if name in _MAY_BE_ZERO
+            else (value <= 0, "must be above zero"),
+            (name in _WHOLE and np.abs(value - np.round(value)) > 1e-6, "must be a whole number"),
+            (name in _FRACTIONS and value > 1, "must be at most 1, or 100 %"),
+        ]
+        for wrong, rule in rules:
+            if np.any(wrong & self.done):
+                raise bad_input("out-of-range", f"{label_of(name)} {rule}.", formula.origin)
+
+
+def _in_header_unit(quantity: Quantity, row: Row, name: str) -> Quantity:
+    header = row.columns[name].numbers.unit
+    if quantity.dimension != PLAIN or not header or not row.units[name]:
+        return quantity
+    try:
+        unit = parse_unit(header)
+    except UnitError as error:
+        raise bad_input("wrong-unit", str(error), row.columns.table.header(name)) from None
+    return Quantity(quantity.value * unit.factor, unit.dimension)

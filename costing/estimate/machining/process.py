@@ -1,0 +1,78 @@
+"""A part's routing as one of the processes that make a line."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from costing.arrays import Flags, Floats, Ints, Real, pooled
+from costing.estimate.items import Items
+from costing.estimate.job import Job
+from costing.estimate.machining.records import Routing
+from costing.estimate.machining.routing import route
+from costing.estimate.machining.workpiece import workpiece_of
+from costing.estimate.masses import Masses
+from costing.estimate.processes import ProcessCost
+from costing.estimate.quantities import Quantities
+from costing.formulas.units import PLAIN, Dimension
+from costing.problems import Problems, bad_input
+from costing.project.rate_card import Process
+from costing.project.routing import MACHINING
+
+
+def routed_lines(job: Job) -> Flags:
+    """Whether each line's part has operations."""
+    routed = np.zeros(job.bom.size, bool)
+    for part in job.project.routings:
+        routed[job.bom.lines_named(part)] = True
+    return routed
+
+
+@dataclass(frozen=True)
+class Router:
+    job: Job
+    quantities: Quantities
+    items: Items
+    masses: Masses
+
+    @property
+    def process(self) -> Process:
+        """It has no formulas: its cost is in the `routings` of its ProcessCost."""
+        where = next(iter(self.job.project.routings.values()))[0].columns.table.header("operation")
+        return Process(MACHINING, where, None, None, None, None, False, "")
+
+    def cost(self, lines: Ints) -> ProcessCost:
+        job, errors = self.job, Problems()
+        pieces = pooled(job.bom.part_numbers[:, None], self.quantities.needed)[lines] * job.batch
+        routings = []
+        for line, in_batch in zip(lines.tolist(), pieces, strict=True):
+            with errors.collecting():
+                routings.append(self._route(line, in_batch))
+        errors.raise_errors()
+        nothing = np.zeros((len(lines), 1))
+        return ProcessCost(
+            self.process,
+            lines,
+            {},
+            _stacked([routing.piece_cost for routing in routings]),
+            _stacked([routing.set_up_cost for routing in routings]),
+            nothing,
+            nothing + np.inf,
+            [],
+            np.array([[any(each.assumed for each in routing.operations)] for routing in routings]),
+            routings,
+        )
+
+    def _route(self, line: int, pieces: Real) -> Routing:
+        unit = self.quantities.unit(line)
+        if isinstance(unit.kind, Dimension) and unit.kind != PLAIN:
+            message = (
+                f"operations are for one piece, but this line is counted in {unit.label}. "
+                "Give the number of pieces, and the size of one in Length or Mass."
+            )
+            raise bad_input("wrong-unit", message, self.job.bom.origin(line, "unit"))
+        work = workpiece_of(self.job, line, self.items.materials[line], self.masses.stock)
+        return route(self.job, line, work, pieces)
+
+
+def _stacked(values: list[Real]) -> Floats:
+    return np.array(np.broadcast_arrays(*map(np.atleast_1d, values)), float)

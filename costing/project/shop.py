@@ -1,0 +1,177 @@
+"""The columns and rows of the three sheets that describe machining: Operations, Machines and Cutting data."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from costing.formulas.formula import Formula
+from costing.formulas.names import slug
+from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.project.columns import Columns
+from costing.tables.table import Table
+
+# Each column of numbers, with a unit that can measure it.
+SIZES = dict.fromkeys(("diameter", "from_diameter", "bore", "length", "width", "depth", "throat"), "mm")
+CUTTING = {
+    "cutting_speed": "m/min",
+    "feed": "mm",
+    "depth_of_cut": "mm",
+    "teeth": "",
+    "specific_cutting_force": "MPa",
+    "tool_life": "min",
+    "taylor_exponent": "",
+    "edge_cost": "",
+    "sawing_rate": "cm2/min",
+    "deposition_rate": "kg/h",
+}
+ALLOWANCES = {
+    "set_up_time": "min",
+    "handling_time": "s",
+    "tool_change_time": "s",
+    "approach": "mm",
+    "allowance": "",
+}
+OPERATION = {
+    **SIZES,
+    **CUTTING,
+    **ALLOWANCES,
+    **{"count": "", "travel": "mm", "passes": "", "spindle_speed": "rpm", "shank": "mm"},
+    **{"time": "s", "price": ""},
+}
+MACHINE = {
+    **ALLOWANCES,
+    **{"rate": "/h", "labour_rate": "/h", "billing_step": "min", "power": "kW", "efficiency": ""},
+    **{"max_speed": "rpm", "max_diameter": "mm", "max_length": "mm", "max_shank": "mm"},
+}
+_OTHER_HEADERS = {
+    "feed": ["pitch", "feed per tooth", "feed per rev"],
+    "labour_rate": ["labor rate"],
+    "rate": ["machine rate", "hourly rate"],
+    "price": ["subcontract price"],
+    "count": ["qty", "quantity"],
+    "set_up_time": ["set-up"],
+}
+
+# The types of machine that can do each kind of operation, the most usual first.
+KINDS = {
+    "sawing": ("saw",),
+    **dict.fromkeys(("facing", "turning", "boring", "grooving", "parting"), ("lathe",)),
+    **dict.fromkeys(("drilling", "tapping"), ("drill", "mill", "lathe")),
+    **dict.fromkeys(("slot milling", "face milling"), ("mill",)),
+    "welding": ("welder",),
+}
+MACHINE_TYPES = ("saw", "lathe", "mill", "drill", "welder", "bench")
+_SAME_AS = {"keyway milling": "slot milling", "parting off": "parting"}
+_ANSWERS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """One row of a sheet. Its cells are parsed when first asked for."""
+
+    columns: Columns
+    index: int
+    units: Mapping[str, str]  # of the sheet's columns of numbers
+    _formulas: dict[str, Formula | None] = field(default_factory=dict, repr=False)
+
+    def text(self, name: str) -> str:
+        return self.columns.table.text(name)[self.index]
+
+    def origin(self, name: str | None = None) -> Origin:
+        return self.columns.table.origin(self.index, name)
+
+    def formula(self, name: str) -> Formula | None:
+        if name not in self._formulas:
+            has_column = name in self.units and name in self.columns
+            self._formulas[name] = self.columns[name].formula(self.index) if has_column else None
+        return self._formulas[name]
+
+    def names(self) -> list[str]:
+        """Those that its formulas use."""
+        return [name for column in self.units if (formula := self.formula(column)) for name in formula.names]
+
+
+@dataclass(frozen=True)
+class Machine:
+    name: str
+    type: str  # empty if the card does not say
+    live_tooling: bool
+    row: Row
+
+
+# By material (or category) in lower case and kind of operation, the row of each tool in lower case.
+CuttingData = dict[tuple[str, str], dict[str, Row]]
+
+
+def headers(units: Mapping[str, str], *texts: str) -> dict[str, list[str]]:
+    """A sheet's columns, each with the other headers that it may have."""
+    return {name: _OTHER_HEADERS.get(name, []) for name in (*texts, *units, "description", "source")}
+
+
+def label_of(column: str) -> str:
+    """
+    >>> label_of("set_up_time"), label_of("depth_of_cut")
+    ('Set-up time', 'Depth of cut')
+    """
+    return column.replace("set_up", "set-up").replace("_", " ").capitalize()
+
+
+def kind_of(operation: str) -> str | None:
+    """
+    >>> kind_of("Keyway milling"), kind_of("Hardening")
+    ('slot milling', None)
+    """
+    words = slug(operation).replace("_", " ")
+    return _SAME_AS.get(words, words if words in KINDS else None)
+
+
+def unknown_kind(operation: str) -> str:
+    hint = did_you_mean(operation, [*KINDS, *_SAME_AS]) or f" There are: {', '.join(KINDS)}."
+    return f'no time can be worked out for "{operation}".{hint}'
+
+
+def yes_or_no(table: Table, row: int, name: str) -> bool:
+    answer = table.text(name)[row].casefold() or "no"
+    if answer not in _ANSWERS:
+        raise bad_input("bad-value", f'write yes or no, not "{answer}".', table.origin(row, name))
+    return _ANSWERS[answer]
+
+
+def warn_of_unread_columns(table: Table, known: Mapping[str, object], problems: Problems) -> None:
+    """A mistyped header would leave its figures out. A column of notes is nobody's mistake."""
+    for name in table.names:
+        if name in known or not any(table.text(name)):
+            continue
+        hint = did_you_mean(label_of(name), map(label_of, known))
+        if hint or table.numbers(name).unit:
+            problems.warn("unread-column", f"this column is not read.{hint}", table.header(name))
+
+
+def read_machine(columns: Columns, index: int, name: str) -> Machine:
+    row = Row(columns, index, MACHINE)
+    kind = row.text("type").casefold()
+    if kind and kind not in MACHINE_TYPES:
+        message = (
+            f'there is no type of machine "{kind}". Leave it blank, or write: {", ".join(MACHINE_TYPES)}.'
+        )
+        raise bad_input("bad-value", message, row.origin("type"))
+    if not row.text("rate"):
+        raise bad_input("missing-value", f"{name} has no Rate. Write 0 if it is free.", row.origin("rate"))
+    return Machine(name, kind, yes_or_no(columns.table, index, "live_tooling"), row)
+
+
+def add_cutting_data(data: CuttingData, table: Table, problems: Problems) -> None:
+    columns = Columns(table)
+    for row in (Row(columns, index, CUTTING) for index in range(table.size)):
+        material, tool = row.text("material").casefold(), row.text("tool").casefold()
+        if not material:
+            problems.error("missing-value", "this row needs a Material.", row.origin("material"))
+        for operation in re.split(r"\s*[,;]\s*", row.text("operation")):
+            if (kind := kind_of(operation)) is None:
+                problems.error("unknown-operation", unknown_kind(operation), row.origin("operation"))
+                continue
+            tools = data.setdefault((material, kind), {})
+            if tool in tools and tools[tool].columns is columns and tools[tool] is not row:
+                message = f"this is listed twice for {kind}: also in {tools[tool].origin()}."
+                problems.error("duplicate-name", message, row.origin("material"))
+            tools[tool] = row
