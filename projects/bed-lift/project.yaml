@@ -38,6 +38,11 @@ inputs:
   workspace_cost: {value: 2700, low: 2400, high: 3300}
   preparation_cost: 2400
 
+  # Machining
+  wage: {value: 30 / h, low: 25 / h, high: 40 / h, source: assumed}
+  other_machining: {value: 60%, source: assumed, description: The share of the study's turning and milling that is not the input shaft's}
+  study_routing: {value: 0, description: 1 takes the input shaft's operations as the study gives them}
+
 sizing:
   # Back rest
   body: {element: body_segments, body_mass: user_mass}
@@ -151,8 +156,8 @@ sizing:
   pusher_circlip: {select: Circlip, require: {Fits the shaft: part.diameter == pusher_seat}}
 
 unit_costs:
-  Transport: transport_share * bom_cost
-  Turning and milling: 30 + 80
+  Transport: transport_share * (bom_cost - category.input_shaft_machining)
+  Other turning and milling: other_machining * (30 + 80)   # the input shaft's is in the BOM
   Drilling: 50
   Casting: casting_cost
   Assembly: 40
@@ -182,11 +187,13 @@ scenarios:
   published:                     # the study's parts and figures, with each of its slips named
     inputs: &study_inputs
       drive_margin: 1
+      study_routing: 1
       steel_by_size: category.stock - line.iron_castings - line.plastic_parts
-      steel_as_weighed: (0.51 + 0.67) * prices.aisi_4130_qt + (0.33 + 0.77) * prices.aisi_1015_cd
+      steel_as_weighed: (0.51 kg + 0.67 kg) * prices.aisi_4130_qt + (0.33 kg + 0.77 kg) * prices.aisi_1015_cd
       standard_sums_slip: (4.42 + 6.20 + 3.88 + 7.20) - (4.44 + 6.24 + 3.90 + 7.25)
       steel_sums_slip: (1.11 + 1.48 + 0.30 + 0.70) - (1.122 + 1.474 + 0.3003 + 0.7007)
     unit_costs: &study_costs
+      Other turning and milling: 30 + 80 - category.input_shaft_machining   # the study's lump sum covers both
       Steel weighed too light: (1 + transport_share) * (steel_as_weighed - steel_by_size)
       Wrong line sums: (1 + transport_share) * (standard_sums_slip + steel_sums_slip)   # printed, less quantity x price
     business:

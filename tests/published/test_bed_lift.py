@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import costing
+from costing.model.model import run
 from tests.builders import PROJECTS, cli, copy_of_example, set_cell
 
 LIFT = PROJECTS / "bed-lift"
@@ -40,6 +41,12 @@ def parts(result):
 def failures(result):
     failed = result.checks.query("not passed")
     return set(zip(failed["step"], failed["name"], strict=True))
+
+
+def shaft_times(project, overrides=None):
+    """The seconds in the cut of each operation that is done."""
+    (routing,) = run(project, overrides, False).estimates["production"].lines.routings
+    return {each.name: np.ravel(each.time)[0] for each in routing.operations if np.all(each.count)}
 
 
 def to_last_digit(figure):
@@ -180,8 +187,55 @@ def test_the_default_cost_by_hand(default):
     shafts = STEEL * pi / 4 * ((55**2 + 65**2) * 265 * 2.20 + 10**2 * 60 * 1.20)
     arms = 2 * STEEL * (pi * 66 * 4 * 650 + 120**2 * 35) * 0.91
     supplies = catalogue + standard + shafts + arms + 24 * 0.94 + 6.66 * 0.24
-    assert default.unit_cost == pytest.approx(1.1 * supplies + 700)
+    manufacturing = 0.6 * (30 + 80) + 50 + 500 + 40 + default.value("category.input_shaft_machining")
+    assert default.unit_cost == pytest.approx(1.1 * supplies + manufacturing)
     assert default.payback_months == pytest.approx(months_to_repay(default.unit_cost))
+
+
+def test_the_published_machining_times(study):
+    times = list(shaft_times(study).values())
+    assert times == pytest.approx([0.390, 9.923, 9.718, 1.120, 0.057, 9.24, 8.64, 0.923], abs=0.0005)
+    assert sum(times) == to_last_digit("40.01")
+
+
+def test_the_published_routing_is_beyond_its_lathe_in_three_ways(published):
+    power, shank, *keyways = (each.message for each in published.warnings if each.code == "machine-limit")
+    assert "needs 15.7 kW of power, but AX 200 lathe has 9.15 kW" in power
+    assert "shank of 40 mm, but AX 200 lathe takes 25 mm" in shank
+    assert ["needs a mill" in message for message in keyways] == [True, True]
+
+
+def test_facing_and_parting_travel_the_radius_in_the_default(project):
+    times = shaft_times(project)
+    assert times["Face"] == to_last_digit("2.68")  # 27.5 mm at 0.41 mm and 1,500 rpm
+    assert times["Part off"] == to_last_digit("11.54")  # 25 mm at 0.13 mm and 1,000 rpm
+
+
+def test_the_input_shafts_machining_by_hand(default):
+    cuts = [  # passes, travel, feed, rpm, diameter, and the m/min at which an edge lasts 15 minutes
+        (1, 27.5, 0.41, 1500, 55, 315),
+        (1, 215, 0.41, 315_000 / (pi * 55), 55, 315),
+        (1, 215, 0.59, 2250, 51, 380),
+        (4, 1.5, 0.07, 1530, 50, 240),
+        (1, 25, 0.13, 1000, 50, 160),
+    ]
+    lathe, edges = 30 + (60 + 5 * 5) / 60, 0  # minutes of set-up, handling and tool changes
+    for passes, travel, feed, rpm, diameter, speed in cuts:
+        lathe += passes * (travel + 2) / (feed * rpm)
+        edges += passes * travel / (feed * rpm) / 15 * (pi * diameter * rpm / 1000 / speed) ** 4
+    mill = 20 + (60 + 5 + 9.24 + 8.64) / 60
+    cost = lathe * 30 / 60 + 3 * edges + mill * (40 + 30) / 60
+    assert default.value("category.input_shaft_machining") == pytest.approx(cost)
+
+
+def test_a_heavier_user_takes_a_thicker_bar_and_longer_turning(project, default):
+    load = {"user_mass": "160 kg"}
+    heavier = costing.evaluate(project, load)
+    assert heavier.value("line.input_shaft_bar") == pytest.approx(STEEL * pi / 4 * 65**2 * 265 * 2.20)
+    assert shaft_times(project, load)["Rough turn"] == pytest.approx(
+        shaft_times(project)["Rough turn"] * 65 / 55
+    )
+    assert heavier.value("category.input_shaft_machining") > default.value("category.input_shaft_machining")
 
 
 def test_a_price_edited_in_a_workbook_moves_the_payback(tmp_path, default):
@@ -220,7 +274,7 @@ def test_every_load_in_the_ranges_gets_a_lift_that_passes(project):
 
 
 def test_the_command_leads_with_the_answer():
-    run = cli("payback", LIFT, "--scenario", "published")
-    assert run.status == 0
-    assert run.out.startswith("Bed lift (published) pays back in 12.16 months")
-    assert "fails its checks" in run.words
+    shown = cli("payback", LIFT, "--scenario", "published")
+    assert shown.status == 0
+    assert shown.out.startswith("Bed lift (published) pays back in 12.16 months")
+    assert "fails its checks" in shown.words
