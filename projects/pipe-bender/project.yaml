@@ -185,6 +185,7 @@ scenarios:
       moulds_budgeted: 0%
       stamping_tool_factor: {value: 1, description: The study leaves out its own factor of 1.5}
       gear_7_counted: 0
+      saw_rate: {value: 0 / h, description: The study does not pay for cutting its shafts to length}
       pair_cutting: 50%
       mass_rounding: 1 g
     unit_costs:

@@ -183,6 +183,8 @@ def test_the_default_passes_its_checks_and_costs_what_its_lines_add_up_to(defaul
     kept = 1085.10 - 315 - 75 - 37.60  # less the study's motor, gears and shafts
     gears = 4.50 + 20 * (2 * 4.10 + 2 * 3.30 + 1.80 + 2.90 + 2 * 5.60)
     shafts = 0.030 * 195 + 0.115 * 280 + 0.090 * 360
+    # Six cuts through 453 mm2 at 10 mm2/s, each with 10 s of handling and 2 minutes of set-up a batch.
+    shafts += (45.3 + 6 * 10 + 6 * 120 / 260) * 144 / 3600
     moulded = 378_348.44 * 1240e-9 * 20 * 2
     stamped = 42_389.37 * 8050e-9 * 25 * 1.5
     machined = (3055.02 * 3 + 122.48 * 1.9 + 242.83 * 2.1 + 437.75 * 1.5) * 7850e-9 * 25
@@ -232,9 +234,9 @@ def test_choosing_processes_well_brings_the_payback_forward():
     best = costing.load(BENDER, "repriced", {"process_volume": "planned_volume"})
     other = 128_000 + 11.5 * costing.evaluate(best).value("prototype.unit_cost")
     assert costing.evaluate(project("repriced")).payback_months == approx(
-        by_hand(other + 1_140_233.75, 1952.09), abs=0.001
+        by_hand(other + 1_140_233.75, 1956.41), abs=0.001
     )
-    assert costing.evaluate(best).payback_months == approx(by_hand(other + 1_025_233.75, 1958.48), abs=0.001)
+    assert costing.evaluate(best).payback_months == approx(by_hand(other + 1_025_233.75, 1962.81), abs=0.001)
 
 
 @pytest.mark.parametrize(("volume", "is_cut"), [(14_939, True), (14_941, False)])
