@@ -119,7 +119,6 @@ sizing:                            # for one table; the safety factor is the stu
     joint: fork
     thickness: 20 mm               # assumed, for the cylinder's eye
     fork_thickness: 10 mm
-    yield_strength: steel_yield
     plate_yield_strength: steel_yield
     select: Clevis pin
     require: {Long enough: part.length >= bracket_pin.grip + 5 mm}
