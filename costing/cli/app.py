@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from costing.cli import business, cost, init, pages, size, what_if
+from costing.cli import business, cost, init, machining, pages, size, what_if
 from costing.problems import InputError
 
 BAD_INPUT = 2
@@ -26,6 +26,7 @@ for command in (
     business.breakeven,
     business.cashflow,
     size.size,
+    machining.machining,
     what_if.sensitivity,
     what_if.risk,
     what_if.solve,

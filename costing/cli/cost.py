@@ -2,11 +2,11 @@
 
 import json
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
-from costing.cli.options import Json, Scenario, Settings, answer, open_project, pairs
+from costing.cli.options import Json, Scenario, Settings, StageName, Volume, answer, open_project, pairs
 
 
 def cost(
@@ -18,13 +18,8 @@ def cost(
     ],
     scenario: Scenario = None,
     settings: Settings = None,
-    stage: Annotated[
-        Literal["production", "prototype"], typer.Option(help="Cost a production unit or a prototype.")
-    ] = "production",
-    volume: Annotated[
-        str | None,
-        typer.Option(metavar="N", help="Make each part by the process that is cheapest over N units."),
-    ] = None,
+    stage: StageName = "production",
+    volume: Volume = None,
     lines: Annotated[bool, typer.Option("--lines", help="List every line.")] = False,
     purchases: Annotated[
         bool, typer.Option("--purchases", help="List what to order for a batch, by supplier.")
@@ -54,6 +49,8 @@ def cost(
     from costing.model.listings import purchase_listing, rows_of
     from costing.model.model import run
     from costing.outputs.documents import cost_document
+    from costing.outputs.making_documents import choices_document
+    from costing.outputs.terminal.choices import show_choices
     from costing.outputs.terminal.cost import show_cost, show_purchases
     from costing.outputs.terminal.reading import show_readings
 
@@ -73,8 +70,10 @@ def cost(
     _ = estimate.unit_cost
 
     def document() -> dict[str, Any]:
-        return cost_document(estimate) | (
-            {"purchases": rows_of(purchase_listing(estimate))} if purchases else {}
+        return (
+            cost_document(estimate)
+            | choices_document(estimate)
+            | ({"purchases": rows_of(purchase_listing(estimate))} if purchases else {})
         )
 
     def show() -> None:
@@ -82,6 +81,7 @@ def cost(
             show_purchases(estimate)
         else:
             show_cost(estimate, lines)
+            show_choices(estimate)
         if reading or loaded.bom_alone:
             tables = [loaded.bom.table, *(columns.table for columns in loaded.catalogue.lists)]
             show_readings(each for table in tables for each in table.readings)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -33,6 +33,12 @@ Settings = Annotated[
         metavar="NAME=VALUE",
         help='Change a value for this run: --set "wage=35/h", --set business.price=1500, --set prices.M8=0.05.',
     ),
+]
+StageName = Annotated[
+    Literal["production", "prototype"], typer.Option(help="Cost a production unit or a prototype.")
+]
+Volume = Annotated[
+    str | None, typer.Option(metavar="N", help="Make each part by the process that is cheapest over N units.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON for programs.")]
 AllowUnpriced = Annotated[bool, typer.Option("--allow-unpriced", help="Count lines with no price as free.")]

@@ -41,14 +41,15 @@ def months(value: Real, model: Model) -> str:
     )
 
 
-def payback_verdict(model: Model) -> str:
+def payback_verdict(model: Model, with_period: bool = True) -> str:
     appraisal, name, currency = model.business.appraisal, title(model.project), model.project.currency
     if math.isnan(time := first(appraisal.payback_months)):
         short = money(-appraisal.flow.cumulative[-1], currency, 0)
         return f"{name} does not pay back within {horizon_words(model)}: it is then {short} short."
     if time == 0:
         return f"{name} has nothing to pay back: its cash never falls below zero."
-    return f"{name} pays back in {fixed(time)} months, in {period_word(model)} {first(appraisal.payback_period):.0f}."
+    period = f", in {period_word(model)} {first(appraisal.payback_period):.0f}" if with_period else ""
+    return f"{name} pays back in {fixed(time)} months{period}."
 
 
 def whole_units(units: Real) -> str:
@@ -88,6 +89,11 @@ def cautions(model: Model) -> list[str]:
     if failed := [str(result.step.name) for result in model.steps if not result.passed.all()]:
         found.append(
             f"The design fails its checks in {counted(len(failed), 'sizing step')}: {', '.join(failed)}."
+        )
+    bom, routings = model.project.bom, model.estimate.lines.routings
+    if beyond := list(dict.fromkeys(bom.names[each.line] for each in routings if not each.passed)):
+        found.append(
+            f"The machines cannot make {counted(len(beyond), 'part')} as routed: {', '.join(beyond)}."
         )
     if unmet := [each.name for each in model.requirements if first(each.truth) != 1]:
         found.append(f"Requirements not met: {'; '.join(unmet)}.")

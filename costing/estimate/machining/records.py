@@ -96,6 +96,11 @@ class Routing:
     roundings: list[Rounding]
 
     @property
+    def passed(self) -> bool:
+        """Whether the machines can do all of it, in every draw."""
+        return not any(limit.failure for operation in self.operations for limit in operation.limits)
+
+    @property
     def piece_cost(self) -> Real:
         return sum(operation.cost for operation in self.operations)
 
