@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from costing.analysis.ranges import range_of
 from costing.arrays import first
-from costing.formulas.display import in_unit, shown, significant, usual_unit
+from costing.formulas.display import in_unit, price, shown, significant, usual_unit
 from costing.formulas.formula import Formula
+from costing.formulas.units import parse_unit
 from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.page.cards import Card, Cell, Row, Table
-from costing.outputs.page.labels import formula_label, in_words, sentence_case
+from costing.outputs.page.labels import formula_label, in_words, sentence_case, source_words
 from costing.project.project import is_assumed
 from costing.project.spec import AmountSpec, BusinessSpec
 
@@ -21,20 +22,32 @@ def _unit(model: Model, formula: Formula) -> str:
     return figure.unit or formula.unit or usual_unit(figure.quantity.dimension)
 
 
-def _value(model: Model, formula: Formula, suffix: str = "") -> Cell:
-    """With the formula under it, if it is more than a number. `suffix` is the unit of a plain number."""
+def _value(model: Model, formula: Formula, counts: str = "", period: str = "") -> Cell:
+    """With the formula under it, if that is more than a number.
+
+    `counts` is what a plain number stands for, and `period` the time that it is for, if any.
+    """
     figure, unit = model.scope.figure(formula.name), _unit(model, formula)
     worked = figure.formula.text if figure.formula and figure.formula.names else ""
-    return Cell(f"{shown(figure.quantity, unit)} {'' if unit else suffix}".strip(), worked)
+    value = first(figure.value)
+    if period and unit:  # a rate
+        period = next((each for each in ("week", "month") if unit.lstrip("/ ") == each), "year")
+        value, unit = value / parse_unit(f"/{period}").factor, ""
+    if unit or not counts:
+        return Cell(shown(figure.quantity, unit), worked)
+    number = price(value).removesuffix(".00") if counts == model.project.currency else significant(value)
+    return Cell(f"{number} {counts}{f' every {period}' if period else ''}", worked)
 
 
 def _source(model: Model, formula: Formula, source: str = "") -> Cell:
     if formula.name in model.overrides:
         return Cell("Changed for this report")
-    place = str(formula.origin or "The default")
-    if is_assumed(source):
-        return Cell(source[len("assumed") :].lstrip(" :;,."), place, "assumed", "doubt")
-    return Cell(source, place)
+    return Cell(
+        source_words(source),
+        str(formula.origin or "the default"),
+        "assumed" if is_assumed(source) else "",
+        "doubt",
+    )
 
 
 def inputs(model: Model) -> Iterator[Card]:
@@ -69,64 +82,64 @@ def plan(model: Model) -> Iterator[Card]:
     spec, currency = model.project.spec, model.project.currency
     if model.project.bom_alone:
         return
-    rows = [_row(model, spec.batch, "units", "Built together in a batch")]
+    rows = [_row(model, spec.batch, label="Units built together in a batch")]
     rows += [_row(model, formula, currency) for formula in spec.exchange_rates.values()]
-    rows += [
-        _entry(model, entry, currency) for entry in spec.unit_costs.values() if entry.stage != "prototype"
-    ]
+    rows += [_entry(model, entry) for entry in spec.unit_costs.values() if entry.stage != "prototype"]
     if model.has_business:
-        rows += _business_rows(model, model.business.spec)
+        business = model.business.spec
+        rows += [*_sales(model, business), *_amounts(model, business), *_terms(model, business)]
     yield Card("plan", "The plan", table=Table(("Item", "Value", "Source"), "lrl", rows), wide=True)
 
 
-def _row(
-    model: Model, formula: Formula, suffix: str = "", label: str = "", detail: str = "", source: str = ""
-) -> Row:
-    name = Cell(label or formula_label(model, formula.name), detail)
-    return Row([name, _value(model, formula, suffix), _source(model, formula, source)])
+def _row(model: Model, formula: Formula, counts: str = "", period: str = "", label: str = "") -> Row:
+    name = label or formula_label(model, formula.name)
+    return Row([name, _value(model, formula, counts, period), _source(model, formula)])
 
 
-def _entry(model: Model, entry: AmountSpec, suffix: str, kind: str = "") -> Row:
-    detail = ". ".join(filter(None, (kind, entry.description)))
-    return _row(model, entry.amount, suffix, detail=detail, source=entry.source)
+def _entry(model: Model, entry: AmountSpec, kind: str = "", period: str = "") -> Row:
+    name = Cell(formula_label(model, entry.amount.name), ". ".join(filter(None, (kind, entry.description))))
+    value = _value(model, entry.amount, model.project.currency, period)
+    return Row([name, value, _source(model, entry.amount, entry.source)])
 
 
-def _business_rows(model: Model, spec: BusinessSpec) -> Iterator[Row]:
-    currency, period, plan = model.project.currency, wording.period_word(model), model.business.appraisal.plan
-    yield Row(
-        [
-            "Time considered",
-            Cell(
-                wording.horizon_words(model), f"in periods of {'one ' * spec.period.isalpha()}{spec.period}"
-            ),
-            _source(model, spec.horizon),
-        ]
-    )
-    yield from (
-        _row(model, formula, unit) for formula, unit in ((spec.price, currency), (spec.markup, "")) if formula
-    )
-    yield from (
-        _row(model, formula, f"a {period}") for formula in (*spec.sales.values(), *spec.production.values())
-    )
+def _sales(model: Model, spec: BusinessSpec) -> Iterator[Row]:
+    if spec.price:
+        yield _row(model, spec.price, model.project.currency)
+    if spec.markup:
+        yield _row(model, spec.markup)
+    for formula in (*spec.sales.values(), *spec.production.values()):
+        yield _row(model, formula, "pcs", spec.period)
+
+
+def _amounts(model: Model, spec: BusinessSpec) -> Iterator[Row]:
+    plan, word = model.business.appraisal.plan, wording.period_word(model)
     for entry, paid in zip(spec.investments.values(), plan.investments, strict=True):
         life = (
             f", depreciated over {significant(paid.life / plan.periods_per_year)} years" if paid.life else ""
         )
-        yield _entry(model, entry, currency, f"Investment{life}")
+        yield _entry(model, entry, f"Investment{life}")
         if entry.salvage:
-            yield _row(model, entry.salvage, currency)
+            yield _row(model, entry.salvage, model.project.currency)
     for kind, entries in (("Fixed cost", spec.fixed_costs), ("Saving", spec.savings)):
         for each in entries.values():
             ends = (("from", each.start), ("until", each.until))
-            when = "".join(
-                f" {word} {period} {significant(first(model.scope.number(f)))}" for word, f in ends if f
-            )
-            yield _entry(model, each, f"{currency} a {period}", kind + when)
+            when = [
+                f"{side} {word} {significant(first(model.scope.number(end)))}" for side, end in ends if end
+            ]
+            yield _entry(model, each, " ".join([kind, *when]), spec.period)
+
+
+def _terms(model: Model, spec: BusinessSpec) -> Iterator[Row]:
+    length = f"a period is {'one ' * spec.period.isalpha()}{spec.period}"
+    yield Row(["Time considered", Cell(wording.horizon_words(model), length), _source(model, spec.horizon)])
     yield _row(model, spec.discount_rate, label="Discount rate, a year")
     yield _row(model, spec.tax_rate)
-    optional = [(spec.working_capital, currency), *((formula, "") for _, formula in spec.growth)]
+    optional = [
+        (spec.working_capital, model.project.currency),
+        *((formula, "") for _, formula in spec.growth),
+    ]
     yield from (
-        _row(model, formula, unit) for formula, unit in optional if first(model.scope.number(formula))
+        _row(model, formula, counts) for formula, counts in optional if first(model.scope.number(formula))
     )
     if spec.learning_curve:
         yield _row(model, spec.learning_curve.rate, label="Labour left after each doubling of the units made")
@@ -136,7 +149,7 @@ def warnings(model: Model) -> Iterator[Card]:
     found = model.warnings()
     rows = [Row([sentence_case(each.message), str(each.where or "")]) for each in found[:_MOST_WARNINGS]]
     if rows:
-        notes = [f"These are the first {len(rows)} of {len(found):,}."] * (len(found) > len(rows))
+        notes = [f"These are the first {len(rows)} of {len(found):,}."] if len(found) > len(rows) else []
         yield Card(
             "warnings", "All warnings", table=Table(("Warning", "Where"), "ll", rows), notes=notes, wide=True
         )

@@ -7,9 +7,10 @@ import numpy as np
 from costing.arrays import Ints, first
 from costing.estimate.lines import Lines
 from costing.formulas.display import counted, fixed, price, significant
-from costing.model.estimate import Estimate
 from costing.model.listings import description_of, part_of, price_origin, process_names
+from costing.model.model import Model
 from costing.outputs.page.cards import Card, Cell, Row, Table
+from costing.outputs.page.labels import source_words
 from costing.outputs.page.plots import axis_title
 from costing.project.project import is_assumed
 
@@ -17,7 +18,8 @@ MOST_LINES = 1000
 _MOST_UNPRICED = 200  # of them, in a BOM that is cut short
 
 
-def bill_of_materials(estimate: Estimate) -> Iterator[Card]:
+def bill_of_materials(model: Model) -> Iterator[Card]:
+    estimate = model.estimate
     lines, bom, currency = estimate.lines, estimate.project.bom, estimate.project.currency
     whole, processes = bom.size <= MOST_LINES, process_names(lines)
     shown = np.arange(bom.size) if whole else _dearest(lines)
@@ -31,9 +33,10 @@ def bill_of_materials(estimate: Estimate) -> Iterator[Card]:
             0,
             (f"The other {bom.size - len(shown):,} lines", float(np.delete(lines.total[:, 0], shown).sum())),
         )
+        after = "" if estimate.complete else ", after those with no price"
         lead = (
-            f"The {len(shown):,} dearest of {bom.size:,} lines{'' if estimate.complete else ', after some with no price'}. "
-            "The search covers only these: `costing cost --lines` lists them all."
+            f"The dearest {len(shown):,} of {bom.size:,} lines{after}. The search covers only these; "
+            "the command “costing cost --lines” lists them all."
         )
     if estimate.unit_costs:
         totals += [(label, first(figure.value)) for label, figure in estimate.unit_costs.items()]
@@ -78,41 +81,38 @@ def _row(lines: Lines, line: int, process: str, in_tree: bool) -> Row:
     blank = lines.unpriced[line] and not total
     each = Cell(price(total / needed), order=total / needed) if needed and not blank else Cell(order=0.0)
     cells = [
-        Cell(name, description * (description != name)),
+        Cell(name, "" if description == name else description),
         Cell("" if bom.is_assembly[line] and not lines.processed[line] else lines.categories[line]),
         Cell(f"{significant(needed)} {'' if unit == 'each' else unit}".strip(), order=needed),
         each,
         Cell("" if blank else fixed(total), order=total),
         _source(lines, line, process),
     ]
-    return Row(cells, int(bom.depths[line]) * in_tree, bool(bom.is_assembly[line]) and in_tree)
+    return Row(cells, int(bom.depths[line]), bool(bom.is_assembly[line])) if in_tree else Row(cells)
 
 
 def _source(lines: Lines, line: int, process: str) -> Cell:
+    """What is bought or done, and under that its source and its cell."""
     job, offer, item = lines.job, int(lines.buying.offers[line, 0]), int(lines.buying.items[line, 0])
     if lines.unpriced[line]:
         return Cell(detail=str(job.bom.name_origin(line)), tag="no price", tone="bad")
-    catalogue = job.project.catalogue
+    catalogue, own_source = job.project.catalogue, job.bom.text("source")[line]
     bought = catalogue.names[item] if item >= 0 else job.bom.names[line]
-    said = (
-        [catalogue.texts(column)[offer] for column in ("supplier", "price_date", "source")]
-        if offer >= 0
-        else []
+    supplier, date, source = (
+        catalogue.texts(column)[offer] if offer >= 0 else job.bom.text(column)[line]
+        for column in ("supplier", "price_date", "source")
     )
-    said = [
-        text for text in dict.fromkeys([*said, job.bom.text("source")[line]]) if text and not is_assumed(text)
-    ]
-    if item >= 0 and bought.casefold() != part_of(lines, line).casefold():
-        said.insert(0, bought)
+    said = [bought if item >= 0 and bought.casefold() != part_of(lines, line).casefold() else "", supplier]
+    origin = price_origin(lines, line)
+    details = [source_words(source), source_words(own_source) if is_assumed(own_source) else ""]
+    details.append(f"{origin}{f' ({date})' if date else ''}" if origin else "")
     if bought.casefold() in job.prices.overridden_names():
         said.insert(0, "Changed for this report")
-    places = [str(origin)] if (origin := price_origin(lines, line)) else []
     if process:
         said.append(f"{process}: {price(float(lines.processing[line, 0]))}")
-        places += [
-            str(each.cost.process.origin)
-            for each in lines.charges
-            if each.active[each.cost.lines == line, 0].any()
-        ]
+        used = (each for each in lines.charges if each.active[each.cost.lines == line, 0].any())
+        details += [str(each.cost.process.origin) for each in used]
     tag = "assumed" if lines.assumed[line, 0] else ""
-    return Cell(" · ".join(said), "\n".join(dict.fromkeys(places)), tag, "doubt")
+    return Cell(
+        " · ".join(filter(None, said)), " · ".join(filter(None, dict.fromkeys(details))), tag, "doubt"
+    )

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
+import numpy as np
 import plotly.graph_objects as go
 
 from costing.analysis.volume import break_even_lines
-from costing.arrays import first
+from costing.arrays import Floats, first
 from costing.finance.plan import Investment
 from costing.formulas.display import fixed, significant
 from costing.model.model import Model
@@ -16,65 +18,78 @@ from costing.outputs.page.cards import Card, Cell, Chart, Key
 from costing.outputs.page.plots import BLUE, GREY, INK, ORANGE, RED, SKY, Bar, axis_title, tip
 from costing.outputs.wording import money
 
+_MOST_BARS = 24
+_SPANS = {"quarter": 4, "half-year": 2, "year": 1}  # and how many a year has
+
 
 def cash_flow(model: Model) -> Iterator[Card]:
-    appraisal, currency, word = model.business.appraisal, model.project.currency, wording.period_word(model)
-    flow, periods = appraisal.flow, list(range(appraisal.plan.horizon + 1))
-    net, cumulative = flow.net[:, 0].tolist(), flow.cumulative[:, 0].tolist()
-    tips = [
-        tip(
-            f"{word.capitalize()} {at}",
-            f"Net cash: {money(net[at], currency, 0)}",
-            f"Cumulative: {money(cumulative[at], currency, 0)}",
-        )
-        for at in periods
-    ]
-    legend = [
-        Key(f"Net cash in, each {word}", SKY),
-        Key("Net cash out", ORANGE),
-        Key("Cumulative", BLUE, "solid"),
-    ]
-    colours = [SKY if amount >= 0 else ORANGE for amount in net]
-    traces = [
-        go.Bar(x=periods, y=net, marker={"color": colours}, hovertext=tips, hoverinfo="text"),
-        plots.line(legend[-1], periods, cumulative, tips),
-    ]
-    legend = [key for key in legend if key.mark != "bar" or key.colour in colours]
-    if first(appraisal.plan.discount_rate):
-        legend.append(Key("Cumulative, discounted", GREY, "dot"))
-        discounted = flow.discounted_cumulative[:, 0].tolist()
+    if not model.has_business:
+        return
+    appraisal, currency = model.business.appraisal, model.project.currency
+    flow, plan = appraisal.flow, appraisal.plan
+    months = np.arange(plan.horizon + 1) * 12 / plan.periods_per_year
+    bars, legend = _net_bars(model, months)
+    series = {Key("Cumulative", BLUE, "solid"): flow.cumulative}
+    if first(plan.discount_rate):
+        series[Key("Discounted", GREY, "dot")] = flow.discounted_cumulative
+    traces = [bars]
+    for key, amounts in series.items():
+        values = amounts[:, 0].tolist()
         tips = [
-            tip(f"{word.capitalize()} {at}", f"Discounted: {money(discounted[at], currency, 0)}")
-            for at in periods
+            tip(_after(time), f"{key.label}: {money(amount, currency, 0)}")
+            for time, amount in zip(months.tolist(), values, strict=True)
         ]
-        traces.append(plots.line(legend[-1], periods, discounted, tips))
-    unit = "" if model.business.spec.period.isalpha() else model.business.spec.period
-    figure = plots.plot(
-        traces, axis_title(f"{word.capitalize()}s from today", unit), axis_title("Cash", currency)
-    )
-    figure.layout.xaxis.update(
-        zeroline=False, dtick=_time_step(appraisal.plan.horizon, appraisal.plan.periods_per_year)
-    )
-    if (time := first(appraisal.payback_periods)) > 0:
-        words = f"Payback: {wording.months(appraisal.payback_months, model)}"
-        plots.mark(figure, time, words, time / periods[-1])
+        traces.append(plots.line(key, months.tolist(), values, tips))
+    figure = plots.plot(traces, "Months from today", axis_title("Cash", currency))
+    step = 12 if months[-1] >= 36 else 3 if months[-1] > 12 else 1
+    figure.layout.xaxis.update(zeroline=False, dtick=step * math.ceil(months[-1] / step / 10))
+    if (time := first(appraisal.payback_months)) > 0:
+        words = f"Payback: {wording.months(time, model)}"
+        plots.mark(figure, time, words, time / months[-1])
         figure.add_trace(plots.line(Key("", INK, "point"), [time], [0], [tip(words)]))
     lead = "Cash never falls below zero."
     if peak := first(appraisal.peak_funding):
-        lead = f"The most that is out at once is {money(peak, currency, 0)}, in {word} {first(appraisal.peak_funding_period):.0f}."
-    yield Card("cash-flow", "Cash flow and payback", lead, Chart(figure, legend))
+        when = _after(months[int(first(appraisal.peak_funding_period))]).lower()
+        lead = f"Cash is lowest {when}, at {money(-peak, currency, 0)}."
+    yield Card("cash-flow", "Cash flow and payback", lead, Chart(figure, [*legend, *series]))
 
 
-def _time_step(horizon: int, periods_per_year: int) -> int:
-    """Periods between ticks: whole years where there are several."""
-    unit = periods_per_year if horizon >= 3 * periods_per_year else 1
-    return unit * math.ceil(horizon / unit / 10)
+def _after(months: float) -> str:
+    return f"After {significant(months, 3)} {'month' if months == 1 else 'months'}" if months else "Today"
+
+
+def _net_bars(model: Model, months: Floats) -> tuple[go.Bar, list[Key]]:
+    """Many short periods would give bars too small to see beside the cumulative line, so they are summed."""
+    appraisal = model.business.appraisal
+    per_year, horizon = appraisal.plan.periods_per_year, appraisal.plan.horizon
+    spans: dict[str, int] = {model.business.spec.period: 1}
+    spans |= {name: per_year // count for name, count in _SPANS.items() if per_year % count == 0}
+    span = next((name for name, periods in spans.items() if horizon <= _MOST_BARS * periods), "year")
+    starts = np.array([0, *range(1, horizon + 1, spans[span])])
+    net = np.add.reduceat(appraisal.flow.net[:, 0], starts).tolist()
+    ends = months[np.append(starts[1:] - 1, horizon)]
+    begins = np.append(-ends[1] / 2, ends[:-1])
+    names = ["Today", *(f"From {significant(a, 3)} to {significant(b, 3)} months" for a, b in pairwise(ends))]
+    keys = [Key(f"Net in, by {span}", SKY), Key("Net out", ORANGE)]
+    colours = [keys[amount < 0].colour for amount in net]
+    bars = go.Bar(
+        x=((begins + ends) / 2).tolist(),
+        y=net,
+        width=(0.85 * (ends - begins)).tolist(),
+        marker={"color": colours},
+        hovertext=[
+            tip(name, f"Net cash: {money(amount, model.project.currency, 0)}")
+            for name, amount in zip(names, net, strict=True)
+        ],
+        hoverinfo="text",
+    )
+    return bars, keys if any(amount > 0 for amount in net) else [Key(f"Net out, by {span}", ORANGE)]
 
 
 def break_even(model: Model) -> Iterator[Card]:
-    business, currency = model.business, model.project.currency
-    if not business.is_sold or not business.appraisal.plan.sales.any():
+    if not (model.has_business and model.business.is_sold and model.business.appraisal.plan.sales.any()):
         return
+    business, currency = model.business, model.project.currency
     lines, planned = break_even_lines(model), first(business.yearly_sales)
     units = lines.units.tolist()
     series = {
@@ -102,10 +117,12 @@ def break_even(model: Model) -> Iterator[Card]:
             plots.line(legend[-1], [even], [revenue], [tip(legend[-1].label, money(revenue, currency, 0))])
         )
     figure = plots.plot(traces, "Units sold in a year", axis_title("In a year", currency))
-    plots.mark(figure, planned, f"Planned: {significant(planned, 3)} units", planned / units[-1])
+    plots.mark(figure, planned, f"Planned: {significant(planned, 2)} units", planned / units[-1])
     expensed = sum(first(each.amount) for each in business.appraisal.plan.investments if each.life is None)
-    notes = [f"This leaves out {money(expensed, currency, 0)} of investment that is not depreciated."] * bool(
-        expensed
+    notes = (
+        [f"This leaves out {money(expensed, currency, 0)} of investment that is not depreciated."]
+        if expensed
+        else []
     )
     yield Card(
         "break-even", "Break-even", wording.break_even_verdict(model), Chart(figure, legend), notes=notes
@@ -113,13 +130,15 @@ def break_even(model: Model) -> Iterator[Card]:
 
 
 def investments(model: Model) -> Iterator[Card]:
+    if not model.has_business:
+        return
     appraisal, currency = model.business.appraisal, model.project.currency
     entries = [each for each in appraisal.plan.investments if first(each.amount)]
     if len(entries) < 2:
         return
     bars = [
         Bar(
-            Cell(each.name, _when(each, wording.period_word(model))),
+            Cell(each.name, _when(each, model)),
             first(each.amount),
             fixed(first(each.amount), 0),
         )
@@ -129,7 +148,6 @@ def investments(model: Model) -> Iterator[Card]:
     yield Card("investments", "What is invested", lead, plots.bar_chart(bars, axis_title("Amount", currency)))
 
 
-def _when(investment: Investment, period: str) -> str:
-    if investment.end > investment.start:
-        return f"{period}s {investment.start} to {investment.end}"
-    return f"{period} {investment.start}" if investment.start else "today"
+def _when(investment: Investment, model: Model) -> str:
+    period, start, end = wording.period_word(model), investment.start, investment.end
+    return f"{period}s {start} to {end}" if end > start else f"{period} {start}" if start else "today"

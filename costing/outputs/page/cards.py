@@ -57,6 +57,15 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class Worry:
+    """Something for the first screen, to know before deciding."""
+
+    tone: Tone
+    text: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
 class Card:
     key: str
     title: str
@@ -65,6 +74,7 @@ class Card:
     table: Table | None = None
     notes: Sequence[str] = ()
     errors: Sequence[str] = ()
+    worries: Sequence[Worry] = ()
     wide: bool = False
 
 

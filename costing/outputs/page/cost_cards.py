@@ -17,11 +17,12 @@ from costing.outputs.page.plots import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY,
 from costing.outputs.page.summary import share_of
 from costing.outputs.wording import money
 
-_MOST_PARTS, _MOST_CATEGORIES = 10, 7
+_MOST_PARTS, _MOST_USES, _MOST_CATEGORIES = 10, 3, 7
 
 
-def dearest_parts(estimate: Estimate) -> Iterator[Card]:
+def dearest_parts(model: Model) -> Iterator[Card]:
     """A part that is used in several places counts as one."""
+    estimate = model.estimate
     lines, bom, currency = estimate.lines, estimate.project.bom, estimate.project.currency
     items = np.where(lines.items.sized, lines.items.parts[:, 0], -1)
     parts = np.where(items >= 0, -1 - items, bom.part_numbers)
@@ -33,17 +34,21 @@ def dearest_parts(estimate: Estimate) -> Iterator[Card]:
         return
     whole, bars = first(estimate.unit_cost), []
     for at in dearest:
-        name, description = part_of(lines, firsts[at]), description_of(lines, firsts[at])
-        detail = "the work on it, without its parts" if bom.is_assembly[firsts[at]] else description
+        name, uses = part_of(lines, firsts[at]), np.flatnonzero(places == at)
+        described = dict.fromkeys(description_of(lines, line) for line in uses[:_MOST_USES].tolist())
+        detail = "; ".join(text for text in described if text and text != name)
+        if bom.is_assembly[firsts[at]]:
+            detail = "the work on it, without its parts"
+        elif len(uses) > _MOST_USES:
+            detail = f"on {len(uses):,} lines"
         colour = SKY if assumed[at] else BLUE
-        bars.append(Bar(Cell(name, detail * (detail != name)), costs[at], fixed(costs[at]), colour))
+        bars.append(Bar(Cell(name, detail), costs[at], fixed(costs[at]), colour))
     keys = [Key("From a listed price", BLUE), Key("Rests on an assumption", SKY)]
     legend = (
         [key for key in keys if key.colour in {bar.colour for bar in bars}] if assumed[dearest].any() else []
     )
-    lead = f"These {len(bars)} make up {share_of(costs[dearest].sum(), whole)} of the unit cost." * (
-        whole > 0
-    )
+    share = share_of(costs[dearest].sum(), whole)
+    lead = f"These {len(bars)} make up {share} of the unit cost." if share else ""
     chart = plots.bar_chart(bars, axis_title("Cost in one unit", currency), legend)
     yield Card("dearest", "The dearest parts", lead, chart)
 
@@ -121,19 +126,22 @@ def prototype_against_production(model: Model) -> Iterator[Card]:
     chart = plots.row_chart(traces, labels, axis_title("Cost of one unit", currency), keys)
     lead = f"A prototype costs {money(one, currency)}, and a unit in production {money(many, currency)}."
     missing = int(prototype.lines.unpriced.sum())
-    notes = [f"The prototype's cost is incomplete: {counted(missing, 'line')} could not be priced."] * (
-        missing > 0
+    notes = (
+        [f"The prototype's cost is incomplete: {counted(missing, 'line')} could not be priced."]
+        if missing > 0
+        else []
     )
     yield Card("prototype", "Prototype against production", lead, chart, notes=notes)
 
 
 def cost_against_volume(model: Model) -> Iterator[Card]:
-    if model.project.bom_alone:
+    """A machine that is built once, for own use, has no volume."""
+    if model.project.bom_alone or (model.has_business and not model.business.appraisal.plan.production.any()):
         return
     currency = model.project.currency
     if not (curve := cost_by_batch(model)).is_flat:
         chart = _curves({Key("Unit cost", BLUE, "solid"): curve}, "Units in a batch", currency)
-        lead = f"{_from_to(curve, currency)} in a batch, as set-up is spread and price breaks are reached."
+        lead = f"Larger batches spread set-up and reach price breaks: {_from_to(curve, currency)}."
         yield Card("batch", "Unit cost against batch size", lead, chart)
     curves = {Key("With the planned processes", BLUE, "solid"): (curve := cost_by_volume(model))}
     if has_process_choice(model):
@@ -141,13 +149,15 @@ def cost_against_volume(model: Model) -> Iterator[Card]:
         if not np.allclose(cheapest.cost, curve.cost):
             curves[Key("With the cheapest process for each volume", GREEN, "dash")] = cheapest
     if not all(each.is_flat for each in curves.values()):
-        lead = f"With its share of the tools. {_from_to(curve, currency)} in all."
+        lead = f"With each unit's share of the tools: {_from_to(curve, currency)}."
         yield Card("volume", "Unit cost against volume", lead, _curves(curves, "Units made in all", currency))
 
 
 def _from_to(curve: CostCurve, currency: str) -> str:
-    start, end = (f"{money(curve.cost[at], currency)} at {significant(curve.units[at])}" for at in (0, -1))
-    return f"From {start} to {end}"
+    start, end = (
+        f"{money(curve.cost[at], currency)} each for {significant(curve.units[at])}" for at in (0, -1)
+    )
+    return f"{start}, and {end}"
 
 
 def _curves(curves: Mapping[Key, CostCurve], x_title: str, currency: str) -> Chart:
@@ -167,6 +177,5 @@ def _curves(curves: Mapping[Key, CostCurve], x_title: str, currency: str) -> Cha
         )
         traces.append(trace(legend[-1], main, [at]))
     figure = plots.plot(traces, f"{x_title} (logarithmic)", axis_title("Cost of one unit", currency))
-    figure.layout.xaxis.update(type="log", dtick=1, showgrid=True, linecolor=GREY)
-    figure.layout.yaxis.rangemode = "tozero"
+    figure.layout.xaxis.update(type="log", dtick=1, tickformat=",", showgrid=True, linecolor=GREY)
     return Chart(figure, legend)

@@ -49,11 +49,15 @@ def utilisation(model: Model) -> Iterator[Card]:
         failing = Bar(name, length, f"{_used(check)} fails".strip(), RED)
         bars.append(Bar(name, length, _used(check)) if result.passed.all() else failing)
     chart = plots.bar_chart(bars, "Share of the capacity that is used [%]")
-    chart.figure.layout.xaxis.range = [0, 1.04 * max(100, *(bar.length for bar in bars))]
+    chart.figure.layout.xaxis.range = [0, 1.18 * max(100, *(bar.length for bar in bars))]
     plots.rule(chart.figure, 100)
     lead = "Each part at its hardest check, safety factors included. Past 100 %, it fails."
-    notes = [f"These are the highest {len(bars)} of {len(found)}."] * (len(found) > len(bars))
-    notes += [f"A bar ends at {percent(_LONGEST_BAR, 0)}."] * (first(found[0][1].utilisation) > _LONGEST_BAR)
+    notes = [f"These are the highest {len(bars)} of {len(found)}."] if len(found) > len(bars) else []
+    notes += (
+        [f"A bar ends at {percent(_LONGEST_BAR, 0)}."]
+        if first(found[0][1].utilisation) > _LONGEST_BAR
+        else []
+    )
     yield Card("utilisation", "How hard the parts work", lead, chart, notes=notes)
 
 
@@ -112,7 +116,9 @@ def _choice_row(model: Model, result: StepResult) -> Row:
     sizes = [
         f"{in_words(name).lower()} {shown(figure.quantity, figure.unit)}"
         for name, figure in result.trial.results.items()
-        if name in result.element.inputs and name not in result.trial.arguments.figures
+        if name in result.element.inputs
+        and name not in result.trial.arguments.figures
+        and figure.unit == "mm"
     ]
     names = [name for kind in ("part", "material") if (name := result.name_of(kind))]
     items = result.items("part")

@@ -65,12 +65,24 @@ def variable_label(model: Model, variable: Variable) -> Cell:
     catalogue, part = model.project.catalogue, variable.name.removeprefix(PRICE_FACTORS)
     item = catalogue.find(part)
     description = "" if item is None else catalogue.item_texts("description")[item]
-    return Cell(f"Price of {part}", "" if description == part else description)
+    return Cell(
+        f"Price of {part}", description.split(", ")[0] if is_part_number(part) and description != part else ""
+    )
 
 
 def requirement_words(model: Model, requirement: Requirement) -> str:
     detail = requirement_detail(requirement, model.scope)
     return re.sub(r"^[\w.]+(?= is )", lambda name: in_words(name[0]), detail) + "."
+
+
+def source_words(source: str) -> str:
+    """Nothing for the bare word that marks an estimate, for which the page has a tag."""
+    return "" if source.strip(" .").casefold() == "assumed" else source
+
+
+def is_part_number(name: str) -> bool:
+    """Whether a part's name is likely to say little without its description."""
+    return any(character.isdigit() for character in name)
 
 
 def without_folders(files: Iterable[Path]) -> Callable[[str], str]:

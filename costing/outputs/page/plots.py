@@ -33,7 +33,7 @@ def literal(text: str, width: int = 48) -> str:
     >>> literal("<b>%{x} & co", 8)
     '&#60;b&#62;&#37;{x}<br>&#38; co'
     """
-    lines = textwrap.wrap(text[:400], width, break_on_hyphens=False)
+    lines = textwrap.wrap(text[:400], width, break_on_hyphens=False, break_long_words=width > 20)
     return "<br>".join(re.sub(r"[&<>%$]", lambda found: f"&#{ord(found[0])};", line) for line in lines)
 
 

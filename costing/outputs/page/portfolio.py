@@ -10,11 +10,11 @@ from costing.formulas.display import fixed, significant
 from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.page import plots
-from costing.outputs.page.cards import Card, Cell, Row, Section, Table, Topic
+from costing.outputs.page.cards import Card, Cell, Row, Section, Table, Tone, Topic, Worry
 from costing.outputs.page.comparing import MOST_LINES, Entry, amount_chart, cash_chart, concerns, figure_table
 from costing.outputs.page.plots import Bar
 from costing.outputs.page.rendering import Page
-from costing.outputs.page.summary import KeyFigure, Summary, Worry, summarise
+from costing.outputs.page.summary import KeyFigure, Summary, summarise
 from costing.problems import Origin, bad_input
 
 
@@ -50,7 +50,7 @@ def portfolio_page(
         settings=settings,
         files=[file for model in models for file in model.project.files],
         summary=_summary(entries, groups),
-        lead=Topic("paybacks", "Payback", partial(_paybacks, entries)),
+        lead=[Topic("paybacks", "Payback", partial(_paybacks, entries))],
         sections=[
             Section("side-by-side", "Side by side", [Topic(table.key, table.title, lambda: [table]), *money]),
             Section("each", "Each project", each),
@@ -107,8 +107,8 @@ def _summary(entries: list[Entry], groups: Mapping[str, list[Entry]]) -> Summary
                 total = sum(rate * first(getattr(appraisal, key)) for rate, appraisal in appraisals)
                 figures.append(KeyFigure(f"{key}-{code}", label, fixed(total, 0), code, note))
     worries = list(_worries(entries))
-    tone = "good" if all(worry.tone != "bad" for worry in worries) else None
-    return Summary(verdict, "good" if tone else "doubt" if paying or not cases else "bad", figures, worries)
+    tone: Tone = "doubt" if any(worry.tone == "bad" for worry in worries) else "good"
+    return Summary(verdict, "bad" if cases and not paying else tone, figures, worries)
 
 
 def _worries(entries: list[Entry]) -> Iterator[Worry]:

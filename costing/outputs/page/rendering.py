@@ -16,7 +16,7 @@ from plotly.offline import get_plotlyjs
 
 from costing.outputs.page.cards import Card, Cell, Section, Topic
 from costing.outputs.page.labels import without_folders
-from costing.outputs.page.summary import Summary
+from costing.outputs.page.summary import Summary, gravest_first
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +27,7 @@ class Page:
     settings: Mapping[str, str]
     files: Sequence[Path]
     summary: Summary
-    lead: Topic  # on the first screen
+    lead: Sequence[Topic]  # on the first screen
     sections: Sequence[Section]
 
     @cached_property
@@ -67,12 +67,16 @@ def report_html(page: Page, slow: bool = True) -> Markup:
             items += topic.cards() if slow or not topic.slow else [topic]
         if items:
             sections.append((section, items))
+    found = [
+        worry for _, items in sections for item in items if isinstance(item, Card) for worry in item.worries
+    ]
     made = datetime.now()
     return Markup(
         render(
             "report.html",
             page=page,
             short=page.shorten,
+            worries=gravest_first([*page.summary.worries, *found]),
             sections=sections,
             made=f"{made.day} {made:%B %Y, %H:%M}",
             version=version("costing"),

@@ -1,13 +1,13 @@
 """The report on one project: which topics it has, and in what order."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.page import assumption_cards, business_cards, cost_cards, design_cards, uncertainty_cards
 from costing.outputs.page.bom_card import bill_of_materials
-from costing.outputs.page.cards import Section, Topic
+from costing.outputs.page.cards import Card, Section, Topic
 from costing.outputs.page.rendering import Page
 from costing.outputs.page.scenario_cards import Loader, scenarios
 from costing.outputs.page.summary import summarise
@@ -19,39 +19,38 @@ def report_page(model: Model, load: Loader, settings: Mapping[str, str]) -> Page
     project = model.project
     if project.spec.business:
         _ = model.business
-    boxes = Topic("treemap", "Where the cost goes", partial(treemap, model.estimate))
+
+    def topic(key: str, title: str, cards: Callable[[Model], Iterable[Card]], slow: bool = False) -> Topic:
+        return Topic(key, title, partial(cards, model), slow)
+
     cost = [
-        Topic("dearest", "The dearest parts", partial(cost_cards.dearest_parts, model.estimate)),
-        Topic("waterfall", "From parts to price", partial(cost_cards.waterfall, model)),
-        Topic(
-            "prototype",
-            "Prototype against production",
-            partial(cost_cards.prototype_against_production, model),
-            True,
+        topic("dearest", "The dearest parts", cost_cards.dearest_parts),
+        topic("waterfall", "From parts to price", cost_cards.waterfall),
+        topic(
+            "prototype", "Prototype against production", cost_cards.prototype_against_production, slow=True
         ),
-        Topic("volume", "Unit cost against volume", partial(cost_cards.cost_against_volume, model), True),
+        topic("investments", "What is invested", business_cards.investments),
     ]
-    business = [
-        Topic("break-even", "Break-even", partial(business_cards.break_even, model)),
-        Topic("investments", "What is invested", partial(business_cards.investments, model)),
+    volume = [
+        topic("volume", "Unit cost against volume", cost_cards.cost_against_volume, slow=True),
+        topic("break-even", "Break-even", business_cards.break_even),
     ]
     what_if = [
-        Topic("tornado", "What matters most", partial(uncertainty_cards.tornado, model), True),
-        Topic("spread", "The spread of the result", partial(uncertainty_cards.spread, model), True),
-        Topic("scenarios", "Scenarios side by side", partial(scenarios, model, load), True),
+        topic("tornado", "What matters most", uncertainty_cards.tornado, slow=True),
+        topic("spread", "The spread of the result", uncertainty_cards.spread, slow=True),
+        topic("scenarios", "Scenarios side by side", partial(scenarios, load=load), slow=True),
     ]
     design = [
-        Topic("utilisation", "How hard the parts work", partial(design_cards.utilisation, model)),
-        Topic("stroke", "Force over the stroke", partial(design_cards.strokes, model)),
-        Topic("requirements", "Requirements", partial(design_cards.requirements, model)),
-        Topic("choices", "What was chosen", partial(design_cards.choices, model)),
+        topic("utilisation", "How hard the parts work", design_cards.utilisation),
+        topic("stroke", "Force over the stroke", design_cards.strokes),
+        topic("requirements", "Requirements", design_cards.requirements),
+        topic("choices", "What was chosen", design_cards.choices),
     ]
     assumptions = [
-        Topic("plan", "The plan", partial(assumption_cards.plan, model)),
-        Topic("inputs", "Inputs and rates", partial(assumption_cards.inputs, model)),
-        Topic("warnings", "All warnings", partial(assumption_cards.warnings, model)),
+        topic("plan", "The plan", assumption_cards.plan),
+        topic("inputs", "Inputs and rates", assumption_cards.inputs),
+        topic("warnings", "All warnings", assumption_cards.warnings),
     ]
-    cash = Topic("cash-flow", "Cash flow and payback", partial(business_cards.cash_flow, model))
     return Page(
         title=wording.title(project),
         description=project.spec.description,
@@ -59,17 +58,16 @@ def report_page(model: Model, load: Loader, settings: Mapping[str, str]) -> Page
         settings=settings,
         files=project.files,
         summary=summarise(model),
-        lead=cash if model.has_business else boxes,
+        lead=[
+            topic("cash-flow", "Cash flow and payback", business_cards.cash_flow),
+            topic("treemap", "Where the cost goes", treemap),
+        ],
         sections=[
-            Section("cost", "Cost", [boxes, *cost] if model.has_business else cost),
-            Section("business", "Business", business if model.has_business else []),
+            Section("cost", "Cost", cost),
+            Section("volumes", "Volume", volume),
             Section("what-if", "What if", what_if),
             Section("design", "Design", design),
-            Section(
-                "parts",
-                "Parts",
-                [Topic("bom", "Bill of materials", partial(bill_of_materials, model.estimate))],
-            ),
+            Section("parts", "Parts", [topic("bom", "Bill of materials", bill_of_materials)]),
             Section("assumptions", "Assumptions", assumptions),
         ],
     )

@@ -36,8 +36,7 @@ def scenarios(model: Model, load: Loader) -> Iterator[Card]:
     ]
     if len(alike) < 2:
         return
-    notes = [f"Only the scenarios in {project.currency} with a like plan are drawn."] * (
-        len(alike) < len(entries)
+    notes = [f"Only the scenarios in {project.currency} with a like plan are drawn."] if len(alike) < len(entries else []
     )
     if not model.has_business:
         yield Card(

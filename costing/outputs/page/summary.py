@@ -1,7 +1,7 @@
 """The first screen: the verdict, the key figures, and what should worry the reader."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +10,7 @@ from costing.arrays import first
 from costing.formulas.display import counted, fixed, percent, significant
 from costing.model.model import Model
 from costing.outputs import wording
-from costing.outputs.page.cards import Tone
+from costing.outputs.page.cards import Tone, Worry
 from costing.outputs.page.labels import in_words, requirement_words, sentence_case
 from costing.sizing.link.step import shortfall
 
@@ -29,13 +29,6 @@ class KeyFigure:
 
 
 @dataclass(frozen=True)
-class Worry:
-    tone: Tone
-    text: str
-    detail: str = ""
-
-
-@dataclass(frozen=True)
 class Summary:
     verdict: str
     tone: Tone
@@ -44,14 +37,21 @@ class Summary:
 
 
 def summarise(model: Model) -> Summary:
-    worries = sorted(_worries(model), key=lambda worry: ("bad", "doubt", "", "good").index(worry.tone))
+    worries = gravest_first(_worries(model))
     tone: Tone = "doubt" if any(worry.tone == "bad" for worry in worries) else "good"
     if not model.has_business:
         return Summary(wording.cost_verdict(model.estimate), tone, list(_cost_figures(model)), worries)
     never = math.isnan(first(model.business.appraisal.payback_months))
     return Summary(
-        wording.payback_verdict(model), "bad" if never else tone, [*_business_figures(model)], worries
+        wording.payback_verdict(model, with_period=False),
+        "bad" if never else tone,
+        [*_business_figures(model)],
+        worries,
     )
+
+
+def gravest_first(worries: Iterable[Worry]) -> list[Worry]:
+    return sorted(worries, key=lambda worry: ("bad", "doubt", "", "good").index(worry.tone))
 
 
 def _unit_cost(model: Model, note: str) -> KeyFigure:
@@ -62,7 +62,7 @@ def _unit_cost(model: Model, note: str) -> KeyFigure:
 def _cost_figures(model: Model) -> Iterator[KeyFigure]:
     estimate, currency = model.estimate, model.project.currency
     yield _unit_cost(
-        model, f"in batches of {significant(first(estimate.batch))}" * (first(estimate.batch) > 1)
+        model, f"in batches of {significant(first(estimate.batch))}" if first(estimate.batch) > 1 else ""
     )
     if tooling := first(estimate.tooling_cost):
         yield KeyFigure("tooling_cost", "Tooling", fixed(tooling, 0), currency, "apart from the unit cost")
@@ -95,7 +95,7 @@ def _business_figures(model: Model) -> Iterator[KeyFigure]:
         yield KeyFigure("irr", "Rate of return (IRR)", fixed(100 * irr, 1), "%", "a year")
     peak = f"peak funding {wording.money(appraisal.peak_funding, currency, 0)}"
     yield KeyFigure("investment", "Investment", fixed(first(appraisal.investment), 0), currency, peak)
-    yield _unit_cost(model, f"against a price of {wording.money(plan.price, currency)}" * business.is_sold)
+    yield _unit_cost(model, f"price {wording.money(plan.price, currency)}" if business.is_sold else "")
     if business.is_sold:
         yield _break_even(model)
     elif len(saved := appraisal.flow.savings[np.flatnonzero(appraisal.flow.savings[:, 0]), 0]):
@@ -105,7 +105,7 @@ def _business_figures(model: Model) -> Iterator[KeyFigure]:
 
 
 def _break_even(model: Model) -> KeyFigure:
-    planned = f"{significant(first(model.business.yearly_sales), 3)} planned in the first year"
+    planned = f"{significant(first(model.business.yearly_sales), 2)} planned at first"
     if math.isnan(units := first(model.business.appraisal.break_even_units)):
         return KeyFigure("break_even_units", "Break-even", "None", "", "at any volume")
     return KeyFigure(

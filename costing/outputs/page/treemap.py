@@ -11,13 +11,16 @@ from costing.arrays import Floats, Ints, first
 from costing.formulas.display import counted, fixed
 from costing.model.estimate import Estimate
 from costing.model.listings import description_of, part_of, process_names
+from costing.model.model import Model
 from costing.outputs.page.cards import Card, Chart
+from costing.outputs.page.labels import is_part_number
 from costing.outputs.page.plots import INK, literal, plot, tip
 from costing.outputs.page.summary import share_of
 from costing.outputs.wording import money
 
 _MOST_BOXES = 400
 _MOST_CATEGORIES = 40  # with more, they are no help in grouping
+_LONGEST_NAME = 30
 _ROOT = "unit"
 _TINTS = ("#9cc9e6", "#f5d08a", "#9fd9c5", "#e6bcd5", "#c3cfdb", "#f0b996", "#c9e4f7", "#e9e3a4")
 
@@ -32,19 +35,21 @@ class _Box:
     detail: str = ""
 
 
-def treemap(estimate: Estimate) -> Iterator[Card]:
+def treemap(model: Model) -> Iterator[Card]:
+    estimate = model.estimate
     whole, currency = first(estimate.unit_cost), estimate.project.currency
     added = {label: first(figure.value) for label, figure in estimate.unit_costs.items()}
     boxes = [_Box(_ROOT, "", estimate.project.name, whole), *_bom_boxes(estimate)]
     boxes += [_Box(f"added {name}", _ROOT, name, cost, cost) for name, cost in added.items() if cost > 0]
     if len(boxes) < 3:
         return
+    decimals = 0 if whole >= 10_000 else 2
     trace = go.Treemap(
         ids=[literal(box.key, 400) for box in boxes],
         parents=[literal(box.parent, 400) for box in boxes],
         values=[box.area for box in boxes],
-        labels=[literal(box.name, 20) for box in boxes],
-        text=[literal(money(box.cost, currency)) for box in boxes],
+        labels=[literal(_heading(box, whole, decimals), 400) for box in boxes],
+        text=[f"{literal(box.name, 12)}<br><b>{fixed(box.cost, decimals)}</b>" for box in boxes],
         hovertext=[
             tip(
                 box.name,
@@ -55,27 +60,33 @@ def treemap(estimate: Estimate) -> Iterator[Card]:
             for box in boxes
         ],
         hoverinfo="text",
-        textinfo="label+text",
-        textfont={"color": INK, "size": 13},
+        textinfo="text",
+        textfont={"color": INK, "size": 12},
         marker={
             "colors": _colours(boxes),
             "line": {"color": "white", "width": 1.5},
             "pad": {"t": 24, "l": 3, "r": 3, "b": 3},
         },
         maxdepth=3,
-        pathbar={"side": "bottom", "thickness": 22},
+        pathbar={"visible": False},
         tiling={"pad": 1},
     )
     figure = plot([trace])
     figure.update_layout(
-        margin={"l": 10, "r": 10, "t": 0, "b": 26}, uniformtext={"minsize": 11, "mode": "hide"}
+        margin={"l": 10, "r": 10, "t": 0, "b": 10}, uniformtext={"minsize": 10, "mode": "hide"}
     )
     credits = float(np.minimum(estimate.lines.total, 0).sum()) + sum(min(cost, 0) for cost in added.values())
     notes = (
         [f"Credits of {fixed(-credits)} {currency} count in the totals, but have no box."] if credits else []
     )
-    lead = "Each box is as large as its cost. Click one to look inside, and its heading to go back."
-    yield Card("treemap", "Where the cost goes", lead, Chart(figure), notes=notes, wide=True)
+    unit = f", in {currency}" if currency else ""
+    lead = f"For one unit{unit}. Click a box to look inside, and its heading to go back."
+    yield Card("treemap", "Where the cost goes", lead, Chart(figure), notes=notes)
+
+
+def _heading(box: _Box, whole: float, decimals: int) -> str:
+    """A heading that does not fit is hidden, so a small box's has no amount."""
+    return f"{box.name}: {fixed(box.cost, decimals)}" if box.cost >= 0.15 * whole else box.name
 
 
 def _colours(boxes: list[_Box]) -> list[str]:
@@ -103,12 +114,7 @@ def _bom_boxes(estimate: Estimate) -> Iterator[_Box]:
     processes = process_names(lines) if lines.processed[kept].any() else []
     for line in sorted(kept.tolist(), key=lambda line: bom.depths[line]):
         key, parent, cost = keys[line], keys[int(parents[line])], float(lines.rolled_up[line, 0])
-        part, description = part_of(lines, line), description_of(lines, line)
-        name, detail = (
-            (description, part)
-            if 0 < len(description) <= 40 and lines.items.parts[line, 0] >= 0
-            else (part, description)
-        )
+        name, detail = _names(estimate, line)
         if key != _ROOT:
             yield _Box(
                 key,
@@ -116,7 +122,7 @@ def _bom_boxes(estimate: Estimate) -> Iterator[_Box]:
                 name,
                 cost,
                 0.0 if bom.is_assembly[line] else own[line],
-                detail * (detail != name),
+                "" if detail == name else detail,
             )
         if bom.is_assembly[line] and own[line]:
             yield _Box(
@@ -128,6 +134,22 @@ def _bom_boxes(estimate: Estimate) -> Iterator[_Box]:
                 name,
             )
     yield from _small_lines(estimate, kept, parents, keys, areas)
+
+
+def _names(estimate: Estimate, line: int) -> tuple[str, str]:
+    """For the box, and for its hover text. A short description tells more than a part number."""
+    lines = estimate.lines
+    part, description, item = (
+        part_of(lines, line),
+        description_of(lines, line),
+        int(lines.items.parts[line, 0]),
+    )
+    listed = estimate.project.catalogue.item_texts("description")[item] if item >= 0 else ""
+    if is_part_number(part) and (item >= 0 or not estimate.project.bom.is_assembly[line]):
+        for text in (description, listed) if lines.items.sized[line] else (listed, description):
+            if text[:1].isalpha() and len(short := text.split(", ")[0]) <= _LONGEST_NAME:
+                return short, f"{part}: {description}"
+    return part, description
 
 
 def _groups(estimate: Estimate) -> tuple[list[_Box], Ints]:

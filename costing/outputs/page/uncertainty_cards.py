@@ -11,18 +11,19 @@ from costing.analysis.price_ranges import uncertain_prices
 from costing.analysis.risk import USUAL_DRAWS, Risk, risk
 from costing.analysis.sensitivity import Effect, Sensitivity, sensitivity
 from costing.analysis.variables import inputs_in_use
-from costing.formulas.display import counted, fixed, significant
+from costing.formulas.display import counted, fixed, percent, significant
 from costing.model.model import Model
 from costing.outputs import what_if_wording as words
 from costing.outputs.page import plots
-from costing.outputs.page.cards import Card, Cell, Chart, Key, Row, Table
+from costing.outputs.page.cards import Card, Cell, Chart, Key, Row, Table, Worry
 from costing.outputs.page.labels import sentence_case, variable_label
 from costing.outputs.page.plots import BLUE, ORANGE, Bar, axis_title
-from costing.outputs.wording import horizon_words, money
+from costing.outputs.wording import horizon_words
 
 _MOST_EFFECTS = 10
 _CELLS, _FEWEST_DRAWS = 20_000_000, 200  # BOM lines times draws, which bounds the time
 _BINS = 30
+_LIKELY = 0.1  # a chance from which the first screen tells of it
 _NAMES = {"payback_months": "Payback", "npv": "Net present value", "unit_cost": "Unit cost"}
 
 
@@ -41,10 +42,12 @@ def tornado(model: Model) -> Iterator[Card]:
     base, keys = result.base.figure(name), [Key("At its low value", ORANGE), Key("At its high value", BLUE)]
     ends = [[_end(model, result, effect, at, key) for effect in effects] for at, key in enumerate(keys)]
     rows = [
-        (_range_label(model, effect), " | ".join(_outcome(case, name) for case in (effect.low, effect.high)))
+        (_range_label(model, effect), " to ".join(_outcome(case, name) for case in (effect.low, effect.high)))
         for effect in effects
     ]
-    traces = [plots.bar_trace(bars, base, (at, len(keys))) for at, bars in enumerate(ends)]
+    # Where both ends lie to one side, the shorter bar must be drawn over the longer.
+    pairs = [sorted(pair, key=lambda bar: -abs(bar.length)) for pair in zip(*ends, strict=True)]
+    traces = [plots.bar_trace(bars, base) for bars in zip(*pairs, strict=True)]
     chart = plots.row_chart(traces, rows, _axis(model, name), keys)
     chart.figure.layout.xaxis.zeroline = name == "npv"
     plots.rule(chart.figure, base)
@@ -60,9 +63,12 @@ def tornado(model: Model) -> Iterator[Card]:
 
 
 def _outcome(case: Case, figure: str) -> str:
-    if case.errors:
-        return "not possible"
+    """Short, since two stand beside a label."""
     value = case.figure(figure)
+    if case.errors:
+        return "impossible"
+    if math.isfinite(value) and abs(value) >= 1e6:
+        return f"{fixed(value / 1e6)}M"
     return (
         fixed(value, 1)
         if figure == "payback_months" and math.isfinite(value)
@@ -72,10 +78,9 @@ def _outcome(case: Case, figure: str) -> str:
 
 def _range_label(model: Model, effect: Effect) -> Cell:
     variable = effect.variable
-    span = " to ".join(variable.shown(end, 3) for end in variable.ends)
+    span = " to ".join(variable.shown(end, 3) for end in variable.ends) + ("" if variable.range else " *")
     name = variable_label(model, variable)
-    text = f"{name.text} ({name.detail})" if name.detail else name.text
-    return Cell(text, span if variable.range else f"{span} *")
+    return Cell(name.text, ", ".join(filter(None, (name.detail, span.replace(" ", "\N{NO-BREAK SPACE}")))))
 
 
 def _end(model: Model, result: Sensitivity, effect: Effect, end: int, key: Key) -> Bar:
@@ -86,7 +91,7 @@ def _end(model: Model, result: Sensitivity, effect: Effect, end: int, key: Key) 
         variable_label(model, effect.variable).text, f"at {effect.variable.shown(effect.variable.ends[end])}"
     )
     if case.errors:
-        return Bar(at, 0.0, "not possible", key.colour)
+        return Bar(at, 0.0, "impossible", key.colour)
     shown = words.amount(model, result.figure, value)
     if math.isinf(value):
         plan = model.business.appraisal.plan
@@ -103,7 +108,7 @@ def _tornado_notes(model: Model, result: Sensitivity, shown: list[Effect], movin
         for end, case in zip(effect.variable.ends, (effect.low, effect.high), strict=True):
             where = f"{variable_label(model, effect.variable).text} at {effect.variable.shown(end)}"
             if case.errors:
-                yield f"{where} is not possible: {case.errors[0].message}"
+                yield f"{where} is impossible: {case.errors[0].message}"
             elif {*case.failed} - {*result.base.failed}:
                 yield f"{where} fails a design check."
     if moving > len(shown):
@@ -129,14 +134,15 @@ def spread(model: Model) -> Iterator[Card]:
     notes = [f"From {result.draws:,} random trials over the ranges of {drawn}. All else is taken as certain."]
     notes += [sentence_case(warning.message) for warning in result.warnings]
     title = f"The spread of the {_NAMES[name].lower()}"
-    yield Card(
-        "spread",
-        title,
-        _spread_lead(model, result, name),
-        _histogram(model, result, name),
-        _chances(model, result),
-        notes,
-    )
+    lead, chances = _spread_lead(model, result, name), _chances(model, result)
+    rows = [Row([what, words.chance(chance)]) for what, chance, _ in chances]
+    table = Table(("What could go wrong", "Chance"), "lr", rows) if rows else None
+    likely = [
+        f"{what}: {percent(chance, 0)}." for what, chance, is_so in chances if chance >= _LIKELY and not is_so
+    ]
+    worry = Worry("doubt", "Within the ranges given, the plan may well go wrong.", " ".join(likely))
+    chart = _histogram(model, result, name)
+    yield Card("spread", title, lead, chart, table, notes, worries=[worry] if likely else [])
 
 
 def _has_ranges(model: Model) -> bool:
@@ -146,8 +152,8 @@ def _has_ranges(model: Model) -> bool:
 def _spread_lead(model: Model, result: Risk, name: str) -> str:
     low, middle, high = map(result.spreads[name].percentile, (10, 50, 90))
     if name != "payback_months":
-        decimals = 0 if name == "npv" else 2
-        return f"In 8 trials of 10 it lies between {fixed(low, decimals)} and {money(high, model.project.currency, decimals)}."
+        ends = f"{words.number(name, low)} and {words.number(name, high)} {model.project.currency}"
+        return f"In 8 trials of 10 it lies between {ends.strip()}."
     late = (
         f"9 in 10 within {fixed(high, 1)} months"
         if math.isfinite(high)
@@ -182,18 +188,20 @@ def _histogram(model: Model, result: Risk, name: str) -> Chart | None:
     return Chart(figure)
 
 
-def _chances(model: Model, result: Risk) -> Table | None:
-    found = []
+def _chances(model: Model, result: Risk) -> list[tuple[str, float, bool]]:
+    """What could go wrong, its chance, and whether it is so already in the plan."""
+    found, base = [], result.base
     if model.has_business:
-        found.append(
+        never = result.spreads["payback_months"].never / result.draws
+        found += [
+            (f"No payback within {horizon_words(model)}", never, math.isinf(base.figure("payback_months"))),
             (
-                f"It does not pay back within {horizon_words(model)}",
-                result.spreads["payback_months"].never / result.draws,
-            )
-        )
-        found.append(("The net present value is below zero", result.spreads["npv"].chance_below_zero))
+                "A net present value below zero",
+                result.spreads["npv"].chance_below_zero,
+                base.figure("npv") < 0,
+            ),
+        ]
     if result.step_fails:
-        found.append(("The design fails a check", result.design_fails))
-    found += [(f"It misses “{name}”", chance) for name, chance in result.requirement_unmet.items() if chance]
-    rows = [Row([what, words.chance(chance)]) for what, chance in found]
-    return Table(("What could go wrong", "Chance"), "lr", rows) if rows else None
+        found.append(("A failed design check", result.design_fails, bool(base.failed)))
+    unmet = result.requirement_unmet.items()
+    return found + [(f"Missing “{name}”", chance, name in base.unmet) for name, chance in unmet if chance]

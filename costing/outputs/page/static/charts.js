@@ -2,14 +2,19 @@
 "use strict";
 
 const charts = (() => {
-  const BAR = 12, UNDER_BAR = 5; // pixels, within the room that page.css leaves in each row
+  const THINNEST = 12, THICKEST = 28, UNDER_BAR = 5; // pixels; page.css leaves room for the thinnest in each row
   const sizes = new WeakMap();
 
-  function thicken(figure, rowHeight) {
+  // Bars take the room that their labels leave.
+  function thicken(figure, list, height) {
+    const rowHeight = (height - figure.layout.margin.b) / list.children.length;
+    const label = Math.max(...[...list.querySelectorAll(".name")].map((name) => name.offsetHeight));
+    const bar = Math.max(THINNEST, Math.min(THICKEST, rowHeight - label - 4 * UNDER_BAR));
+    list.style.setProperty("--bar", `${bar}px`);
     for (const trace of figure.data) {
       const [lane, lanes] = trace.meta?.lane ?? [0, 1];
-      trace.width = BAR / lanes / rowHeight;
-      trace.offset = 1 - (BAR + UNDER_BAR) / rowHeight + lane * trace.width;
+      trace.width = bar / lanes / rowHeight;
+      trace.offset = 1 - (bar + UNDER_BAR) / rowHeight + lane * trace.width;
     }
   }
 
@@ -19,8 +24,8 @@ const charts = (() => {
     sizes.set(chart, `${width} ${height}`);
     const plot = chart.querySelector(".plot");
     const figure = JSON.parse(chart.querySelector("script").textContent);
-    const rows = chart.querySelectorAll(".rows li").length;
-    if (rows) thicken(figure, (height - figure.layout.margin.b) / rows);
+    const rows = chart.querySelector(".rows");
+    if (rows) thicken(figure, rows, height);
     if (plot.data?.[0].level) figure.data[0].level = plot.data[0].level; // a treemap stays drilled in
     Plotly.react(plot, figure.data, { ...figure.layout, width, height }, { displayModeBar: false });
   }

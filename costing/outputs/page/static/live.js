@@ -104,6 +104,11 @@
       const section = place.closest("section");
       place.outerHTML = answer.cards;
       section.hidden = report.querySelector(`nav [href="#${section.id}"]`).hidden = !section.querySelector(".card");
+      for (const template of section.querySelectorAll("template")) {
+        report.querySelector("#worries ul").append(...template.content.querySelectorAll("li"));
+        report.querySelector("#worries").hidden = false;
+        template.remove();
+      }
       charts.show(section);
     }
   }
