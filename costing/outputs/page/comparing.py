@@ -34,11 +34,11 @@ class Entry:
 def concerns(model: Model) -> Cell:
     failed = sum(not result.passed.all() for result in model.steps)
     unmet = sum(first(each.truth) != 1 for each in model.requirements)
-    found = [
-        *["incomplete cost"] * bool(model.unpriced),
-        *[f"fails design checks in {counted(failed, 'place')}"] * bool(failed),
-        *[f"misses {counted(unmet, 'requirement')}"] * bool(unmet),
-    ]
+    found = ["incomplete cost"] if model.unpriced else []
+    if failed:
+        found.append(f"fails design checks in {counted(failed, 'place')}")
+    if unmet:
+        found.append(f"misses {counted(unmet, 'requirement')}")
     return (
         Cell(detail=", ".join(found), tag="beware", tone="bad") if found else Cell(tag="passes", tone="good")
     )
@@ -46,18 +46,13 @@ def concerns(model: Model) -> Cell:
 
 def figure_table(what: str, entries: Sequence[Entry], more: Sequence[Row] = ()) -> Table:
     """`more` has rows to add, with just their first and last cells."""
-    business = any(entry.model.has_business for entry in entries)
-    headers = [
-        what,
-        "Unit cost",
-        *["Investment", "Payback", "Net present value", "IRR"] * business,
-        "Assumed",
-        "Checks",
-    ]
+    has_business = any(entry.model.has_business for entry in entries)
+    business = ["Investment", "Payback", "Net present value", "IRR"] if has_business else []
+    headers = [what, "Unit cost", *business, "Assumed", "Checks"]
     rows = []
     for entry in entries:
         model = entry.model
-        figures = _business_cells(entry) if model.has_business else [Cell()] * 4 * business
+        figures = _business_cells(entry) if model.has_business else [Cell()] * len(business)
         cost, assumed = (
             entry.money(first(model.estimate.unit_cost), 2),
             percent(first(model.estimate.assumed_share), 0),

@@ -102,17 +102,21 @@ def _digest(script: str) -> str:
 
 def document(title: str, body: Markup, live: bool = False) -> bytes:
     """The browser is told to run only our own scripts, and to fetch nothing but a `live` page's own report."""
-    scripts = ["plotly.js", "charts.js", "tables.js", *["live.js"] * live]
+    scripts, styles = ["plotly.js", "charts.js", "tables.js"], ["page.css", "print.css"]
+    if live:
+        scripts.append("live.js")
+        styles.append("live.css")
+    reach = "'self'" if live else "'none'"
     policy = (
         f"default-src 'none'; script-src {' '.join(map(_digest, scripts))}; style-src 'unsafe-inline'; "
-        f"img-src data:; base-uri 'none'; form-action 'none'{'; connect-src ' + repr('self') if live else ''}"
+        f"img-src data:; base-uri 'none'; form-action 'none'; connect-src {reach}"
     )
     html = render(
         "document.html",
         title=title,
         body=body,
         policy=policy,
-        styles=[Markup(_asset(name)) for name in ("page.css", "print.css", *["live.css"] * live)],
+        styles=[Markup(_asset(name)) for name in styles],
         scripts=[Markup(_asset(name)) for name in scripts],
     )
     return html.encode("utf-8", "backslashreplace")  # a file's name need not be valid Unicode

@@ -36,8 +36,8 @@ def scenarios(model: Model, load: Loader) -> Iterator[Card]:
     ]
     if len(alike) < 2:
         return
-    notes = [f"Only the scenarios in {project.currency} with a like plan are drawn."] if len(alike) < len(entries else []
-    )
+    left_out = len(alike) < len(entries)
+    notes = ["Scenarios in another currency, or of another kind, are not drawn."] if left_out else []
     if not model.has_business:
         yield Card(
             "scenarios", "Unit cost in each scenario", chart=amount_chart(alike, "unit_cost"), notes=notes

@@ -37,7 +37,7 @@ def application(views: Views) -> Flask:
 
     @app.get("/version")
     def version() -> Response:
-        return jsonify(version=views.live.current().number)
+        return jsonify(version=views.live.current(choices().scenario).number)
 
     @app.get("/update")
     def update() -> Response:

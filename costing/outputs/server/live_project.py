@@ -35,14 +35,14 @@ class LiveProject:
         self._shown: dict[int, Version] = {}
         self._tried_at = time.monotonic()
 
-    def current(self, thorough: bool = False) -> Version:
+    def current(self, scenario: str | None, thorough: bool = False) -> Version:
+        """The version for a page that shows this scenario. `thorough` reads every file, whatever its date."""
         with self._lock:
             old = self._current
-            if old.watch.has_changed(thorough) or self._errors_differ(old, thorough):
-                used = [file for project in old.projects.values() for file in project.files]
-                self._current = Version(
-                    old.number + 1, Watch(old.watch.digests if old.errors or not used else used)
-                )
+            if old.projects and scenario not in old.errors:
+                old.watch.keep_only({file for project in old.projects.values() for file in project.files})
+            if old.watch.has_changed(thorough) or self._error_differs(old, scenario, thorough):
+                self._current = Version(old.number + 1, Watch(old.watch.digests))
             return self._current
 
     def project(self, version: Version, scenario: str | None) -> Project:
@@ -51,9 +51,8 @@ class LiveProject:
             if scenario not in version.projects and scenario not in version.errors:
                 try:
                     project = self._load(scenario)
-                    while version.watch.add(
-                        project.files
-                    ):  # it may have been saved between reading and watching
+                    # A file that was not yet watched may have been saved since it was read.
+                    while version.watch.add(project.files):
                         project = self._load(scenario)
                     version.projects[scenario] = project
                 except InputError as error:
@@ -73,20 +72,17 @@ class LiveProject:
         with self._lock:
             return self._shown.get(max(self._shown, default=0) if number is None else number)
 
-    def _errors_differ(self, version: Version, now: bool) -> bool:
+    def _error_differs(self, version: Version, scenario: str | None, now: bool) -> bool:
         """A project that cannot be read does not tell its files, so only reading it again shows a repair."""
-        if not version.errors or not (now or time.monotonic() - self._tried_at > _RETRY_SECONDS):
+        if scenario not in version.errors or not (now or time.monotonic() - self._tried_at > _RETRY_SECONDS):
             return False
-        differ = any(self._errors_of(scenario) != known for scenario, known in version.errors.items())
-        self._tried_at = time.monotonic()
-        return differ
-
-    def _errors_of(self, scenario: str | None) -> tuple[Problem, ...]:
         try:
             self._load(scenario)
         except InputError as error:
-            return error.problems
-        return ()
+            return error.problems != version.errors[scenario]
+        finally:
+            self._tried_at = time.monotonic()
+        return True
 
 
 def saved_between(old: Version, new: Version) -> list[Path]:

@@ -43,11 +43,11 @@ class Views:
         self._settings = settings
         self._allow_unpriced = allow_unpriced
         self._controls: dict[tuple[int, str | None], list[Control]] = {}
-        self._last_good = self._view(self.live.current(), Choices(scenario, {}))
+        self._last_good = self._view(self.live.current(scenario), Choices(scenario, {}))
 
     def whole(self, choices: Choices) -> bytes:
         """The document. If there is no result now, it has the last good one under the errors."""
-        version = self.live.current(thorough=True)
+        version = self.live.current(choices.scenario, thorough=True)
         try:
             view, errors = self._view(version, choices), []
         except InputError as error:
@@ -63,7 +63,7 @@ class Views:
 
     def update(self, choices: Choices, shown: int | None) -> dict[str, object]:
         """The parts of the page to replace, given the version that it has `shown`."""
-        version = self.live.current(thorough=True)
+        version = self.live.current(choices.scenario, thorough=True)
         try:
             view = self._view(version, choices)
         except InputError as error:
@@ -78,7 +78,7 @@ class Views:
 
     def topic(self, key: str, choices: Choices, shown: int | None) -> str | None:
         """None if there is no such topic, or if the files are no longer those that the page shows."""
-        version = self.live.current(thorough=True)
+        version = self.live.current(choices.scenario, thorough=True)
         with suppress(InputError):
             if version.number == shown and (topic := (page := self._view(version, choices).page).topic(key)):
                 return topic_html(page, topic)

@@ -2,7 +2,7 @@
 
 import hashlib
 import time
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 Digests = dict[Path, bytes | None]  # None for a file that is missing or locked
@@ -43,6 +43,9 @@ class Watch:
         for path in new:
             self._stamps[path], self.digests[path] = _stamp(path), _digest(path)
         return bool(new)
+
+    def keep_only(self, files: Collection[Path]) -> None:
+        self.digests = {path: digest for path, digest in self.digests.items() if path in files}
 
     def has_changed(self, thorough: bool = False) -> bool:
         """Since each file was added."""
