@@ -28,13 +28,18 @@ def payback(
 
     Several projects give one table, with a row for each.
     """
-    from costing.outputs.documents import payback_document
+    from costing.outputs.documents import comparable, payback_document
     from costing.outputs.terminal.business import show_payback, show_portfolio
 
     models = open_business_cases(projects, scenario, settings, allow_unpriced)
     warnings = [warning for model in models for warning in model.warnings()]
     if len(models) == 1:
-        answer(as_json, lambda: payback_document(models[0]), lambda: show_payback(models[0]), warnings)
+        answer(
+            as_json,
+            lambda: payback_document(models[0]) | comparable(models[0].estimate, with_business=True),
+            lambda: show_payback(models[0]),
+            warnings,
+        )
     else:
         answer(
             as_json,

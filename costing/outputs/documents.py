@@ -2,10 +2,12 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
+from costing.analysis.comparison.snapshot import traced_lines, values_of
 from costing.arrays import first, round_up
 from costing.model import listings
 from costing.model.estimate import Estimate
@@ -30,6 +32,15 @@ def heading(project: Project) -> Document:
     return {"name": project.name, "scenario": project.scenario, "currency": project.currency or None}
 
 
+def comparable(estimate: Estimate, with_business: bool) -> Document:
+    """What `costing compare` needs of a saved result, besides its totals."""
+    return {
+        "unit_costs": {label: plain(figure.value) for label, figure in estimate.unit_costs.items()},
+        "values": {name: asdict(value) for name, value in values_of(estimate, with_business).items()},
+        "lines": rows_of(traced_lines(estimate)),
+    }
+
+
 def cost_document(estimate: Estimate) -> Document:
     categories = listings.category_listing(estimate)
     return {
@@ -44,9 +55,8 @@ def cost_document(estimate: Estimate) -> Document:
         "complete": estimate.complete,
         "assumed_share": plain(estimate.assumed_share),
         "categories": dict(zip(categories["category"], categories["total"], strict=True)),
-        "unit_costs": {label: plain(figure.value) for label, figure in estimate.unit_costs.items()},
         "assemblies": rows_of(listings.assembly_listing(estimate)),
-        "lines": rows_of(listings.line_listing(estimate)),
+        **comparable(estimate, with_business=False),
         "reading": [
             {
                 "file": reading.file,

@@ -1,0 +1,1 @@
+"""Internal. What changed between two results."""
