@@ -79,6 +79,7 @@ class Scope:
         self.pending = [] if pending is None else pending
         self.rules: dict[str, Callable[[], Figure]] = {}
         self.families: dict[str, Family] = {}
+        self.shifts: dict[str, float] = {}  # added to figures by name, to see what follows from a slip
         self._formulas = formulas
         self._overrides = overrides
         self._known: dict[str, Any] = {}
@@ -105,6 +106,12 @@ class Scope:
         return key in self._known
 
     def find(self, name: str, where: Origin | None = None) -> Figure | None:
+        figure = self._unshifted(name, where)
+        if figure and name in self.shifts:
+            return replace(figure, quantity=replace(figure.quantity, value=figure.value + self.shifts[name]))
+        return figure
+
+    def _unshifted(self, name: str, where: Origin | None) -> Figure | None:
         if name in self.rules:
             return self.once(name, self.rules[name], where)
         if name in self._formulas:

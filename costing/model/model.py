@@ -216,10 +216,18 @@ def _overridden_input(original: Formula, scope: Scope) -> Figure:
 
 
 def run(
-    project: Project, overrides: Mapping[str, Given] | None = None, allow_unpriced: bool = False
+    project: Project,
+    overrides: Mapping[str, Given] | None = None,
+    allow_unpriced: bool = False,
+    shifts: Mapping[tuple[Stage, str], float] | None = None,
 ) -> Model:
-    """The one evaluation that every command and analysis calls. Raises InputError."""
+    """The one evaluation that every command and analysis calls. Raises InputError.
+
+    `shifts` adds amounts to figures of a stage, such as its `bom_cost`, wherever formulas use them.
+    """
     model = Model(project, read_overrides(project, overrides or {}), allow_unpriced)
+    for (stage, name), amount in (shifts or {}).items():
+        model.estimates[stage].scope.shifts[name] = amount
     try:
         model.work_out()
     except RecursionError:
