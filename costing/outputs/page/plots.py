@@ -24,6 +24,7 @@ _AXIS = {
     "tickangle": 0,
     "automargin": True,
 }
+_TICKS = {"ticks": "outside", "ticklen": 7, "tickcolor": PALE}  # also keep the two axes' labels apart
 Trace: TypeAlias = go.Bar | go.Scatter | go.Treemap | go.Waterfall
 
 
@@ -52,7 +53,7 @@ def plot(traces: Iterable[Trace], x_title: str = "", y_title: str = "") -> go.Fi
     layout = {
         "template": {},
         "font": {"family": _FONT, "size": 12, "color": "#4a5766"},
-        "margin": {"l": 12, "r": 14, "t": 24, "b": 46},
+        "margin": {"l": 12, "r": 14, "t": 24, "b": 52},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "showlegend": False,
@@ -60,7 +61,7 @@ def plot(traces: Iterable[Trace], x_title: str = "", y_title: str = "") -> go.Fi
         "barmode": "overlay",
         "hovermode": "closest",
         "hoverlabel": {"bgcolor": "white", "bordercolor": GREY, "font": {"color": INK}, "align": "left"},
-        "xaxis": {**_AXIS, "showgrid": False, "title": {"text": literal(x_title), "standoff": 8}},
+        "xaxis": {**_AXIS, **_TICKS, "showgrid": False, "title": {"text": literal(x_title), "standoff": 8}},
         "yaxis": {**_AXIS, "ticksuffix": " ", "title": {"text": literal(y_title), "standoff": 8}},
     }
     return go.Figure(list(traces), layout)
@@ -129,7 +130,7 @@ def row_chart(
 ) -> Chart:
     """Horizontal bars, each under its label. The page sets their thickness, once it knows the rows' height."""
     figure = plot(traces, x_title)
-    figure.layout.margin = {"l": 14, "r": 14, "t": 0, "b": 46, "autoexpand": False}
+    figure.layout.margin = {"l": 14, "r": 14, "t": 0, "b": 52, "autoexpand": False}
     figure.layout.xaxis.update(showgrid=True, automargin=False, nticks=7)
     figure.layout.yaxis.update(visible=False, range=[len(rows), 0])
     return Chart(figure, legend, rows)
