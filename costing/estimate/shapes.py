@@ -15,7 +15,7 @@ from costing.project.columns import overwritten
 from costing.project.counting import LENGTH
 
 # Each volume's arguments are the BOM columns that the shape needs.
-_VOLUMES: dict[str, Callable[..., Floats]] = {
+VOLUMES: dict[str, Callable[..., Floats]] = {
     "round_bar": lambda diameter, length: np.pi / 4 * diameter**2 * length,
     "square_bar": lambda width, length: width**2 * length,
     "hex_bar": lambda width, length: np.sqrt(3) / 2 * width**2 * length,
@@ -50,13 +50,13 @@ def read_stock(job: Job, quantities: Quantities, among: Ints) -> list[Stock]:
 
 def _stock(job: Job, quantities: Quantities, text: str, lines: Ints) -> Stock:
     shape = _SAME_AS.get(slug(text), slug(text))
-    if shape not in _VOLUMES:
-        known = [name.replace("_", " ") for name in (*_VOLUMES, "plate")]
+    if shape not in VOLUMES:
+        known = [name.replace("_", " ") for name in (*VOLUMES, "plate")]
         hint = did_you_mean(text, known) or f" There are: {', '.join(known)}."
         raise bad_input(
             "unknown-shape", f'there is no shape "{text}".{hint}', job.bom.origin(lines[0], "shape")
         )
-    sizes = {name: job.measure(name, "mm", lines) for name in inspect.signature(_VOLUMES[shape]).parameters}
+    sizes = {name: job.measure(name, "mm", lines) for name in inspect.signature(VOLUMES[shape]).parameters}
     if "length" in sizes:  # stock that is counted in metres is one of them long
         counted = quantities.sizes(LENGTH)[lines]
         by_length = np.flatnonzero(~np.isnan(counted[:, 0]))
@@ -69,4 +69,4 @@ def _stock(job: Job, quantities: Quantities, text: str, lines: Ints) -> Stock:
         if len(wrong := np.flatnonzero((2 * sizes["wall"] > sizes[name]).any(axis=1))):
             message = f"the wall is thicker than half the {name}."
             raise bad_input("impossible-design", message, job.bom.origin(lines[wrong[0]], "wall"))
-    return Stock(shape, lines, sizes, _VOLUMES[shape](**sizes))
+    return Stock(shape, lines, sizes, VOLUMES[shape](**sizes))
