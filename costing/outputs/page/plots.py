@@ -14,7 +14,7 @@ from costing.outputs.page.cards import Cell, Chart, Key
 # After Okabe and Ito's palette, which keeps its colours apart for colour-blind readers.
 BLUE, ORANGE, GREEN, RED, SKY, PURPLE = "#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7"
 INK, GREY, PALE = "#1c2733", "#8693a1", "#e7ebef"
-_FONT = 'system-ui, "Segoe UI", Roboto, Helvetica, Arial, sans-serif'
+_FONT = '"Segoe UI", -apple-system, BlinkMacSystemFont, Roboto, Arial, sans-serif'
 _AXIS = {
     "gridcolor": PALE,
     "zerolinecolor": GREY,

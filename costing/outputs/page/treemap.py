@@ -80,7 +80,7 @@ def treemap(model: Model) -> Iterator[Card]:
         [f"Credits of {fixed(-credits)} {currency} count in the totals, but have no box."] if credits else []
     )
     unit = f", in {currency}" if currency else ""
-    lead = f"For one unit{unit}. Click a box to look inside, and its heading to go back."
+    lead = f"For one unit{unit}. Click a box to open it, and again to go back."
     yield Card("treemap", "Where the cost goes", lead, Chart(figure), notes=notes)
 
 

@@ -138,9 +138,11 @@ def spread(model: Model) -> Iterator[Card]:
     rows = [Row([what, words.chance(chance)]) for what, chance, _ in chances]
     table = Table(("What could go wrong", "Chance"), "lr", rows) if rows else None
     likely = [
-        f"{what}: {percent(chance, 0)}." for what, chance, is_so in chances if chance >= _LIKELY and not is_so
+        f"{what}: {percent(chance, 0)} chance."
+        for what, chance, is_so in chances
+        if chance >= _LIKELY and not is_so
     ]
-    worry = Worry("doubt", "Within the ranges given, the plan may well go wrong.", " ".join(likely))
+    worry = Worry("doubt", "Within the ranges given, the plan has real risks.", " ".join(likely))
     chart = _histogram(model, result, name)
     yield Card("spread", title, lead, chart, table, notes, worries=[worry] if likely else [])
 

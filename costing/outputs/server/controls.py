@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from costing.analysis.variables import Variable, main_inputs, schedules
-from costing.formulas.units import parse_unit
+from costing.formulas.formula import Formula
+from costing.formulas.units import Quantity, parse_unit
 from costing.model.model import Model
 from costing.outputs.page.labels import variable_label
 from costing.problems import Origin, bad_input
@@ -29,22 +30,23 @@ class Control:
 
 
 def controls_of(model: Model) -> list[Control]:
-    """The price and the volume come first. Raises InputError."""
+    """What sets the income comes first, and a rate card's rates last. Raises InputError."""
     typed = [
         each
         for each in schedules(model)[-1:]
         if len(each.targets) > 1 and not any(model.scope.figure(name).uses for name in each.targets)
     ]
-    business = model.project.spec.business
-    first = (
-        [formula for formula in (business.price, business.markup, *business.sales.values()) if formula]
-        if business
-        else []
-    )
-    leading = {used.name for formula in first for used in model.scope.figure(formula.name).reach()}
+    leading = {used.name for formula in _income(model) for used in model.scope.figure(formula.name).reach()}
     variables = [*typed, *main_inputs(model)]
-    variables.sort(key=lambda each: not leading & each.targets.keys())
+    variables.sort(key=lambda each: (each.kind == "rate", not leading & each.targets.keys()))
     return [_control(model, each) for each in variables]
+
+
+def _income(model: Model) -> list[Formula]:
+    if (business := model.project.spec.business) is None:
+        return []
+    savings = (entry.amount for entry in business.savings.values())
+    return [each for each in (business.price, business.markup, *business.sales.values(), *savings) if each]
 
 
 def _control(model: Model, variable: Variable) -> Control:
@@ -73,16 +75,19 @@ def moved(controls: Sequence[Control], typed: Mapping[str, str]) -> dict[str, fl
     return found
 
 
-def with_controls(project: Project, controls: Sequence[Control], numbers: Mapping[str, float]) -> Project:
-    """The project as if each number had been given with `--set`, so that every analysis holds it."""
-    given = {
-        name: quantity
-        for variable in (control.variable for control in controls)
-        if variable.name in numbers
-        for name, quantity in variable.overrides(
-            numbers[variable.name] * parse_unit(variable.unit).factor
-        ).items()
-    }
+def with_controls(
+    project: Project, controls: Sequence[Control], numbers: Mapping[str, float], own: Sequence[Control] = ()
+) -> Project:
+    """The project as if each number had been given with `--set`, so that every analysis holds it.
+
+    In another scenario, whose controls are `own`, a share such as 120 % of the sales is one of its own sales.
+    """
+    theirs = {control.variable.name: control.variable for control in own}
+    given: dict[str, Quantity] = {}
+    for variable in (control.variable for control in controls if control.variable.name in numbers):
+        value = numbers[variable.name] * parse_unit(variable.unit).factor
+        is_share = len(variable.targets) > 1
+        given |= (theirs.get(variable.name, variable) if is_share else variable).overrides(value)
     return replace(
         project, overrides={**project.overrides, **read_overrides(project, given, "the control for")}
     )

@@ -90,7 +90,7 @@ class Views:
 
         def load(scenario: str | None) -> Project:
             own = self._controls_in(version, scenario) if numbers else []
-            return with_controls(self.live.project(version, scenario), own, numbers)
+            return with_controls(self.live.project(version, scenario), controls, numbers, own)
 
         settings = {
             each.label: f"{significant(numbers[each.variable.name], 10)} {each.variable.unit}".strip()

@@ -1,5 +1,7 @@
 """A `shop` sells 10 a month at 150, costs 100 a unit and invests 6,000: it pays back in 12 months."""
 
+import re
+
 import pytest
 
 from tests.builders import cli, write_project
@@ -127,6 +129,28 @@ def test_a_long_bom_shows_its_dearest_lines_and_still_adds_up(tmp_path):
     assert "The other 2,000 lines 2,001,000.00 Bill of materials 4,501,500.00" in page.words("bom")
     (tree,) = page.traces("treemap")
     assert (len(tree["ids"]), sum(tree["values"])) == (402, 4_501_500)
+
+
+@pytest.mark.parametrize(
+    ("business", "price"),
+    [
+        ("{price: 150, sales: 10}", 100),
+        ("{price: 0, sales: 10, investments: {A: 5, B: -5}}", 0),
+        ("{price: 150}", 100),
+        ("{price: 150, sales: {99: 1}, investments: {A: 1}}", -20),
+        ("{markup: 10%, sales: 1, period: year, horizon: 1, investments: {A: 5}}", 100),
+        (
+            "{price: 150, sales: 2 / year, period: week, horizon: 520, savings: {A: 1}, investments: {A: 90}}",
+            100,
+        ),
+        ("{price: 150, sales: 1, fixed_costs: {Grant: -5}, horizon: 7, discount_rate: 5%}", 0.0001),
+        ("{}", 100),
+    ],
+)
+def test_odd_plans_give_a_page_with_no_stray_number(tmp_path, business, price):
+    yaml = f"business: {business}\ninputs: {{count: {{value: 1, low: 1, high: 2}}}}"
+    page = report_of(write_project(tmp_path, yaml, f"Part,Qty,Unit price\nBody,count,{price}\nLid,0,1"))
+    assert not re.search(r"\b(nan|NaN|inf|Infinity)\b|could not be", page.html)
 
 
 def test_the_default_output_is_under_reports_and_another_suffix_is_refused(tmp_path, monkeypatch):

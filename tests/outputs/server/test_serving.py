@@ -71,6 +71,19 @@ def test_a_bad_choice_is_an_error_and_no_figure(reader, choices):
     assert reader.update(**choices).keys() == {"errors"}
 
 
+def test_a_control_means_the_same_in_a_scenario_with_other_units(tmp_path):
+    more = "unit_costs: {Work: time * 60 / h}\nscenarios: {quick: {inputs: {time: 6 min}}}"
+    reader = Reader(shop(tmp_path, "time: 0.2 h", more))
+    cards = reader.client.get("/topic/scenarios", query_string={"shown": reader.shown, "set.time": "0.5"})
+    assert Report(cards.json["cards"]).words().count("130.00 EUR") == 2
+
+
+def test_a_schedule_moves_as_a_whole(tmp_path):
+    reader = Reader(shop(tmp_path, sales="{1: 10, 4: 30}"))
+    # Twice the sales earn 3 x 1,000 and then 3,000 a month.
+    assert "pays back in 4.00 months" in reader.update(**{"set.business.sales": "200"})["report"]
+
+
 def test_it_says_which_file_and_what_moved(reader):
     reprice(reader.folder, 120)
     assert reader.version() != reader.shown

@@ -105,7 +105,8 @@
       place.outerHTML = answer.cards;
       section.hidden = report.querySelector(`nav [href="#${section.id}"]`).hidden = !section.querySelector(".card");
       for (const template of section.querySelectorAll("template")) {
-        report.querySelector("#worries ul").append(...template.content.querySelectorAll("li"));
+        const list = report.querySelector("#worries ul");
+        for (const worry of template.content.querySelectorAll("li")) list.insertBefore(worry, list.querySelector(".good"));
         report.querySelector("#worries").hidden = false;
         template.remove();
       }
@@ -128,10 +129,17 @@
     }
   }
 
+  function resetAll() {
+    for (const control of controls.querySelectorAll(".control")) setControl(control, null);
+    for (const key of [...choices.keys()]) if (key.startsWith("set.")) choices.delete(key);
+  }
+
   controls.addEventListener("submit", (event) => event.preventDefault());
   controls.addEventListener("input", ({ target }) => {
-    if (target.matches("select")) choices.set("scenario", target.value);
-    else if (target.value === "") return; // still being typed
+    if (target.matches("select")) {
+      resetAll(); // the scenario has values, and perhaps units, of its own
+      choices.set("scenario", target.value);
+    } else if (target.value === "") return; // still being typed
     else setControl(target.closest(".control"), target.value, target);
     choose();
   });
@@ -142,9 +150,8 @@
   });
   controls.addEventListener("click", ({ target }) => {
     if (!target.matches(".undo, #reset")) return;
-    const all = target.matches("#reset");
-    for (const control of all ? controls.querySelectorAll(".control") : [target.closest(".control")]) setControl(control, null);
-    if (all) for (const key of [...choices.keys()]) if (key.startsWith("set.")) choices.delete(key);
+    if (target.matches("#reset")) resetAll();
+    else setControl(target.closest(".control"), null);
     choose();
   });
   changes.addEventListener("click", ({ target }) => target.matches(".close") && changes.replaceChildren());
