@@ -164,13 +164,13 @@ def _capital_charges(plan: Plan) -> tuple[Floats, Floats]:
         if item.life is None:
             written_off.append(item.amount * _paid_over(plan, item.start, item.end))
         else:
-            left = _share_on_books(plan, item, item.life)
+            left = share_on_books(plan, item, item.life)
             depreciation.append(item.amount * increments(1 - left))
             written_off.append(item.amount * (left * _paid_over(plan, plan.horizon, plan.horizon)))
     return _total(plan, depreciation), _total(plan, written_off)
 
 
-def _share_on_books(plan: Plan, item: Investment, life: float) -> Floats:
+def share_on_books(plan: Plan, item: Investment, life: float) -> Floats:
     age = period_numbers(plan.horizon + 1) - item.end
     if item.method == "straight-line":
         return straight_line_left(age, life)

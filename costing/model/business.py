@@ -1,18 +1,17 @@
-"""A project's business case: its appraisal, the names of its figures, and what is doubtful in it."""
+"""A project's business case: its appraisal, and the names of its figures."""
 
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
-from costing.arrays import Floats, first, narrowed
+from costing.arrays import LARGEST, Floats, narrowed
 from costing.finance.appraisal import Appraisal
-from costing.formulas.display import fixed, percent
 from costing.formulas.scope import Family, Figure
 from costing.formulas.units import Quantity
 from costing.model.estimate import Estimate
 from costing.model.planning import Planner
-from costing.problems import Origin, Problems
+from costing.problems import Origin, Problems, bad_input
 from costing.project.spec import BusinessSpec
 
 # The appraisal's figures that formulas can use, each with its rule and the names behind it.
@@ -41,7 +40,7 @@ _RULES = {
     ),
 }
 # For these, "none" is "never", which compares as later or more than any limit.
-_NEVER = ("break_even_units", "payback_months", "payback_period", "discounted_payback_months")
+NEVER = ("break_even_units", "payback_months", "payback_period", "discounted_payback_months")
 NAMES = (*_RULES, "price", "planned_volume")
 FAMILIES = ("net_cash", "cumulative_cash")
 
@@ -63,7 +62,18 @@ class Business:
 
     @property
     def appraisal(self) -> Appraisal:
-        return self._scope.once("the cash flow", lambda: Appraisal(self.planner.plan()), self._where)
+        return self._scope.once("the cash flow", self._appraise, self.where)
+
+    def _appraise(self) -> Appraisal:
+        with np.errstate(all="ignore"):
+            appraisal = Appraisal(self.planner.plan())
+        flow = appraisal.flow
+        if not all(
+            np.all(np.abs(series[-1]) < LARGEST) for series in (flow.cumulative, flow.discounted_cumulative)
+        ):
+            message = "the cash flow is too large to work with. Check the volumes, the growth and the rates."
+            raise bad_input("too-large", message, self.where)
+        return appraisal
 
     @property
     def is_sold(self) -> bool:
@@ -80,7 +90,7 @@ class Business:
         )
 
     @property
-    def _where(self) -> Origin:
+    def where(self) -> Origin:
         return Origin(str(self._estimate.project.files[0]))
 
     def _names(self, group: str) -> list[str]:
@@ -117,7 +127,7 @@ class Business:
 
     def _appraised(self, name: str) -> Figure:
         value = getattr(self.appraisal, name)
-        value = np.where(np.isnan(value), np.inf, value) if name in _NEVER else value
+        value = np.where(np.isnan(value), np.inf, value) if name in NEVER else value
         return self._figure(name, value, *_RULES[name], unit="%" if name.endswith("irr") else None)
 
     def _price(self) -> Figure:
@@ -139,46 +149,3 @@ class Business:
         return self._figure(
             f"{head}.{period}", values[int(period)], f"{series} cash of period {period}", ("plan",)
         )
-
-    def report_doubts(self) -> None:
-        """Warn of what makes the figures mislead. With draws, it goes by the first."""
-        plan, spec, warn = self.appraisal.plan, self.spec, self.problems.warn
-        entries = (
-            *spec.investments.values(),
-            *spec.fixed_costs.values(),
-            *spec.savings.values(),
-            *self._estimate.project.spec.unit_costs.values(),
-        )
-        reached = {
-            used.name.partition(".")[0]
-            for entry in entries
-            for used in self._scope.figure(entry.amount.name).reach()
-        }
-        if (tooling := first(self._estimate.tooling_cost)) > 0 and not reached & {"tooling_cost", "tooling"}:
-            message = f"the BOM needs tools for {fixed(tooling)}, but no investment uses tooling_cost."
-            warn("tooling-not-budgeted", message, self._where)
-        paid_for = [
-            self._scope.figure(entry.amount.name)
-            for entry in (*spec.investments.values(), *spec.fixed_costs.values())
-        ]
-        costs = {
-            used.name.removeprefix("prototype.").partition(".")[0]
-            for figure in paid_for
-            for used in figure.reach()
-        }
-        if not plan.production.any() and not costs & {"unit_cost", "bom_cost", "category", "line"}:
-            message = (
-                "no unit is made and no investment uses unit_cost, so the machine's own cost is not counted."
-            )
-            warn("machine-not-paid-for", message, self._where)
-        if self.is_sold and not plan.sales.any():
-            warn("no-sales", "there is a price, but nothing is sold within the horizon.", self._where)
-        elif self.is_sold and first(plan.price) <= first(plan.unit_cost):
-            message = f"the price is not above the unit cost of {fixed(first(plan.unit_cost))}, so sales earn nothing."
-            warn("no-margin", message, (spec.price or spec.markup or spec.horizon).origin)
-        if len(roots := self.appraisal.irr_roots()) > 1:
-            rates = ", ".join(percent(root) for root in roots)
-            warn(
-                "several-irr",
-                f"the NPV is zero at several yearly rates ({rates}). Judge by NPV or MIRR, not IRR.",
-            )

@@ -31,13 +31,17 @@ def require_suffix(path: Path, suffixes: Sequence[str]) -> None:
         raise bad_input("bad-output", message, Origin(str(path)))
 
 
+def refuse_input(path: Path, inputs: Iterable[Path]) -> None:
+    if any(_is_same(Path(os.path.realpath(path)), each) for each in inputs):
+        message = "this is one of the project's own files. Give --output another name."
+        raise bad_input("output-is-input", message, Origin(str(path)))
+
+
 def write_output(path: Path, data: bytes, inputs: Iterable[Path]) -> None:
     """Makes the folder if need be. Raises InputError, and then leaves any earlier file as it was."""
     where = Origin(str(path))
     target = Path(os.path.realpath(path))
-    if any(_is_same(target, each) for each in inputs):
-        message = "this is one of the project's own files. Give --output another name."
-        raise bad_input("output-is-input", message, where)
+    refuse_input(path, inputs)
     try:
         if target.exists() and not target.is_file():
             raise bad_input("unwritable", "this is a folder or a device. Give --output a file's name.", where)
