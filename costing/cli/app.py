@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from costing.cli import business, compare, cost, init, machining, pages, size, what_if
+from costing.cli import audit, business, compare, cost, init, machining, pages, size, what_if
 from costing.problems import InputError
 
 BAD_INPUT = 2
@@ -27,6 +27,8 @@ for command in (
     business.cashflow,
     size.size,
     machining.machining,
+    audit.explain,
+    audit.check,
     compare.compare,
     what_if.sensitivity,
     what_if.risk,

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
 from costing.cli.options import AllowUnpriced, Json, Settings, answer, open_model, pairs
-from costing.problems import Origin, Problems, bad_input
+from costing.problems import Origin, Problem, Problems, bad_input
 
 DEFAULT = "default"
 
@@ -60,12 +60,12 @@ def compare(
     saved = [read_saved(path) for path in paths if is_saved(path)]
     sides = _sides(paths[len(saved) :], len(saved), scenarios or [], settings or [])
     stage = stage or (saved[0].stage if saved else "production")
-    snapshots, warnings = list(saved), Problems()
+    snapshots, warnings = list(saved), []
     for side in sides:
         scenario = None if side.scenario == DEFAULT else side.scenario
         model = open_model(side.path, scenario, side.settings, allow_unpriced)
         snapshots.append(snapshot_of(model, stage))
-        warnings.extend(model.warnings())
+        warnings.append(model.warnings())
     found = comparing.compare(snapshots[0], snapshots[1], _rates(rate))
     labels = [_titled(str(path), each.scenario) for path, each in zip(paths, saved, strict=False)]
     labels += _labels(sides, [each.name for each in snapshots[len(saved) :]])
@@ -73,7 +73,7 @@ def compare(
         as_json,
         lambda: comparison_document(found, labels),
         lambda: show_comparison(found, labels, in_full),
-        warnings,
+        _by_side(warnings, labels[len(saved) :]),
     )
 
 
@@ -105,6 +105,16 @@ def _labels(sides: list[_Side], names: list[str]) -> list[str]:
         names = names if len(set(names)) > 1 else [str(side.path) for side in sides]
         labels = [_titled(name, side.scenario) for name, side in zip(names, sides, strict=True)]
     return [label + " with --set" * bool(side.settings) for label, side in zip(labels, sides, strict=True)]
+
+
+def _by_side(warnings: list[list[Problem]], labels: list[str]) -> Problems:
+    """A warning that holds for just one side says which."""
+    shared = set(warnings[0]).intersection(*warnings) if warnings else set()
+    return Problems(
+        each if each in shared else replace(each, message=f"in {label}, {each.message}")
+        for found, label in zip(warnings, labels, strict=True)
+        for each in found
+    )
 
 
 def _titled(name: str, scenario: str | None) -> str:

@@ -3,9 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
+from costing.analysis.audit.findings import Finding
 from costing.analysis.comparison.compare import Comparison
 from costing.analysis.comparison.snapshot import Snapshot, Value
-from costing.outputs.documents import Document
+from costing.analysis.explanation.explain import Branch, Explanation
+from costing.model.listings import plain
+from costing.outputs.documents import Document, heading
+from costing.project.project import Project
 
 _FIGURES = ("unit_cost", "tooling_cost", "price", "investment", "payback_months", "npv")
 
@@ -34,3 +38,50 @@ def _side(side: Snapshot, label: str) -> Document:
 
 def _value(value: Value | None) -> Document | None:
     return {"value": value.value, "text": value.text} if value else None
+
+
+def audit_document(project: Project, findings: Sequence[Finding]) -> Document:
+    return {
+        **heading(project),
+        "passed": not any(each.severity == "failure" for each in findings),
+        "findings": [
+            {
+                "severity": each.severity,
+                "code": each.code,
+                "message": each.message,
+                "where": each.where and str(each.where),
+                "effect": each.effect and asdict(each.effect),
+                "instances": [
+                    {"message": one.message, "where": one.where and str(one.where)} for one in each.instances
+                ],
+            }
+            for each in findings
+        ],
+    }
+
+
+def explanation_document(project: Project, found: Explanation) -> Document:
+    return {
+        **heading(project),
+        "stage": found.stage,
+        "figure": _branch(found.tree),
+        "also_named": found.others,
+    }
+
+
+def _branch(branch: Branch) -> Document:
+    node = branch.node
+    return {
+        "label": node.label,
+        "value": plain(node.value) if node.quantity else None,
+        "unit": str(node.quantity.dimension) if node.quantity else None,
+        "text": branch.value,
+        "is_sum": node.is_sum,
+        "formula": node.formula.text if node.formula else None,
+        "filled_in": branch.filled_in or None,
+        "rule": node.rule or None,
+        "where": node.where and str(node.where),
+        "cut": branch.cut,
+        "repeated": branch.repeated,
+        "parts": [_branch(each) for each in branch.branches],
+    }

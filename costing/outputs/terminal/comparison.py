@@ -37,7 +37,7 @@ def show_comparison(found: Comparison, labels: Sequence[str], in_full: bool) -> 
         if values:
             table((header, "From", "To"), _value_rows(values, most), "lrr")
     notes = list(_cautions(found, labels))
-    if most and any(len(rows) > most + 1 for rows in (*found.causes.values(), *lists.values())):
+    if most and max([*map(len, found.causes.values()), *map(len, lists.values())]) > most + 1:
         notes.append("Add --all to list every change.")
     if notes:
         say()
@@ -152,5 +152,7 @@ def _cautions(found: Comparison, labels: Sequence[str]) -> Iterator[str]:
             yield f"The design of {label} fails a sizing check."
         if not side.currency and found.currency:
             yield f"As {label} names no currency, it is taken to be in {found.currency}."
-        if side.npv is None and (found.old.npv, found.new.npv) != (None, None):
+        if side.npv is None and not side.complete:
+            yield "A payback with such lines needs --allow-unpriced."
+        elif side.npv is None and (found.old.npv, found.new.npv) != (None, None):
             yield f"Payback is not compared: {label} has no business case. `payback --json` saves one."

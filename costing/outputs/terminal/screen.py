@@ -39,6 +39,19 @@ def say(sentence: str = "", indent: int = 0, strong: bool = False) -> None:
     _console().print(Text(folded, style="bold" if strong else ""))
 
 
+def hanging(text: str, first: str, rest: str, place: str = "") -> None:
+    """Folded, with one margin on the first line and another on the rest. A `place` at its end is kept whole."""
+    width = max(WIDTH, len(rest) + WIDTH // 2)  # a deep tree runs over, to keep some room for its text
+    lines = textwrap.wrap(
+        printable(text), width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+    )
+    if place and lines and len(lines[-1]) + len(place) < width:
+        lines[-1] += f" {printable(place)}"
+    elif place:
+        lines += textwrap.wrap(printable(place), width, initial_indent=rest, subsequent_indent=rest)
+    print(*lines, sep="\n")
+
+
 def table(
     headers: Sequence[str] | None, rows: Iterable[Sequence[str]], align: str, total: Sequence[str] = ()
 ) -> None:

@@ -1,0 +1,57 @@
+"""Runs every rule on a project, and puts the worst finding first."""
+
+import datetime
+
+from costing.analysis.audit import claims, prices
+from costing.analysis.audit.findings import SEVERITIES, Finding
+from costing.analysis.audit.inputs import input_findings
+from costing.analysis.audit.reported import from_problems
+from costing.model.model import run
+from costing.problems import Problems
+from costing.project.project import Project
+
+# No amount measures these, but each puts all the other figures in doubt.
+_FIRST = (
+    "unpriced-line",
+    "no-part-passes",
+    "failed-check",
+    "machine-limit",
+    "no-margin",
+    "unmet-requirement",
+)
+
+
+def audit(project: Project, today: datetime.date, max_age: int) -> list[Finding]:
+    """A price is stale after `max_age` days. Raises InputError if the project cannot be evaluated."""
+    model, problems = run(project, allow_unpriced=True), Problems()
+    _ = model.stated
+    if _describes_prototype(project):
+        with problems.collecting():
+            _ = model.estimates["prototype"].unit_cost
+        if any(problems):  # what cannot be costed has no lines to audit
+            model = run(project, allow_unpriced=True)
+    findings = [
+        *claims.stated_figures(model),
+        *claims.stated_totals(model),
+        *claims.stated_masses(model),
+        *claims.masses_against_stock(model),
+        *prices.missing_tools(model),
+        *prices.stale_prices(model, today, max_age),
+        *prices.assumed_prices(model),
+        *input_findings(model),
+    ]
+    # Last, as the rules above read columns that may give warnings of their own.
+    problems.extend(model.problems())
+    return sorted([*from_problems(model, problems), *findings], key=_rank)
+
+
+def _describes_prototype(project: Project) -> bool:
+    in_bom = any(project.bom.groups(name) for name in ("prototype_process", "prototype_material"))
+    return in_bom or any(entry.stage == "prototype" for entry in project.spec.unit_costs.values())
+
+
+def _rank(finding: Finding) -> tuple[float, ...]:
+    effect = finding.effect
+    amounts = (effect.npv or 0.0, effect.unit_cost, effect.tooling_cost) if effect else (0.0, 0.0, 0.0)
+    place = _FIRST.index(finding.code) if finding.code in _FIRST else len(_FIRST)
+    return SEVERITIES.index(finding.severity), place, *(-round(abs(amount), 6) for amount in amounts)

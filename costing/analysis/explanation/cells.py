@@ -1,0 +1,54 @@
+"""Users' formulas and workbook cells as nodes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+
+from costing.analysis.explanation.nodes import Node, Operands, by_formula, number
+from costing.arrays import Real
+from costing.formulas.formula import Formula
+from costing.formulas.scope import Figure, Scope
+from costing.formulas.units import PLAIN
+from costing.project.columns import Column, is_remark
+
+NO_OPERANDS: Operands = {}
+
+
+@dataclass(frozen=True)
+class Cells:
+    """`trace` gives the node of any named figure."""
+
+    scope: Scope
+    trace: Callable[[Figure], Node]
+
+    def named(self, name: str) -> Node:
+        return self.trace(self.scope.figure(name))
+
+    def written(self, node: Node, formula: Formula, local: Operands = NO_OPERANDS, unit: str = "") -> Node:
+        """The node as a user's formula. If that gives a plain number, it is one of `unit`."""
+        node = replace(node, where=formula.origin)
+        rates = [f"exchange_rates.{code}" for code in formula.currencies if code != self.scope.currency]
+        if formula.unit is not None and not rates:
+            return node
+        if not all(name in local or self.scope.knows(name) for name in formula.names):
+            return node.noting(formula.text)
+        if unit and node.quantity and node.quantity.dimension != PLAIN:
+            known = {name: q for name in formula.names if name in local and (q := local[name]().quantity)}
+            if self.scope.evaluate(formula, known).dimension == PLAIN:
+                formula = Formula.read(f"({formula.text}) * 1 {unit}", formula.origin)
+        node = by_formula(
+            node, formula, {name: partial(self.named, name) for name in formula.names} | {**local}
+        )
+        for rate in rates:
+            node = node.with_part(partial(self.named, rate))
+        return node
+
+    def cell(self, node: Node, column: Column, row: int, unit: str = "") -> Node:
+        """The node as a cell, which may hold a formula."""
+        where, text = column.table.origin(row, column.name), column.numbers.texts.get(row)
+        if text is None or is_remark(text, self.scope):
+            return replace(node, where=where)
+        return self.written(node, Formula.read(text, where), unit=unit or column.numbers.unit)
+
+    def measured(self, column: Column, row: int, value: Real, unit: str = "") -> Node:
+        return self.cell(number(column.name, value, unit), column, row)

@@ -1,0 +1,114 @@
+"""A value with what lies behind it, which is looked up only when it is asked for."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from costing.arrays import Real, first
+from costing.formulas.formula import Formula
+from costing.formulas.units import PLAIN, Dimension, Quantity, parse_unit
+from costing.problems import Origin
+from costing.project.counting import Counting
+
+
+@dataclass(frozen=True)
+class Node:
+    """It is the sum of its `parts`, or its `formula` of those that have a `name`, or else follows by its `rule`.
+
+    One with no `quantity`, such as the choice of a part, has `text` in its place. Nodes with one `key` are
+    the same figure.
+    """
+
+    label: str
+    quantity: Quantity | None = None
+    unit: str | None = None
+    text: str = ""
+    is_money: bool = False
+    is_sum: bool = False
+    formula: Formula | None = None
+    rule: str = ""
+    where: Origin | None = None
+    name: str = ""
+    key: Hashable = None
+    parts: Callable[[], Iterable["Node"]] = field(default=tuple)
+    opened: Callable[[], "Node"] | None = None  # gives the whole node, if this has just its label and value
+
+    @property
+    def value(self) -> float:
+        return first(self.quantity.value) if self.quantity else 0.0
+
+    def called(self, name: str) -> "Node":
+        """As the formula above it knows it."""
+        return replace(self, name=name, label=name)
+
+    def noting(self, rule: str) -> "Node":
+        return replace(self, rule="; ".join(filter(None, (self.rule, rule))))
+
+    def with_part(self, extra: Callable[[], "Node"]) -> "Node":
+        return replace(self, parts=lambda: [*self.parts(), extra()])
+
+
+Operands = Mapping[str, Callable[[], Node]]
+
+
+def number(label: str, value: Real, unit: str = "", where: Origin | None = None) -> Node:
+    """An SI value, to be shown in a unit."""
+    return Node(label, Quantity(first(value), parse_unit(unit).dimension), unit or None, where=where)
+
+
+def money(label: str, value: Real) -> Node:
+    return Node(label, Quantity(first(value)), is_money=True)
+
+
+def counted_in(label: str, value: Real, unit: Counting, per: Counting | None = None) -> Node:
+    """So many of a unit, or so many of it for each of another. What is no physical unit stays a plain number."""
+    (factor, kind), (per_factor, per_kind) = _physical(unit), _physical(per)
+    shown_in = (unit.label if kind != PLAIN else "") + (f"/{per.label}" if per and per_kind != PLAIN else "")
+    return Node(
+        label, Quantity(first(value) * factor / per_factor, kind.times(per_kind, -1)), shown_in or None
+    )
+
+
+def priced_by(label: str, value: Real, unit: Counting) -> Node:
+    return replace(counted_in(label, value, Counting("", 1.0, PLAIN), unit), is_money=True)
+
+
+def _physical(unit: Counting | None) -> tuple[float, Dimension]:
+    return (
+        (unit.factor, unit.kind)
+        if unit and isinstance(unit.kind, Dimension) and unit.kind != PLAIN
+        else (1.0, PLAIN)
+    )
+
+
+def by_formula(node: Node, formula: Formula | str, operands: Operands) -> Node:
+    """The node, as a formula of those of the operands that it names."""
+    parsed = Formula.read(formula) if isinstance(formula, str) else formula
+    return replace(
+        node, formula=parsed, parts=lambda: [operands[name]().called(name) for name in parsed.names]
+    )
+
+
+def as_sum(node: Node, terms: Callable[[], Iterable[Node]]) -> Node:
+    return replace(node, is_sum=True, parts=terms)
+
+
+def by_rule(node: Node, rule: str, operands: Operands) -> Node:
+    return replace(node, rule=rule, parts=lambda: [make().called(name) for name, make in operands.items()])
+
+
+def each_of(make: Callable[[str], Node], names: Iterable[str]) -> dict[str, Callable[[], Node]]:
+    return {name: partial(make, name) for name in names}
+
+
+def product(node: Node, factors: Mapping[str, Node | None]) -> Node:
+    """The node as the first factor times the others, or over those whose name starts with a slash.
+
+    A factor that is None is left out, and with just one, that stands in the node's place.
+    """
+    (head, base), *rest = ((name, factor) for name, factor in factors.items() if factor)
+    if not rest:
+        return replace(base, label=node.label, is_money=node.is_money or base.is_money)
+    text = head + "".join(f" / {name[1:]}" if name[0] == "/" else f" * {name}" for name, _ in rest)
+    operands = {name.lstrip("/"): partial(replace, factor) for name, factor in [(head, base), *rest]}
+    return by_formula(node, text, operands)
