@@ -16,6 +16,8 @@ Mask: TypeAlias = bool | np.bool_ | Flags
 
 # Relative slack that keeps a rounding error from tipping a comparison or buying one more pack.
 SLACK = 1e-9
+# No real amount is near this, and sums of amounts under it cannot overflow.
+LARGEST = 1e200
 
 
 def round_up(value: Real) -> Floats:

@@ -86,4 +86,4 @@ def cost(
             tables = [loaded.bom.table, *(columns.table for columns in loaded.catalogue.lists)]
             show_readings(each for table in tables for each in table.readings)
 
-    answer(as_json, document, show, model.warnings(business=False))
+    answer(as_json, document, show, model.warnings(business=False, stage=stage))

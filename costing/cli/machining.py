@@ -40,5 +40,5 @@ def machining(
         as_json,
         lambda: machining_document(estimate, routings),
         lambda: show_machining(estimate, routings),
-        model.warnings(business=False),
+        model.warnings(business=False, stage=stage),
     )

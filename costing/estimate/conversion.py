@@ -7,7 +7,6 @@ import numpy as np
 from costing.arrays import Floats, Ints
 from costing.estimate.job import Job
 from costing.estimate.quantities import Quantities
-from costing.formulas.units import PLAIN
 from costing.project.columns import overwritten
 from costing.project.counting import AREA, LENGTH, MASS, VOLUME, Counting
 
@@ -34,7 +33,7 @@ def unit_conversion(
         lines = np.flatnonzero(pairs == pair)
         if own.kind == priced.kind:
             factors[lines] = own.factor / priced.factor
-        elif priced.kind in sizes and (own.kind == PLAIN or priced.kind == MASS):
+        elif priced.kind in sizes and (own.is_piece or priced.kind == MASS):
             size = sizes[priced.kind](lines) / priced.factor
             factors = overwritten(factors, lines, size if own.label else np.where(np.isnan(size), 1.0, size))
         elif not own.label:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from costing.arrays import Floats
+from costing.arrays import Floats, first
 from costing.estimate.buying import why_unconverted
 from costing.estimate.job import line_problems
 from costing.estimate.lines import Lines
 from costing.estimate.own_prices import differs
-from costing.formulas.display import fixed, price
+from costing.formulas.display import counted, fixed, price
 from costing.problems import Origin, Problem, Severity
 
 
@@ -36,35 +36,52 @@ def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
         return f"{name} has no price.", bom.origin(
             line, "unit_price" if "unit_price" in bom.columns else "total"
         )
-    if material := bom.text("material")[line]:
-        return f"{name} has no price: {catalogue.unknown(material, material=True)}", bom.origin(
-            line, "material"
-        )
+    for material, (column, among) in job.staged("material").items():
+        if line in among:
+            reason = catalogue.unknown(material.strip(), material=True)
+            return f"{name} has no price: {reason}", bom.origin(line, column)
     if lines.processed[line]:
         return f"{name} has no Material to be made of.", bom.origin(line, "material")
     return catalogue.unknown(bom.names[line]), bom.name_origin(line)
 
 
 def report_doubts(lines: Lines) -> None:
-    job, bom, own = lines.job, lines.job.bom, lines.buying.own
-    job.problems.extend(unpriced_problems(lines))
-    free = (
-        (lines.buying.price == 0).all(axis=1)
-        & (lines.total == 0).all(axis=1)
-        & (lines.quantities.needed[:, 0] > 0)
-    )
-    job.report(
+    lines.job.problems.extend(unpriced_problems(lines))
+    _report_free_lines(lines)
+    _report_overruled_remarks(lines)
+    _report_assembly_prices(lines)
+    _report_assembly_material(lines)
+    _report_partial_masses(lines)
+    _report_unlike_namesakes(lines)
+    _compare_file_total(lines)
+
+
+def _report_free_lines(lines: Lines) -> None:
+    bom = lines.job.bom
+    free = ((lines.buying.price == 0) & (lines.total == 0)).all(axis=1)
+    lines.job.report(
         "zero-price",
-        free,
+        free & (lines.quantities.needed[:, 0] > 0),
         lambda line: (f'"{bom.names[line]}" is counted as free.', bom.origin(line, "unit_price")),
     )
 
-    def overruled(line: int) -> tuple[str, Origin]:
+
+def _report_overruled_remarks(lines: Lines) -> None:
+    bom, buying = lines.job.bom, lines.buying
+
+    def describe(line: int) -> tuple[str, Origin]:
         message = f'"{bom.text("unit_price")[line]}" is not a number, so the price in the catalogue is used.'
         return message, bom.origin(line, "unit_price")
 
-    job.report("price-remark", own.remarks & (lines.buying.items[:, 0] >= 0) & ~lines.unpriced, overruled)
-    if (priced_assemblies := bom.is_assembly & ~np.isnan(own.price[:, 0])).any():
+    overruled = buying.own.remarks & (buying.items[:, 0] >= 0) & ~lines.unpriced
+    lines.job.report("price-remark", overruled, describe)
+
+
+def _report_assembly_prices(lines: Lines) -> None:
+    """An assembly's price, whether its own or a catalogue's, is never counted."""
+    job, bom, own = lines.job, lines.job.bom, lines.buying.own
+    catalogue = job.project.catalogue
+    if (priced := bom.is_assembly & ~np.isnan(own.price[:, 0])).any():
         stated = own.price * lines.quantities.needed
 
         def describe(line: int) -> tuple[str, Origin]:
@@ -75,24 +92,87 @@ def report_doubts(lines: Lines) -> None:
             return message, bom.origin(line, "unit_price" if np.isnan(own.total[line, 0]) else "total")
 
         job.report(
-            "assembly-price",
-            differs(stated, lines.rolled_up) & (stated != 0) & priced_assemblies[:, None],
-            describe,
+            "assembly-price", differs(stated, lines.rolled_up) & (stated != 0) & priced[:, None], describe
         )
-    _compare_file_total(lines)
+    for line in np.flatnonzero(bom.is_assembly & ~priced).tolist():
+        item = catalogue.find(bom.names[line])
+        if item is not None and catalogue.break_count[item]:
+            cell = catalogue.origin(catalogue.breaks[catalogue.first_break[item]], "price")
+            message = f'"{bom.names[line]}" costs what its parts cost. Its price in {cell} is not counted.'
+            job.problems.warn("assembly-price", message, bom.name_origin(line))
+
+
+def _report_assembly_material(lines: Lines) -> None:
+    """A weldment names the material that its parts pay for. A housing with bought inserts has nobody to pay."""
+    bom = lines.job.bom
+    has_material = lines.items.materials[:, :1] >= 0
+    if not (suspects := bom.is_assembly & has_material[:, 0] & lines.pays_for_material.any(axis=1)).any():
+        return
+    suspects &= bom.added_up(has_material.astype(float))[:, 0] == 1
+    suspects &= [any(cells) for cells in zip(*map(bom.text, ("mass", "volume", "shape")), strict=True)]
+
+    def describe(line: int) -> tuple[str, Origin]:
+        message = (
+            f'"{bom.names[line]}" costs what its parts cost, so its own material is not bought. '
+            "To buy it, give it a line under this one."
+        )
+        return message, bom.origin(line, "material")
+
+    lines.job.report("assembly-material", suspects, describe)
+
+
+def _report_partial_masses(lines: Lines) -> None:
+    """A process that goes by an assembly's mass, where a part of it has none."""
+    bom = lines.job.bom
+    by_mass = np.zeros(bom.size, bool)
+    for charge in lines.charges:
+        if charge.cost.variables.keys() & {"mass", "stock_mass"}:
+            by_mass[charge.cost.lines] |= charge.active.any(axis=1)
+    if not (by_mass := by_mass & bom.is_assembly).any():
+        return
+    left_out = bom.added_up(lines.masses.unknown[:, None].astype(float))[:, 0]
+
+    def describe(line: int) -> tuple[str, Origin]:
+        message = (
+            f'the process of "{bom.names[line]}" goes by its mass, which leaves out '
+            f"{counted(int(left_out[line]), 'line')} with none."
+        )
+        return message, bom.origin(line, "mass")
+
+    lines.job.report("mass-incomplete", by_mass & (left_out > 0), describe)
+
+
+def _report_unlike_namesakes(lines: Lines) -> None:
+    """Lines of one name share a set-up and a tool, which is right only if they are one part."""
+    bom = lines.job.bom
+    shares = np.zeros(bom.size, bool)
+    for charge in lines.charges:
+        shares[charge.cost.lines] |= ((charge.set_up > 0) | (charge.tool > 0)).any(axis=1)
+    others = bom.first_of_part(shares)
+    masses, materials = np.nan_to_num(lines.masses.bought[:, 0]), lines.items.materials[:, 0]
+    unlike = ~np.isclose(masses, masses[others], rtol=1e-6, atol=0) | (materials != materials[others])
+
+    def describe(line: int) -> tuple[str, Origin]:
+        message = (
+            f'"{bom.names[line]}" has another mass or material than in {bom.origin(others[line])}, but by its '
+            "name it shares that line's set-up and tools. If it is another part, rename it."
+        )
+        return message, bom.name_origin(line)
+
+    lines.job.report("duplicate-part", shares & unlike, describe)
 
 
 def _compare_file_total(lines: Lines) -> None:
-    stated = lines.job.bom.table.file_total
+    job, stated = lines.job, lines.job.bom.table.file_total
     ours: Floats = lines.total.sum(axis=0)
-    if (
-        stated
-        and len(ours) == 1
-        and not lines.job.prices.overridden_names()
-        and differs(np.array(stated.value), ours)[0]
-    ):
+    if not stated or len(ours) > 1 or job.prices.overridden_names():
+        return
+    # The file may have added up in its own currency, or converted first.
+    codes = list(job.bom.currencies)
+    rate = first(job.scope.exchange_rate(codes[0], stated.where)) if len(codes) == 1 else 1.0
+    if differs(np.array(stated.value), ours)[0] and differs(np.array(stated.value), ours := ours / rate)[0]:
         message = (
             f"the file's own total is {fixed(stated.value)}, but its lines come to {fixed(ours[0])}, "
             f"{fixed(abs(ours[0] - stated.value))} {'more' if ours[0] > stated.value else 'less'}."
         )
-        lines.job.problems.warn("file-total", message, stated.where)
+        job.problems.warn("file-total", message, stated.where)

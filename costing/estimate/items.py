@@ -44,6 +44,8 @@ def find_items(job: Job) -> Items:
                 _warn_of_own_price(job, name, lines)
             if (material := result.items("material")) is not None:
                 materials = _with_step_material(job, materials, name, lines, material)
+            if not result.sources:
+                _warn_of_idle_step(job, name, lines)
     parts[bom.is_assembly] = -1
     return Items(parts, materials, sized)
 
@@ -64,6 +66,22 @@ def _with_step_material(job: Job, materials: Ints, step: str, lines: Ints, mater
         message = f'step "{step}" checks {names[material[0]]}, but this is costed. Clear the cell to take the step\'s.'
         job.problems.warn("material-differs", message, job.bom.origin(line, "material"))
     return _set(materials, lines[~named], material)
+
+
+def _warn_of_idle_step(job: Job, step: str, lines: Ints) -> None:
+    """A step with no part or material moves a line only through formulas on its results."""
+    bom = job.bom
+    for line in lines.tolist():
+        cells = [bom.text(column)[line] for column in bom.table.names]
+        if (
+            not any(f"{step}." in cell for cell in cells)
+            and bom.names[line].casefold() not in job.project.routings
+        ):
+            message = (
+                f'step "{step}" picks no part or material, so this line does not follow it. '
+                "Give the step `select` with a catalogue's Category, or use its results in this row."
+            )
+            job.problems.warn("not-sized", message, bom.origin(line, "sized_by"))
 
 
 def _warn_of_own_price(job: Job, step: str, lines: Ints) -> None:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real
+from costing.arrays import LARGEST, Flags, Floats, Ints, Real
 from costing.estimate.buying import Buying, buy
 from costing.estimate.items import Items, find_items
 from costing.estimate.job import Job
@@ -173,6 +173,18 @@ def cost_lines(job: Job) -> Lines:
     buying = buy(job, quantities, items, masses)
     makings = plan_making(job, Router(job, quantities, items, masses), buying)
     job.problems.raise_errors()
-    return Lines(
+    lines = Lines(
         job, quantities, items, masses, buying, makings, list(charges(job, makings, quantities.needed))
     )
+    _require_in_bounds(lines)
+    return lines
+
+
+def _require_in_bounds(lines: Lines) -> None:
+    job, amounts = lines.job, (lines.quantities.needed, lines.total, lines.tooling)
+    message = "this line's quantity or cost is too large to work with."
+    for amount in amounts:
+        job.report(
+            "too-large", ~(np.abs(amount) < LARGEST), lambda line: (message, job.bom.origin(line)), "error"
+        )
+    job.problems.raise_errors()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, ratio, round_up
+from costing.arrays import Flags, Floats, ratio, round_up
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.job import Job
 from costing.estimate.masses import Masses
@@ -40,6 +40,7 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
     _compare_totals(job, quantities, listed, total, pack_size)
     for name in job.prices.overridden_names():
         lines = bom.lines_named(name)
+        lines = lines[~bom.is_assembly[lines]]
         if job.project.catalogue.find(name) is not None:
             lines = lines[~np.isnan(price[lines, 0])]
         for line in lines[:, None]:
@@ -55,7 +56,7 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
 def _money(job: Job, name: str, quantities: Quantities) -> tuple[Floats, Flags]:
     """A column's amounts, and the lines where it has words."""
     column, rows = job.bom.columns.counted(name), job.bom.rows(name)
-    amounts: Floats = column.numbers.values[rows, None] * column.exchange_rates(rows, job.scope)
+    amounts: Floats = column.numbers.values[rows, None]
     in_project = not job.project.bom_alone
     remarks = np.array([*(is_remark(text, job.scope, in_project) for text in column.texts), False])
     worded = remarks[column.places[rows]]
@@ -66,7 +67,7 @@ def _money(job: Job, name: str, quantities: Quantities) -> tuple[Floats, Flags]:
             amounts = overwritten(amounts, lines, measured(quantity, "", "this price", where))
         else:
             amounts = overwritten(amounts, lines, quantity.value * sizes)
-    return amounts, worded
+    return amounts * column.exchange_rates(rows, job.scope, in_project), worded
 
 
 def _pack_sizes(job: Job, used: Flags) -> Floats:
@@ -84,12 +85,12 @@ def _pack_sizes(job: Job, used: Flags) -> Floats:
 def _per_line_unit(job: Job, quantities: Quantities, masses: Masses, counts: Flags) -> Floats:
     """What turns a price that names its own unit, as "4.50 /kg" does, into one for the line's unit."""
     numbers, rows = job.bom.columns.counted("unit_price").numbers, job.bom.rows("unit_price")
-    header = numbers.unit if counting(numbers.unit).kind != PLAIN and numbers.unit.startswith("/") else ""
+    header = numbers.unit if not counting(numbers.unit).is_piece and numbers.unit.startswith("/") else ""
     if not numbers.units and not header:
         return np.ones((1, 1))
     words, places = factorised([numbers.units.get(row, header) for row in rows.tolist()])
     units = [counting(word) for word in words]
-    named = np.array([unit.kind != PLAIN for unit in units])[places] & ~np.isnan(numbers.values[rows])
+    named = np.array([not unit.is_piece for unit in units])[places] & ~np.isnan(numbers.values[rows])
     factors = unit_conversion(job, quantities, units, np.where(named, places, -1), masses.bought)
     for line in np.flatnonzero(named & counts & np.isnan(factors[:, 0]))[:1].tolist():
         own = quantities.unit(line).label
@@ -127,10 +128,7 @@ def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Flo
 
 def _compare_repeats(job: Job, prices: Floats, quantities: Quantities) -> None:
     bom = job.bom
-    priced = np.flatnonzero(~np.isnan(prices))
-    earliest: Ints = np.zeros(bom.part_numbers.max() + 1, np.intp)
-    earliest[bom.part_numbers[priced[::-1]]] = priced[::-1]
-    others = earliest[bom.part_numbers]
+    others = bom.first_of_part(~np.isnan(prices))
     repeated = ~np.isnan(prices) & ~np.isclose(prices, prices[others], rtol=1e-6, atol=0)
     repeated &= quantities.unit_places == quantities.unit_places[others]
 

@@ -38,7 +38,7 @@ def read_quantities(job: Job) -> Quantities:
     bom = job.bom
     column, rows = bom.columns.counted("quantity"), bom.rows("quantity")
     words = list(bom.text("unit"))
-    if counting(column.numbers.unit).kind != PLAIN:
+    if not counting(column.numbers.unit).is_piece:
         words = [word or column.numbers.unit for word in words]
     each = column.numbers.values[rows, None]
     for line in np.flatnonzero(np.isin(rows, list(column.numbers.units))).tolist():
@@ -105,7 +105,8 @@ def _with_blanks_as_one(job: Job, each: Floats, unreadable: Flags) -> Floats:
         )
     elif blank.any():
         message = "there is no Qty column, so each line is counted once."
-        job.problems.warn("blank-quantity", message, bom.table.header("quantity"))
+        report = job.problems.note if "unit_price" in bom.columns else job.problems.warn
+        report("blank-quantity", message, bom.table.header("quantity"))
     message = "a quantity cannot be below zero. For a credit, give a negative price."
     job.report("out-of-range", each < 0, lambda line: (message, bom.origin(line, "quantity")), "error")
     return np.where(np.isnan(each), 1.0, each)

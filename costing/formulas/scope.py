@@ -80,6 +80,7 @@ class Scope:
         self.rules: dict[str, Callable[[], Figure]] = {}
         self.families: dict[str, Family] = {}
         self.shifts: dict[str, float] = {}  # added to figures by name, to see what follows from a slip
+        self.asked: set[str] = set()  # the names and exchange rates that formulas and prices have used
         self._formulas = formulas
         self._overrides = overrides
         self._known: dict[str, Any] = {}
@@ -169,6 +170,8 @@ class Scope:
         def lookup(leaf: Name | Currency) -> Quantity:
             if isinstance(leaf, Currency):
                 return Quantity(self.exchange_rate(leaf.code, formula.origin))
+            if leaf.name not in local:
+                self.asked.add(leaf.name)
             used.append(local.get(leaf.name) or self.figure(leaf.name, formula.origin).quantity)
             return used[-1]
 
@@ -198,6 +201,7 @@ class Scope:
                 f"them. Add exchange_rates: {{{code}: RATE}} to the project, or --set exchange_rates.{code}=RATE."
             )
             raise bad_input("no-exchange-rate", message, where)
+        self.asked.add(formula.name)
         rate = self.number(formula)
         if np.any(rate <= 0):
             raise bad_input(

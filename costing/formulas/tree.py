@@ -84,6 +84,18 @@ def is_condition(node: Node) -> bool:
     return isinstance(node, Chain) and node.operators[0] in (*COMPARISONS, "and", "or")
 
 
+def adds_percentage(node: Node) -> bool:
+    """Whether the node is a percentage of nothing, such as `10%`, or a sum with one."""
+    match node:
+        case Negation(child) | Brackets(child):
+            return adds_percentage(child)
+        case Chain(operands, ("+" | "-", *_)):
+            return any(map(adds_percentage, operands))
+        case Chain((Number(), UnitSymbol("%" | "percent")), (" ",)):
+            return True
+    return False
+
+
 def sides(node: Node) -> tuple[Node, str, Node] | None:
     """The two sides and the operator of a single comparison."""
     if isinstance(node, Brackets):

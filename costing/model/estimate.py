@@ -14,13 +14,14 @@ from costing.formulas.display import counted
 from costing.formulas.names import slug
 from costing.formulas.scope import Family, Figure, Scope, measured
 from costing.formulas.units import PLAIN, Dimension, Quantity
+from costing.model.amounts import check_amount
 from costing.problems import Problems, bad_input
 from costing.project.columns import grouped
 from costing.project.counting import MASS
 from costing.project.prices import Prices
 from costing.project.project import Project, is_assumed
 from costing.project.routing import MACHINING
-from costing.project.spec import UnitCostSpec
+from costing.project.spec import PROCESS_VOLUME, UnitCostSpec
 from costing.sizing.link.step import StepResult
 
 NAMES = ("bom_cost", "unit_cost", "tooling_cost", "mass")
@@ -107,16 +108,29 @@ class Estimate:
         return np.where(gross > 0, self.assumed_cost / np.where(gross > 0, gross, 1.0), 0.0)
 
     def _cost_lines(self) -> Lines:
-        formula = self.project.spec.process_volume if self.stage == "production" else None
-        volume = self.scope.number(formula) if formula else None
-        if formula and volume is not None and np.any(volume <= 0):
-            raise bad_input("out-of-range", "the volume must be above zero.", formula.origin)
         job = Job(
-            self.project, self.stage, self.batch, volume, self.scope, self.prices, self._step, self.problems
+            self.project,
+            self.stage,
+            self.batch,
+            self._volume(),
+            self.scope,
+            self.prices,
+            self._step,
+            self.problems,
         )
-        lines = cost_lines(job)
+        with np.errstate(over="ignore", invalid="ignore"):  # what overflows is refused, with its line
+            lines = cost_lines(job)
         report_doubts(lines)
         return lines
+
+    def _volume(self) -> Real | None:
+        figure = self.scope.find(PROCESS_VOLUME) if self.stage == "production" else None
+        if figure is None:
+            return None
+        volume = measured(figure.quantity, "", PROCESS_VOLUME, figure.origin)
+        if np.any(volume <= 0):
+            raise bad_input("out-of-range", "the volume must be above zero.", figure.origin)
+        return volume
 
     def _define_names(self) -> None:
         scope = self.scope
@@ -148,7 +162,9 @@ class Estimate:
 
     def _sum(self, name: str, entries: int) -> Figure:
         uses = ("bom_cost", *(entry.amount.name for entry in list(self._entries.values())[:entries]))
-        total = sum((self.scope.figure(used).value for used in uses), np.zeros(1))
+        origins = (self.project.spec.bom.file.origin, *(label.origin for label in self._entries))
+        figures = map(self.scope.figure, uses, origins)
+        total = sum((figure.value for figure in figures), np.zeros(1))
         return replace(self._figure(name, np.asarray(total), " + ".join(uses)), uses=uses)
 
     def _entry(self, entry: UnitCostSpec) -> Figure:
@@ -162,6 +178,7 @@ class Estimate:
         local = {short: self.scope.figure(full).quantity for short, full in aliases.items()}
         figure = self.scope.figure_of(entry.amount, local).with_aliases(aliases)
         measured(figure.quantity, "", f"{name}, an amount of money for each unit,", figure.origin)
+        check_amount(figure, self.problems)
         return figure
 
     def _mass(self) -> Figure:

@@ -8,23 +8,25 @@ import numpy as np
 
 from costing.estimate.doubts import unpriced_problems
 from costing.estimate.job import Stage
-from costing.formulas.display import in_unit, usual_unit
 from costing.formulas.formula import Formula
-from costing.formulas.scope import Family, Figure, Override, Scope
-from costing.formulas.units import PLAIN, Quantity, describe
+from costing.formulas.scope import Family, Override, Scope
+from costing.formulas.units import Quantity
 from costing.model import business, estimate
 from costing.model.business import Business
+from costing.model.business_doubts import report_business_doubts
 from costing.model.claims import Stated, compare_stated, requirement_detail
 from costing.model.estimate import Estimate
+from costing.model.settings import idle_settings, overridden_input
 from costing.problems import InputError, Origin, Problem, Problems, bad_input
 from costing.project.overrides import Given, read_overrides
 from costing.project.prices import Prices
 from costing.project.project import Project
-from costing.project.spec import ProjectSpec
+from costing.project.spec import PROCESS_VOLUME, ProjectSpec
 from costing.sizing.link.requirements import Requirement, requirement
 from costing.sizing.link.step import StepResult, run_step
 
 STAGES: tuple[Stage, ...] = ("production", "prototype")
+_AT_STAGE = {"production": "in production", "prototype": "for the prototype"}
 # An input may take these names, and then hides the result.
 _FREE_NAMES = ("price", "mass", "investment")
 _RESULT_NAMES = {*estimate.NAMES, *business.NAMES} - {*_FREE_NAMES}
@@ -43,9 +45,12 @@ class Model:
             default=0,
         )
         self._problems = Problems()
-        self.scope = Scope(project.currency, project.formulas, self.overrides)
+        formulas = project.formulas
+        if PROCESS_VOLUME in self.overrides and PROCESS_VOLUME not in formulas:
+            formulas = {**formulas, PROCESS_VOLUME: Formula.read("1", None, PROCESS_VOLUME)}
+        self.scope = Scope(project.currency, formulas, self.overrides)
         shared = ("business.", "sizing.")
-        own = {name: formula for name, formula in project.formulas.items() if not name.startswith(shared)}
+        own = {name: formula for name, formula in formulas.items() if not name.startswith(shared)}
         prototype = Scope(project.currency, own, self.overrides, "prototype.", self.scope.pending)
         self.estimates: dict[Stage, Estimate] = {
             stage: Estimate(
@@ -92,8 +97,10 @@ class Model:
     @property
     def unpriced(self) -> list[Problem]:
         """As errors, the lines with no price at the stages that were worked out."""
-        used = [each for each in self.estimates.values() if each.is_used]
-        return list(Problems(problem for each in used for problem in unpriced_problems(each.lines, "error")))
+        used = {stage: each for stage, each in self.estimates.items() if each.is_used}
+        return _seen_from(
+            "production", {stage: unpriced_problems(e.lines, "error") for stage, e in used.items()}
+        )
 
     @cached_property
     def requirements(self) -> list[Requirement]:
@@ -113,13 +120,16 @@ class Model:
         problems.raise_errors()
         return found
 
-    def problems(self, business: bool = True) -> list[Problem]:
-        """The warnings and notes of all that has been worked out. Without `business`, those of the cost alone."""
+    def problems(self, business: bool = True, stage: Stage = "production") -> list[Problem]:
+        """The warnings and notes of all that has been worked out. Without `business`, those of the cost alone.
+
+        One that does not hold at `stage` says where it does.
+        """
         found = Problems([*self.project.problems, *self._problems])
-        for stage in self.estimates.values():
-            found.extend(stage.problems)
+        found.extend(_seen_from(stage, {name: list(each.problems) for name, each in self.estimates.items()}))
+        found.extend(idle_settings(self.project, list(self.estimates.values())))
         if business and self.has_business:
-            self.business.report_doubts()
+            report_business_doubts(self.business, self.estimate)
             found.extend(self.business.problems)
         for each in self.requirements if business else ():
             if not np.all(each.passed):
@@ -131,8 +141,8 @@ class Model:
                 )
         return list(found)
 
-    def warnings(self, business: bool = True) -> list[Problem]:
-        return [problem for problem in self.problems(business) if problem.severity == "warning"]
+    def warnings(self, business: bool = True, stage: Stage = "production") -> list[Problem]:
+        return [problem for problem in self.problems(business, stage) if problem.severity == "warning"]
 
     def work_out(self) -> None:
         """Work out all but the optional parts, and raise every error found."""
@@ -177,7 +187,7 @@ class Model:
             for name in self.project.steps:
                 scope.families.setdefault(name, self._step_family(name))
             for name in self.overrides.keys() & self.project.inputs.keys():
-                scope.rules[name] = partial(_overridden_input, self.project.inputs[name].value, scope)
+                scope.rules[name] = partial(overridden_input, self.project.inputs[name].value, scope)
         prototype.rules["batch"] = partial(prototype.figure, "prototype_batch")
         for name in self.scope.names():
             if name.startswith("business.") or (name in business.NAMES and name not in self.project.inputs):
@@ -185,6 +195,16 @@ class Model:
 
     def _step_family(self, name: str) -> Family:
         return Family(lambda rest: self.step(name).figure(rest), lambda: self.step(name).names())
+
+
+def _seen_from(stage: Stage, by_stage: Mapping[Stage, list[Problem]]) -> list[Problem]:
+    own = by_stage.get(stage, [])
+    return own + [
+        replace(problem, message=f"{_AT_STAGE[other]}, {problem.message}")
+        for other, problems in by_stage.items()
+        for problem in problems
+        if other != stage and problem not in own
+    ]
 
 
 def _all_names(scope: Scope) -> list[str]:
@@ -196,23 +216,6 @@ def _all_names(scope: Scope) -> list[str]:
             for member in scope.families[head].members()
         ),
     ]
-
-
-def _overridden_input(original: Formula, scope: Scope) -> Figure:
-    """An override must be of the same kind as the value that it replaces: 160 alone is not 160 kg."""
-    figure, was = scope.figure_of(original), scope.evaluate(original)
-    if figure.quantity.dimension == was.dimension or (was.dimension == PLAIN and not np.any(was.value)):
-        return figure
-    if figure.quantity.dimension == PLAIN and not np.any(figure.value):
-        return replace(figure, quantity=Quantity(figure.value, was.dimension))
-    example = in_unit(
-        float(np.max(was.value)), usual_unit(was.dimension) if original.unit is None else original.unit
-    )
-    given = describe(figure.quantity.dimension)
-    message = f"{original.name} is a value such as {example.replace(',', '')}, but this is {given}."
-    raise bad_input(
-        "wrong-unit", message, figure.origin if figure.formula else Origin(f"override {original.name}")
-    )
 
 
 def run(

@@ -10,8 +10,9 @@ from costing.formulas.display import percent, significant
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, measured
 from costing.formulas.units import PLAIN, YEAR, Dimension, describe
+from costing.model.amounts import check_amount
 from costing.model.estimate import Estimate
-from costing.problems import Problems, bad_input
+from costing.problems import Origin, Problems, bad_input
 from costing.project.document import Text
 from costing.project.spec import PERIODS_PER_YEAR, BusinessSpec, InvestmentSpec, RecurringSpec
 
@@ -55,7 +56,7 @@ class Planner:
         with errors.collecting():
             rates |= {"tax_rate": self._fraction(spec.tax_rate, -SLACK, 1.0), **self._learning()}
         with errors.collecting():
-            rates |= {"price": self.price(), "working_capital": self._scope.number(spec.working_capital)}
+            rates |= {"price": self.price(), "working_capital": self._money(spec.working_capital)}
         errors.raise_errors()
         tools = self._estimate.lines.tooling_for(accumulate(np.add, production))
         return Plan(
@@ -83,7 +84,7 @@ class Planner:
         if spec.markup:
             return self._estimate.unit_cost * (1 + self._fraction(spec.markup, -1.0))
         if spec.price:
-            return self._not_negative(self._figure(spec.price), self._scope.number(spec.price))
+            return self._not_negative(self._figure(spec.price), self._money(spec.price))
         if spec.sales:
             where = next(iter(spec.sales.values())).origin
             raise bad_input("missing-key", "there are sales, so business needs a price or a markup.", where)
@@ -117,6 +118,8 @@ class Planner:
             with errors.collecting():
                 start = self._period(entry.start, 0) if entry.start else 1
                 end = self._period(entry.until, start) if entry.until else self.horizon
+                check_amount(self._figure(entry.amount), self._problems)
+                self._warn_if_after_horizon(start, label.origin)
                 amount = self._per_period(self._figure(entry.amount))
                 series[str(label)] = np.where((start <= periods) & (periods <= end), amount, 0.0)
         errors.raise_errors()
@@ -134,12 +137,19 @@ class Planner:
             figure = self._figure(formula)
             units = self._not_negative(figure, self._per_period(figure))
             series = np.where(np.arange(len(series))[:, None] >= start, units, series)
-            if start > self.horizon:
-                message = (
-                    f"period {start} is after the horizon of {self.horizon} periods, so this does not count."
-                )
-                self._problems.warn("after-horizon", message, figure.origin)
+            self._warn_if_after_horizon(start, figure.origin)
         return series
+
+    def _warn_if_after_horizon(self, start: int, where: Origin | None) -> None:
+        if start > self.horizon:
+            message = (
+                f"period {start} is after the horizon of {self.horizon} periods, so this does not count."
+            )
+            self._problems.warn("after-horizon", message, where)
+
+    def _money(self, formula: Formula) -> Real:
+        check_amount(self._figure(formula), self._problems)
+        return self._scope.number(formula)
 
     def _per_period(self, figure: Figure) -> Real:
         if figure.quantity.dimension == _RATE:
@@ -156,7 +166,12 @@ class Planner:
 
     def _fraction(self, formula: Formula, above: float, most: float = np.inf) -> Real:
         """A rate. One of 100 % or more must be written with its sign, as `10` is more likely a slip for 10 %."""
-        figure, value = self._figure(formula), self._scope.number(formula)
+        figure = self._figure(formula)
+        if figure.formula and figure.origin is None and figure.uses == (self.spec.discount_rate.name,):
+            return self._fraction(
+                self.spec.discount_rate, above, most
+            )  # a default, which has no line to name
+        value = self._scope.number(formula)
         formulas = [used.formula for used in figure.reach()]
         if np.any(value >= 1) and all(each and "%" not in each.text for each in formulas):
             shown, meant = significant(float(np.max(value))), percent(float(np.max(value)), 0)
@@ -206,7 +221,7 @@ class Planner:
         start = self._period(begins, 0, self.horizon) if begins else 0
         return Investment(
             str(label),
-            self._scope.number(entry.amount),
+            self._money(entry.amount),
             start,
             self._period(entry.until, start, self.horizon) if entry.until else start,
             self._life(label, entry),
@@ -214,7 +229,7 @@ class Planner:
             self._positive(entry.factor, self._periods(self._figure(entry.factor), False))
             if entry.factor
             else 2.0,
-            self._scope.number(entry.salvage) if entry.salvage else 0.0,
+            self._money(entry.salvage) if entry.salvage else 0.0,
         )
 
     def _life(self, label: Text, entry: InvestmentSpec) -> float | None:

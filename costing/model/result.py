@@ -65,7 +65,7 @@ class Result:
 
     @property
     def warnings(self) -> list[Problem]:
-        return self._model.warnings()
+        return self._model.warnings(stage=self._estimate.stage)
 
     @property
     def price(self) -> Real | None:

@@ -1,5 +1,6 @@
 """A bill of materials: its table, and its lines as a tree."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -89,6 +90,22 @@ class Bom:
         """A number for each line, shared by the lines of one part."""
         keys, places = self._named
         return np.where(places == keys.get("", -1), len(keys) + self._uses, places)
+
+    def first_of_part(self, among: Flags) -> Ints:
+        """For each of some lines, the first of them that is the same part."""
+        lines = np.flatnonzero(among)[::-1]
+        firsts: Ints = np.zeros(self.part_numbers.max() + 1, np.intp)
+        firsts[self.part_numbers[lines]] = lines
+        return firsts[self.part_numbers]
+
+    @cached_property
+    def currencies(self) -> list[str]:
+        """Those of the BOM's own prices, the commonest first; "" stands for prices that name none."""
+        codes: Counter[str] = Counter()
+        for column in map(self.columns.counted, ("total", "unit_price")):
+            typed = np.flatnonzero(~np.isnan(column.numbers.values)).tolist()
+            codes.update(map(column.currency, typed))
+        return [code for code, _ in codes.most_common()]
 
     def multiplied_down(self, factors: Floats) -> Floats:
         """Each line's factor times those of all the lines above it."""

@@ -23,7 +23,10 @@ from costing.tables.table import Table
 class Catalogue:
     """The first `material_tables` tables are a rate card's materials, priced by the kg unless they say not."""
 
-    def __init__(self, tables: Sequence[Table], material_tables: int, problems: Problems) -> None:
+    def __init__(
+        self, tables: Sequence[Table], material_tables: int, problems: Problems, currency: str = ""
+    ) -> None:
+        self._currency = currency
         self.lists = [Columns(table) for table in tables]
         self.starts = np.cumsum([0, *(table.size for table in tables)])
         self._texts: dict[str, list[str]] = {}
@@ -41,8 +44,8 @@ class Catalogue:
         self.price = self._numbers("price")
         self.doubts: dict[int, list[Problem]] = {}  # by item, to be reported only if the item is used
         self.pack_size = self._bounded("pack_size", 1.0)
-        self.min_qty = self._bounded("min_qty", 0.0)
         self._read_units()
+        self.min_qty = self._bounded("min_qty", 0.0)
         self._read_breaks()
         for offer in np.flatnonzero(self.price < 0).tolist():
             self._doubt(offer, "out-of-range", "a price cannot be below zero.", "price", "error")
@@ -170,7 +173,7 @@ class Catalogue:
         words = list(self.texts("unit"))
         for columns, start in zip(self.lists, self.starts.tolist(), strict=False):
             numbers = columns.counted("price").numbers
-            if counting(numbers.unit).kind != PLAIN:
+            if not counting(numbers.unit).is_piece:
                 end = start + columns.table.size
                 words[start:end] = [word or numbers.unit for word in words[start:end]]
             for row, word in numbers.units.items():
@@ -193,9 +196,11 @@ class Catalogue:
         counts = priced & (self._list_of == self._list_of[last[self.item_of]])
         offers = np.flatnonzero(counts)
         dearest_first = -np.where(remarks, 0.0, self.price / self.pack_size)[offers]
-        offers = offers[np.lexsort((dearest_first, self.min_qty[offers], self.item_of[offers]))]
+        by_piece = np.array([unit.is_piece for unit in self.units])[self.offer_units]
+        least = np.where(by_piece, np.maximum(self.min_qty, 1.0), self.min_qty)  # a blank and 1 are one break
+        offers = offers[np.lexsort((dearest_first, least[offers], self.item_of[offers]))]
         same_item = np.diff(self.item_of[offers], prepend=-1) == 0
-        repeated = same_item & (np.diff(self.min_qty[offers], prepend=-1) == 0)
+        repeated = same_item & (np.diff(least[offers], prepend=-1) == 0)
         for at in np.flatnonzero(repeated).tolist():
             self._listed_twice(int(offers[at - 1]), int(offers[at]))
         self.breaks: Ints = np.append(offers[~repeated], -1)
@@ -205,6 +210,8 @@ class Catalogue:
             self.break_count, self.offer_units[self.breaks[self.first_break]], self.item_units
         )
         self._doubt_changed_terms(priced & ~counts, last)
+        self._doubt_later_breaks()
+        self._doubt_multiples()
 
     def _listed_twice(self, kept: int, other: int) -> None:
         prices = self.price[[kept, other]] / self.pack_size[[kept, other]]
@@ -218,8 +225,7 @@ class Catalogue:
 
     def currency_of(self, offer: int) -> str:
         columns, row = self.place(offer)
-        currencies = columns.counted("price").numbers.currencies
-        return currencies[row] if currencies else ""
+        return columns.counted("price").currency(row)
 
     def _doubt_changed_terms(self, overridden: Flags, last: Ints) -> None:
         for old in np.flatnonzero(overridden & (self.pack_size != 1)).tolist():
@@ -230,10 +236,36 @@ class Catalogue:
                     f"{self.pack_size[old]:g}. Add a Pack size column to this list to settle it."
                 )
                 self._doubt(new, "pack-size-unclear", message, "price")
-        counting_now = self.breaks[:-1]
-        for offer in counting_now[
-            self.offer_units[counting_now] != self.item_units[self.item_of[counting_now]]
-        ]:
-            if self.units[self.offer_units[offer]][1:] != self.unit_of(self.item_of[offer])[1:]:
+
+    def _doubt_multiples(self) -> None:
+        offers = self.breaks[:-1]
+        multiple = np.array([unit.is_multiple for unit in self.units])[self.offer_units[offers]]
+        for name, counts in (("pack_size", self.pack_size), ("min_qty", self.min_qty)):
+            for offer in offers[multiple & (counts[offers] > 1)].tolist():
+                message = (
+                    f'this is taken as {counts[offer]:g} times "{self.units[self.offer_units[offer]].label}". '
+                    "To settle it, give a single Unit, and the number that the price is for as Pack size."
+                )
+                self._doubt(offer, "pack-size-unclear", message, name)
+
+    def _doubt_later_breaks(self) -> None:
+        """People leave a cell blank to mean "as above", but a blank has a meaning of its own."""
+        offers = self.breaks[:-1]
+        firsts = self.breaks[self.first_break[self.item_of[offers]]]
+        later = offers != firsts
+        for offer, first in zip(offers[later].tolist(), firsts[later].tolist(), strict=True):
+            if self.units[self.offer_units[offer]][1:] != self.units[self.offer_units[first]][1:]:
                 message = "this price break is in another unit than the part's first. Give them all in one."
-                self._doubt(int(offer), "wrong-unit", message, "unit", "error")
+                self._doubt(offer, "wrong-unit", message, "unit", "error")
+            if self.pack_size[first] != 1 and not self.texts("pack_size")[offer]:
+                message = (
+                    f"this break's price is taken as that of one unit, but the first break has packs of "
+                    f"{self.pack_size[first]:g}. Fill in this cell to settle it."
+                )
+                self._doubt(offer, "pack-size-unclear", message, "pack_size")
+            if self.currency_of(first) not in ("", self._currency) and not self.currency_of(offer):
+                message = (
+                    f"this break's price is taken as {self._currency}, but the first break is in "
+                    f"{self.currency_of(first)}. Give its currency to settle it."
+                )
+                self._doubt(offer, "unclear-currency", message, "price")

@@ -86,20 +86,27 @@ class Column:
     def text(self, row: int) -> str | None:
         return self.texts[self.places[row]] if self.places[row] >= 0 else None
 
-    def formula(self, row: int, unit: str = "") -> Formula | None:
-        """One cell as a formula, with its currency and unit; None if it is blank."""
+    def formula(self, row: int, unit: str = "", currency: str = "") -> Formula | None:
+        """One cell as a formula; None if it is blank. `unit` and `currency` are what its row says of it."""
         if not self.filled[row]:
             return None
-        text = self.text(row)
-        unit = unit or self.numbers.unit
-        currency = self.numbers.currencies[row] if self.numbers.currencies else ""
-        if text is None:
-            text = f"{self.numbers.values[row]:.15g} {'' if currency in unit else currency} {unit}"
-        elif row in self.numbers.units:
+        where, unit = self.table.origin(row, self.name), unit or self.numbers.unit
+        currency = self.currency(row) or currency
+        if row in self.numbers.units:
             text = f"{self.numbers.values[row]:.15g} {currency} {self.numbers.units[row]}"
-        elif unit and _is_bare(Formula.read(text, self.table.origin(row, self.name))):
-            text = f"({text}) {unit}"
-        return Formula.read(" ".join(text.split()), self.table.origin(row, self.name))
+        elif (typed := self.text(row)) is None:
+            in_percent = unit == "%" != self.numbers.unit and self.table.text(self.name)[row].endswith("%")
+            number = self.numbers.values[row] * (100 if in_percent else 1)
+            text = f"{number:.15g} {currency}{'' if unit.startswith('/') else ' '}{unit}"
+        else:
+            formula = Formula.read(typed, where)
+            own_currency = formula.names or formula.currencies
+            suffix = f"{'' if own_currency else currency} {unit if _is_bare(formula) else ''}"
+            text = f"({typed}) {suffix}" if suffix.strip() else typed
+        return Formula.read(" ".join(text.split()), where)
+
+    def currency(self, row: int) -> str:
+        return self.numbers.currencies[row] if self.numbers.currencies else ""
 
     def evaluate_texts(self, rows: Ints, scope: Scope) -> Mapping[int, tuple[int, Quantity]]:
         """For each distinct text among the rows, by its place: the first row that has it, and its value."""
@@ -141,17 +148,27 @@ class Column:
         self._require(dimensions, dimension, unit)
         return Quantity(values * self.exchange_rates(rows, scope), dimension)
 
-    def exchange_rates(self, rows: Ints, scope: Scope) -> Real:
-        """What each row's currency is worth. A formula is in the project's currency already."""
+    def exchange_rates(self, rows: Ints, scope: Scope, in_project: bool = True) -> Real:
+        """What each row's currency is worth, or 1 where the cell is a formula that gives its own."""
         if not any(self.currencies):
             return 1.0
-        typed = ~np.isnan(self.numbers.values[rows])
-        places = np.where(typed, self.currency_places[rows], len(self.currencies))
+        converts = ~np.isnan(self.numbers.values[rows])
+        for at in np.flatnonzero(~converts & self.filled[rows]).tolist():
+            converts[at] = self._takes_currency(int(rows[at]), scope, in_project)
+        places = np.where(converts, self.currency_places[rows], len(self.currencies))
         rates: list[Real] = [1.0] * (len(self.currencies) + 1)
-        used, firsts = np.unique(places[typed], return_index=True)
-        for place, row in zip(used.tolist(), rows[typed][firsts].tolist(), strict=True):
+        used, firsts = np.unique(places[converts], return_index=True)
+        for place, row in zip(used.tolist(), rows[converts][firsts].tolist(), strict=True):
             rates[place] = scope.exchange_rate(self.currencies[place], self.table.origin(row, self.name))
         return looked_up(rates, places[:, None])
+
+    def _takes_currency(self, row: int, scope: Scope, in_project: bool) -> bool:
+        text, currency = self.numbers.texts[row], self.currency(row)
+        if currency in ("", scope.currency) or is_remark(text, scope, in_project):
+            return False
+        formula = Formula.read(text, self.table.origin(row, self.name))
+        require_clear_currency(formula, currency, scope.currency)
+        return not formula.currencies
 
     def _header_unit(self) -> Unit:
         try:
@@ -171,6 +188,16 @@ class Column:
                         f' Give the unit in the header, as in "{label} [{unit or wanted}]", or in the cell.'
                     )
                 raise bad_input("wrong-unit", message, self.table.origin(row, self.name))
+
+
+def require_clear_currency(formula: Formula, marked: str, project: str) -> None:
+    """Names may stand for money that is converted already, so a foreign currency beside them can mean two things."""
+    if formula.names and not formula.currencies and marked not in ("", project):
+        message = (
+            f"this formula is marked as {marked}, but money in its names is in {project}. "
+            f"Write ({formula.text}) {marked} to convert it, or ({formula.text}) {project} to leave it."
+        )
+        raise bad_input("unclear-currency", message, formula.origin)
 
 
 def _is_bare(formula: Formula) -> bool:

@@ -1,12 +1,10 @@
 """Reads a project file, or a BOM on its own, with all the workbooks that it names."""
 
 import os
-import unicodedata
-from collections import Counter
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal
 
 from costing.formulas.formula import Formula
 from costing.formulas.parser import CURRENCY_CODE, is_name
@@ -14,13 +12,19 @@ from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.document import Section, Text, read_document
+from costing.project.locating import table_source
 from costing.project.merging import with_change, with_setting
 from costing.project.overrides import read_overrides
 from costing.project.project import Project
 from costing.project.rate_card import read_rate_cards
 from costing.project.routing import Routings, has_operations, read_routings
+from costing.project.scenarios import (
+    check_scenario_inputs,
+    scenario_changes,
+    take_scenarios,
+    warn_of_near_labels,
+)
 from costing.project.set_cost import UNIT_COST, with_unit_cost
-from costing.project.shop import Row
 from costing.project.spec import FileSpec, ProjectSpec
 from costing.project.steps import Step, read_step
 from costing.project.validation import formulas_in, validated
@@ -29,7 +33,6 @@ from costing.tables.table import Table, TableSource
 
 PROJECT_FILES = ("project.yaml", "project.yml")
 _NO_CURRENCY = "XXX"  # ISO 4217's code for "none"
-_DECIMAL_MARKS: dict[str | None, Literal[".", ","]] = {".": ".", "point": ".", ",": ",", "comma": ","}
 
 
 def load(
@@ -43,11 +46,13 @@ def load(
     file, problems = project_file(Path(path)), Problems()
     alone = file.suffix.lower() not in (".yaml", ".yml")
     document = _bom_alone(file) if alone else read_document(file, str(file), problems)
-    scenarios = _scenarios(document)
+    scenarios = take_scenarios(document)
     document = with_change({}, document)
     own_inputs = set(inputs) if isinstance(inputs := document.get(Text("inputs")), dict) else set()
     if scenario is not None:
-        document = with_change(document, _scenario(scenarios, scenario, str(file)))
+        changes = scenario_changes(scenarios, scenario, str(file))
+        warn_of_near_labels(document, changes, problems)
+        document = with_change(document, changes)
     values: dict[str, str] = {}
     for name, text in (settings or {}).items():
         if _changes_file(name):
@@ -60,7 +65,7 @@ def load(
     project = replace(
         _read(spec, file, alone, problems), scenario=scenario, scenarios=tuple(map(str, scenarios))
     )
-    _check_scenario_inputs(project, own_inputs)
+    check_scenario_inputs(project, own_inputs)
     if UNIT_COST in values:
         project = with_unit_cost(project, values.pop(UNIT_COST), Origin(f"--set {UNIT_COST}"))
     return replace(project, overrides=read_overrides(project, values, "--set"))
@@ -92,55 +97,12 @@ def _bom_alone(file: Path) -> Section:
     return {Text("currency", where): Text(_NO_CURRENCY, where), Text("bom", where): Text(file.name, where)}
 
 
-def _scenarios(document: Section) -> Section:
-    """Take the scenarios out of the document."""
-    key = next((key for key in document if key == "scenarios"), Text(""))
-    scenarios = document.pop(key, None) or {}
-    if not isinstance(scenarios, dict):
-        raise bad_input("bad-value", "scenarios needs names, each with its changes under it.", key.origin)
-    return scenarios
-
-
-def _scenario(scenarios: Section, name: str, label: str) -> Section:
-    key = next((key for key in scenarios if key == name), None)
-    if key is None:
-        hint = did_you_mean(name, scenarios) or f" It has: {', '.join(scenarios) or 'none'}."
-        raise bad_input("unknown-scenario", f'the project has no scenario "{name}".{hint}', Origin(label))
-    changes = scenarios[key] or {}
-    if not isinstance(changes, dict) or "scenarios" in changes:
-        raise bad_input("bad-value", f'the scenario "{name}" needs keys of the project under it.', key.origin)
-    return changes
-
-
 def _changes_file(name: str) -> bool:
     """Whether a setting is a key of the file. Any other names an input, a rate or a price."""
     head, *rest = name.split(".")
     if head == "inputs":
         return len(rest) > 1 and rest[-1] != "value"
     return head in ProjectSpec.model_fields
-
-
-def _source(spec: FileSpec, folder: Path, currency: str) -> TableSource:
-    path = folder / spec.file.replace("\\", "/")
-    spellings = (Path(unicodedata.normalize(form, str(path))) for form in ("NFC", "NFD"))
-    path = next((other for other in (folder / spec.file, path, *spellings) if os.path.isfile(other)), path)  # noqa: PTH113
-    label = os.path.normpath(path)
-    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
-        beside = [other.name for other in path.parent.iterdir()] if os.path.isdir(path.parent) else []  # noqa: PTH112
-        raise bad_input(
-            "missing-file", f"there is no file {label}.{did_you_mean(path.name, beside)}", spec.file.origin
-        )
-    return TableSource(
-        path,
-        label,
-        sheets=tuple(spec.sheet),
-        columns=spec.columns,
-        decimal=_DECIMAL_MARKS.get(spec.decimal),
-        header_row=spec.header_row,
-        encoding=spec.encoding,
-        currency=currency or None,
-        where=spec.file.origin,
-    )
 
 
 def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Project:
@@ -151,7 +113,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         found: list[TableSource] = []
         for each in specs:
             with problems.collecting():
-                found.append(_source(each, file.parent, currency))
+                found.append(table_source(each, file.parent, currency))
         files.extend(source.path for source in found)
         return found
 
@@ -161,7 +123,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         with problems.collecting():
             lists.append(read_catalogue(source, problems))
     with problems.collecting():
-        catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials), problems)
+        catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials), problems, currency)
     routings: Routings = {}
     for source in sources([spec.bom]):
         with problems.collecting():
@@ -229,45 +191,16 @@ def _check_names(spec: ProjectSpec, problems: Problems) -> None:
         if not is_name(f"{name}_"):
             message = f'"{name}" cannot name a step. Use letters, digits and _, starting with a letter.'
             problems.error("bad-name", message, name.origin)
-    for code in spec.exchange_rates:
+    for code, rate in spec.exchange_rates.items():
+        if code == spec.currency and not re.fullmatch(r"1(\.0*)?", rate.text):
+            message = f"{code} is the project's own currency, so this is not used. A rate is {code} for one of another."
+            problems.warn("unused-setting", message, code.origin)
         if not CURRENCY_CODE.fullmatch(code):
             problems.error(
                 "bad-name", f'"{code}" is no currency code: use three capitals, as in USD.', code.origin
             )
 
 
-def _check_scenario_inputs(project: Project, own_inputs: set[Text]) -> None:
-    """A scenario's mistyped input would change nothing, and so give the default's figures under its name."""
-    used = {name for formula in project.formulas.values() for name in formula.names}
-    used |= {name for row in _machining_rows(project) for name in row.names()}
-    for name in project.spec.inputs:
-        if name in own_inputs or name in project.rate_card.rates or name in used:
-            continue
-        if not any(
-            name in text for column in project.bom.table.names for text in set(project.bom.text(column))
-        ):
-            hint = did_you_mean(name, [*own_inputs, *project.rate_card.rates])
-            raise bad_input(
-                "unknown-name", f'the scenario sets "{name}", which nothing uses.{hint}', name.origin
-            )
-
-
-def _machining_rows(project: Project) -> list[Row]:
-    """Only a scenario can bring in an input that they alone use."""
-    if project.scenario is None or not project.routings:
-        return []
-    machines = [machine.row for machine in project.rate_card.machines.values()]
-    return [*machines, *(row for rows in project.routings.values() for row in rows)]
-
-
 def _commonest_currency(bom: Bom, spec: ProjectSpec) -> str:
     """For a BOM on its own: the currency of most of its prices, but for those given an exchange rate."""
-    codes: Counter[str] = Counter()
-    for name in ("total", "unit_price"):
-        column = bom.columns.counted(name)
-        codes.update(
-            code
-            for code, filled in zip(column.numbers.currencies or (), column.filled, strict=False)
-            if filled
-        )
-    return next((code for code, _ in codes.most_common() if code and code not in spec.exchange_rates), "")
+    return next((code for code in bom.currencies if code and code not in spec.exchange_rates), "")

@@ -15,6 +15,7 @@ SHORT_FORMS = {
     "business/fixed_costs/*": "amount",
     "business/savings/*": "amount",
 }
+_SCHEDULES = ("business/sales", "business/production")
 _FILE_LISTS = ("catalogues", "rates")
 
 # Giving the key on the left withdraws those on the right, unless they are given again.
@@ -83,6 +84,8 @@ def with_setting(document: Section, name: str, text: str, where: Origin, problem
         if key is None and (f"{place}/*" in SHORT_FORMS or place == "sizing"):
             message = f'{".".join(keys)} has no entry "{word}".{did_you_mean(word, known)}'
             raise bad_input("unknown-name", message, where)
+        if place in _SCHEDULES and isinstance(section, Text):  # one number is short for "from period 1"
+            document = with_change(document, {keys[0]: {keys[1]: {Text("1", section.origin): section}}})
         keys.append(key or Text(word, where))
         section = section.get(keys[-1]) if isinstance(section, dict) else None
     structured = text.lstrip().startswith(("{", "[")) or text.strip() == "null"

@@ -13,6 +13,7 @@ from costing.formulas.units import Quantity, UnitError, parse_unit
 from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.project.prices import PRICE_FACTORS, PRICES
 from costing.project.project import Project
+from costing.project.spec import PROCESS_VOLUME
 
 # A formula, plain numbers, or numbers with their unit.
 Given: TypeAlias = str | ArrayLike | tuple[ArrayLike, str] | Quantity
@@ -42,6 +43,8 @@ def override_name(project: Project, key: str, where: Origin | None = None) -> st
     for prefix in (PRICES, PRICE_FACTORS):
         if key.startswith(prefix):
             return prefix + _priced_name(project, key.removeprefix(prefix), where)
+    if key == PROCESS_VOLUME:
+        return key
     plain = key if key in project.formulas else key.removeprefix("inputs.").removesuffix(".value")
     labelled = ".".join(map(slug, plain.removesuffix(".amount").split(".")))
     for name in (plain, labelled, f"business.{labelled}"):

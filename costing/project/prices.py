@@ -22,6 +22,7 @@ class Prices:
     def __init__(self, catalogue: Catalogue, scope: Scope, overrides: Mapping[str, Override]) -> None:
         self.catalogue = catalogue
         self.quoted: list[Ints] = []  # the offers that have been asked for
+        self.applied: set[str] = set()  # the parts whose overrides have met a price
         self._scope = scope
         self._overrides = {
             name: o for name, o in overrides.items() if name.startswith((PRICES, PRICE_FACTORS))
@@ -74,6 +75,7 @@ class Prices:
 
     def overridden(self, name: str, price: Real, unit: Counting) -> Real:
         """A part's price for one `unit`, after the overrides that name it."""
+        self.applied.add(name)
         if new := self._overrides.get(PRICES + name):
             price = self._value(new, unit)
         if factor := self._overrides.get(PRICE_FACTORS + name):
@@ -101,16 +103,13 @@ class Prices:
             if not len(here := np.flatnonzero((start <= offers) & (offers < end))):
                 continue
             column, rows = columns.counted("price"), offers[here] - start
-            typed = column.numbers.values[rows, None] * column.exchange_rates(rows, self._scope)
+            typed = column.numbers.values[rows, None]
             for at in np.flatnonzero(column.places[rows] >= 0):
                 text = column.text(rows[at]) or ""
                 if not is_remark(text, self._scope):
                     formula = Formula.read(text, columns.table.origin(rows[at], "price"))
                     value = self._value(formula, catalogue.units[catalogue.offer_units[offers[here[at]]]])
-                    if not formula.names and not formula.currencies:
-                        value = value * self._scope.exchange_rate(
-                            catalogue.currency_of(offers[here[at]]), formula.origin
-                        )
                     typed = overwritten(typed, np.array([at]), value)
-            prices = overwritten(prices, here, typed / catalogue.pack_size[offers[here], None])
+            converted = typed * column.exchange_rates(rows, self._scope)
+            prices = overwritten(prices, here, converted / catalogue.pack_size[offers[here], None])
         return prices

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 
 from costing.formulas.formula import Formula
 from costing.formulas.names import slug
-from costing.formulas.parser import is_name
+from costing.formulas.parser import CURRENCY_CODE, is_name
 from costing.formulas.units import UnitError, parse_unit
 from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.project import shop
-from costing.project.columns import Columns
+from costing.project.columns import Column, Columns, require_clear_currency
 from costing.project.spec import InputSpec
 from costing.tables.reader import read_sheet
 from costing.tables.table import Table, TableSource
@@ -26,6 +26,7 @@ _PROCESSES = {
     "set_up": ["setup", "set-up cost", "setup cost"],
     "tooling": ["tool cost", "tooling cost"],
     "tool_life": [],
+    "currency": [],
     "includes_material": ["material included"],
 }
 _VARIABLES = {"process": [], "variable": [], "taken_in": ["unit"], "min": [], "max": [], "default": []}
@@ -104,10 +105,10 @@ def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
         card.materials.append(materials)
     for columns, row, name in named_rows(rates, "name", problems):
         with problems.collecting():
-            card.rates[slug(name)] = _rate(columns, row, slug(name))
+            card.rates[slug(name)] = _rate(columns, row, slug(name), source.currency or "")
     for columns, row, name in named_rows(processes, "process", problems):
         with problems.collecting():
-            card.processes[name.casefold()] = _process(columns, row, name)
+            card.processes[name.casefold()] = _process(columns, row, name, source.currency or "")
     if variables:
         columns = Columns(variables)
         for row in range(variables.size):
@@ -144,14 +145,24 @@ def named_rows(table: Table | None, name: str, problems: Problems) -> Iterator[t
             yield columns, row, label
 
 
-def _rate(columns: Columns, row: int, name: str) -> InputSpec:
+def _money(column: Column, row: int, unit: str, marked: str, currency: str) -> Formula | None:
+    """A cell of a row that is `marked` with a currency, in a project that counts in `currency`."""
+    if formula := column.formula(row, unit, marked):
+        require_clear_currency(formula, column.currency(row) or marked, currency)
+    return formula
+
+
+def _rate(columns: Columns, row: int, name: str, currency: str) -> InputSpec:
     table = columns.table
     if not is_name(name):
         message = f'formulas would not read "{name}" as a name. Give the rate a longer one that starts with a letter.'
         raise bad_input("bad-name", message, table.origin(row, "name"))
-    unit, currency = table.text("unit")[row], table.text("currency")[row].upper()
-    unit = unit if currency in unit else f"{currency} {unit}"
-    value, low, high = (columns[column].formula(row, unit) for column in ("value", "low", "high"))
+    unit, marked = table.text("unit")[row], table.text("currency")[row].upper()
+    if code := CURRENCY_CODE.match(unit):
+        unit, marked = unit[code.end() :].strip(), code[0]
+    value, low, high = (
+        _money(columns[column], row, unit, marked, currency) for column in ("value", "low", "high")
+    )
     if value is None:
         raise bad_input("missing-value", f"the rate {name} has no value.", table.origin(row, "value"))
     return InputSpec.model_construct(
@@ -163,11 +174,12 @@ def _rate(columns: Columns, row: int, name: str) -> InputSpec:
     )
 
 
-def _process(columns: Columns, row: int, name: str) -> Process:
+def _process(columns: Columns, row: int, name: str, currency: str) -> Process:
     table = columns.table
     includes_material = shop.yes_or_no(table, row, "includes_material")
-    cost, set_up, tooling, life = (
-        columns[c].formula(row) for c in ("cost", "set_up", "tooling", "tool_life")
+    marked, life = table.text("currency")[row].upper(), columns["tool_life"].formula(row)
+    cost, set_up, tooling = (
+        _money(columns[column], row, "", marked, currency) for column in ("cost", "set_up", "tooling")
     )
     if not (cost or set_up or tooling):
         message = f'the process "{name}" has no cost. Write 0 if it is free.'

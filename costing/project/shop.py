@@ -43,6 +43,7 @@ MACHINE = {
     **{"rate": "/h", "labour_rate": "/h", "billing_step": "min", "power": "kW", "efficiency": ""},
     **{"max_speed": "rpm", "max_diameter": "mm", "max_length": "mm", "max_shank": "mm"},
 }
+_MONEY = ("rate", "labour_rate", "edge_cost", "price")
 _OTHER_HEADERS = {
     "feed": ["pitch", "feed per tooth", "feed per rev"],
     "labour_rate": ["labor rate"],
@@ -82,8 +83,11 @@ class Row:
 
     def formula(self, name: str) -> Formula | None:
         if name not in self._formulas:
+            currency = self.text("currency").upper() if name in _MONEY else ""
             has_column = name in self.units and name in self.columns
-            self._formulas[name] = self.columns[name].formula(self.index) if has_column else None
+            self._formulas[name] = (
+                self.columns[name].formula(self.index, "", currency) if has_column else None
+            )
         return self._formulas[name]
 
     def names(self) -> list[str]:
@@ -105,7 +109,9 @@ CuttingData = dict[tuple[str, str], dict[str, Row]]
 
 def headers(units: Mapping[str, str], *texts: str) -> dict[str, list[str]]:
     """A sheet's columns, each with the other headers that it may have."""
-    return {name: _OTHER_HEADERS.get(name, []) for name in (*texts, *units, "description", "source")}
+    return {
+        name: _OTHER_HEADERS.get(name, []) for name in (*texts, *units, "currency", "description", "source")
+    }
 
 
 def label_of(column: str) -> str:

@@ -42,6 +42,12 @@ def read_structure(table: Table, self_priced: Flags, problems: Problems) -> Stru
     for row in tops:
         tree.add(row, -1, [])
     structure = Structure(*np.array(tree.lines, np.intp).reshape(-1, 4).T.copy())
+    for row, other in tree.ambiguous.items():
+        message = (
+            f'"{table.text("part")[row]}" is written out more than once with different parts. '
+            f"This line stands for the one in {table.origin(other)}."
+        )
+        problems.warn("duplicate-part", message, table.origin(row, "part"))
     for row in np.setdiff1d(np.arange(table.size), structure.rows).tolist():
         tree.add(row, -1, [])  # a row that the top does not reach is in a loop, or under one
     return structure
@@ -99,12 +105,27 @@ class _Tree:
         self._children = children
         self._priced = priced
         self._assemblies = {names[row]: row for row in reversed(children) if names[row]}
+        self.ambiguous: dict[
+            int, int
+        ] = {}  # rows that stand for one of several assemblies, with the one taken
+        self._unlike = {
+            names[row]
+            for row in children
+            if self._assemblies.get(names[row], row) != row
+            and self._contents(row) != self._contents(self._assemblies[names[row]])
+        }
+
+    def _contents(self, row: int) -> list[tuple[str, str]]:
+        quantities = self._table.text("quantity")
+        return sorted((self._names[child], quantities[child]) for child in self._children[row])
 
     def add(self, row: int, parent: int, above: list[str]) -> None:
         name = self._names[row]
         stands_alone = row in self._children or self._priced[row]
         definition = row if stands_alone else self._assemblies.get(name, row)
         children = self._children.get(definition)
+        if definition != row and name in self._unlike:
+            self.ambiguous[row] = definition
         # A priced part may share the name of the assembly that it is in, as a motor does with its bracket.
         if name and name in above and (children or name != above[-1]):
             raise self._loop(row, above[above.index(name) :])

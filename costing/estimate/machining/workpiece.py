@@ -32,7 +32,7 @@ class Workpiece:
         """Of the circle that it sweeps, over its corners."""
         width = self._size("width")
         corners = {"square_bar": width * np.sqrt(2), "hex_bar": width * 2 / np.sqrt(3)}
-        diagonal: Real = corners.get(self.shape, np.hypot(width, self._height))
+        diagonal: Real = corners[self.shape] if self.shape in corners else np.hypot(width, self._height)
         return self.sizes.get("diameter", diagonal)
 
     @property

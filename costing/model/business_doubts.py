@@ -1,0 +1,63 @@
+"""What makes the figures of a business case mislead. With draws, it goes by the first."""
+
+from collections.abc import Iterable
+
+from costing.arrays import first
+from costing.formulas.display import fixed, percent
+from costing.model.business import Business
+from costing.model.estimate import Estimate
+from costing.project.spec import AmountSpec
+
+
+def report_business_doubts(business: Business, estimate: Estimate) -> None:
+    _report_uncounted_costs(business, estimate)
+    _report_negative_costs(business, estimate)
+    _report_idle_sales(business)
+    if len(roots := business.appraisal.irr_roots()) > 1:
+        rates = ", ".join(map(percent, roots))
+        message = f"the NPV is zero at several yearly rates ({rates}). Judge by NPV or MIRR, not IRR."
+        business.problems.warn("several-irr", message, business.where)
+
+
+def _costs(business: Business) -> list[AmountSpec]:
+    return [*business.spec.investments.values(), *business.spec.fixed_costs.values()]
+
+
+def _names_behind(entries: Iterable[AmountSpec], estimate: Estimate) -> set[str]:
+    """The first word of each name that the entries' formulas lead to, at either stage."""
+    figures = (estimate.scope.figure(entry.amount.name) for entry in entries)
+    names = (used.name.removeprefix("prototype.") for figure in figures for used in figure.reach())
+    return {name.partition(".")[0] for name in names}
+
+
+def _report_uncounted_costs(business: Business, estimate: Estimate) -> None:
+    entries = [*_costs(business), *business.spec.savings.values(), *estimate.project.spec.unit_costs.values()]
+    figures = (used for entry in entries for used in estimate.scope.figure(entry.amount.name).reach())
+    budgeted = any(used.name.partition(".")[0] in ("tooling_cost", "tooling") for used in figures)
+    if (tooling := first(estimate.tooling_cost)) > 0 and not budgeted:
+        message = f"the BOM needs tools for {fixed(tooling)}, but no investment uses tooling_cost."
+        business.problems.warn("tooling-not-budgeted", message, business.where)
+    paid_for = _names_behind(_costs(business), estimate) & {"unit_cost", "bom_cost", "category", "line"}
+    if not business.appraisal.plan.production.any() and not paid_for:
+        message = (
+            "no unit is made and no investment uses unit_cost, so the machine's own cost is not counted."
+        )
+        business.problems.warn("machine-not-paid-for", message, business.where)
+
+
+def _report_negative_costs(business: Business, estimate: Estimate) -> None:
+    """Many people write money that goes out with a minus sign."""
+    for figure in (estimate.scope.figure(entry.amount.name) for entry in _costs(business)):
+        if first(figure.value) < 0:
+            message = f"{figure.name} is below zero, so it counts as money that comes in."
+            business.problems.warn("negative-cost", message, figure.origin)
+
+
+def _report_idle_sales(business: Business) -> None:
+    plan, earner = business.appraisal.plan, business.spec.price or business.spec.markup
+    if earner and not plan.sales.any():
+        message = "there is a price, but nothing is sold within the horizon."
+        business.problems.warn("no-sales", message, business.where)
+    elif earner and first(plan.price) <= (cost := first(plan.unit_cost)):
+        message = f"the price is not above the unit cost of {fixed(cost)}, so sales earn nothing."
+        business.problems.warn("no-margin", message, earner.origin)

@@ -1,0 +1,35 @@
+"""Finds the files that a project names."""
+
+import os
+import unicodedata
+from pathlib import Path
+from typing import Literal
+
+from costing.problems import bad_input, did_you_mean
+from costing.project.spec import FileSpec
+from costing.tables.table import TableSource
+
+_DECIMAL_MARKS: dict[str | None, Literal[".", ","]] = {".": ".", "point": ".", ",": ",", "comma": ","}
+
+
+def table_source(spec: FileSpec, folder: Path, currency: str) -> TableSource:
+    path = folder / spec.file.replace("\\", "/")
+    spellings = (Path(unicodedata.normalize(form, str(path))) for form in ("NFC", "NFD"))
+    path = next((other for other in (folder / spec.file, path, *spellings) if os.path.isfile(other)), path)  # noqa: PTH113
+    label = os.path.normpath(path)
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+        beside = [other.name for other in path.parent.iterdir()] if os.path.isdir(path.parent) else []  # noqa: PTH112
+        raise bad_input(
+            "missing-file", f"there is no file {label}.{did_you_mean(path.name, beside)}", spec.file.origin
+        )
+    return TableSource(
+        path,
+        label,
+        sheets=tuple(spec.sheet),
+        columns=spec.columns,
+        decimal=_DECIMAL_MARKS.get(spec.decimal),
+        header_row=spec.header_row,
+        encoding=spec.encoding,
+        currency=currency or None,
+        where=spec.file.origin,
+    )
