@@ -1,7 +1,6 @@
 """The rows kept from one region, by the names of their columns."""
 
 import datetime
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,7 +13,6 @@ from costing.problems import Origin, Problems
 from costing.tables.checks import check_figures
 from costing.tables.dates import read_dates
 from costing.tables.findings import for_rows
-from costing.tables.grid import Style
 from costing.tables.region import Column, Region
 from costing.tables.row_currencies import RowCurrencies
 from costing.tables.settings import naming_settings
@@ -93,8 +91,7 @@ class Block:
         figures, unit = column.figures, column.header.unit
         values = self.values.get(name, figures.values)
         if unit == "%":
-            typed = self.region.flags(row for row, each in figures.typed.items() if each.unit == "%")
-            values, unit = np.where(typed | column.styled(_is_percentage), values, values / 100), ""
+            values, unit = np.where(column.percentages, values, values / 100), ""
         units = {row: each.unit for row, each in figures.typed.items() if each.unit not in ("", "%")}
         return Numbers(
             values[self.rows],
@@ -116,7 +113,3 @@ class Block:
     def _renumbered(self, by_row: Mapping[int, T]) -> dict[int, T]:
         places = (np.cumsum(self.kept) - 1).tolist() if by_row else []
         return {places[row]: entry for row, entry in by_row.items() if self.kept[row]}
-
-
-def _is_percentage(style: Style) -> bool:
-    return "%" in re.sub(r'"[^"]*"|\\.', "", style.number_format)

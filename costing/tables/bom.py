@@ -9,7 +9,9 @@ import numpy as np
 from costing.problems import Problems, bad_input
 from costing.tables.assemblies import settle_assemblies
 from costing.tables.block import Block
+from costing.tables.charges import leave_out_charges, leave_out_percentages, warn_of_added_discounts
 from costing.tables.checks import struck_rows
+from costing.tables.doubts import warn_of_price_words, warn_of_repeated_sections, warn_of_unmarked_assemblies
 from costing.tables.grid import UNCALCULATED
 from costing.tables.headers import Match
 from costing.tables.headings import categories, sort_worded_rows
@@ -19,7 +21,8 @@ from costing.tables.lines import Kind, Lines
 from costing.tables.meanings import BOM_MEANINGS, Meanings
 from costing.tables.prices import give_bom_figures
 from costing.tables.region import Column, Region
-from costing.tables.subtotals import leave_out_charges, sort_amount_rows
+from costing.tables.subtotals import sort_amount_rows
+from costing.tables.summaries import leave_out_summary
 from costing.tables.totals import Totals, Verdict
 
 _NO_NUMBER = re.compile(r"[-–—?]*|n/a|none|tbd|link|custom|https?://.*", re.IGNORECASE)
@@ -66,13 +69,21 @@ def _sort_rows(meanings: Meanings) -> _Sorted:
     _keep_assemblies(lines, tree)
     sort_worded_rows(lines, grouping, problems)
     amounts = settle_assemblies(lines, tree, problems) if tree else lines.amounts
+    leave_out_percentages(lines, problems)
     charges = leave_out_charges(lines, amounts, problems)
+    leave_out_summary(lines, amounts, problems)
     echoes = sort_amount_rows(lines, amounts, problems)
     charges |= leave_out_charges(lines, amounts, problems)  # those below the totals that were just found
     verdict = Totals(lines, amounts, charges, problems).settle(
         echoes, struck_rows(lines.region, lines.columns)
     )
     _note_rows(lines, problems)
+    if not verdict.confirmed:
+        warn_of_added_discounts(lines, amounts, problems)
+        warn_of_price_words(lines, problems)
+        warn_of_repeated_sections(lines, problems)
+        if not tree and "parent" not in lines.columns:
+            warn_of_unmarked_assemblies(lines, amounts, problems)
     return _Sorted(lines, tree, verdict, problems)
 
 

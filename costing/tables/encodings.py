@@ -73,4 +73,7 @@ def _in_code_page(content: bytes) -> Decoded:
 
 
 def _known_words(text: str) -> int:
-    return sum(is_known(word) for word in set(re.findall(r"[^\W\d_]{2,}", text[:3000])) if not word.isascii())
+    """A capital amid small letters is a sign of the wrong page, though the word may be known."""
+    found = set(re.findall(r"[^\W\d_]{2,}", text[:3000].replace(".", "")))
+    spelt = (word for word in found if word.isupper() or word[1:] == word[1:].lower())
+    return sum(is_known(word) for word in spelt if not word.isascii())

@@ -15,7 +15,7 @@ from costing.tables.numerals import Numeral, read_numeral
 _ERROR_TEXT = re.compile(r"#(?:[¡¿]?[^\W\d_][\w/.' ]*[!?]|N/[AD]|NV|#+)|Err:\d{3}")
 _DASH = re.compile(r"[-–—−]+")
 _ACCOUNTING_ZERO = re.compile(r"[$€£¥]\s*-|-\s*[$€£¥]")
-_POINT_CURRENCIES = ("$", "US$", "£", "¥", "₹")
+_POINT_CURRENCIES = ("$", "US$", "£", "¥", "₹", "円", "元", "₩", "Rs", "Rs.", "JPY", "CNY", "RMB", "INR")
 
 
 @dataclass
@@ -38,11 +38,20 @@ class Figures:
             if each.with_comma is None or each.with_point is None
         }
 
-    def suggests_point(self) -> bool:
+    def suggests_point(self, header_sign: str) -> bool:
         """In `$1,200` the sign shows that the comma sets off thousands."""
         return all(
-            each.sign in _POINT_CURRENCIES and abs(each.with_point or 0) > abs(each.with_comma or 0)
+            (each.sign or header_sign) in _POINT_CURRENCIES
+            and abs(each.with_point or 0) > abs(each.with_comma or 0)
             for each in self.typed.values()
+            if each.is_ambiguous
+        )
+
+    def suggests_thousands(self) -> bool:
+        """`12.990` and `1.234 €` are more like thousands than prices to a tenth of a cent."""
+        return any(
+            (each.with_comma or 0) % 10 == 0 or each.sign not in ("", *_POINT_CURRENCIES)
+            for each in set(self.typed.values())
             if each.is_ambiguous
         )
 

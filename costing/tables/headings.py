@@ -48,13 +48,14 @@ class _WordedRows:
         figured = np.flatnonzero(lines.of_kind(Kind.LINE, Kind.AMOUNT))
         self._first = int(np.argmax(self._kinds != Kind.BLANK))
         self._last = int(figured[-1]) if len(figured) else lines.region.size - 1
-        self.alone = {
-            row for row in np.flatnonzero(lines.of_kind(Kind.WORDS)).tolist() if self._is_alone(row)
-        }
+        worded = np.flatnonzero(lines.of_kind(Kind.WORDS)).tolist()
+        self.alone = {row for row in worded if lines.bare[row] or self._is_alone(row)}
         self._marked = {row for row in self.alone if grouping[row] or self._is_marked(row)}
         self._closing_total, self._closing_gap = map(self._next_after_lines, (Kind.TOTAL, Kind.BLANK))
-        gaps = (Kind.BLANK, Kind.TOTAL, Kind.HEADING)
-        self._set_off = {row for row in self.alone if row > self._first and self._kinds[row - 1] in gaps}
+        gaps = lines.of_kind(Kind.BLANK, Kind.TOTAL, Kind.HEADING) | (
+            lines.of_kind(Kind.AMOUNT) & ~lines.named
+        )
+        self._set_off = {row for row in self.alone if row > self._first and gaps[row - 1]}
 
     def sort(self, row: int) -> bool:
         """Leave a row out if it is a heading or a remark. False if that is only a guess."""

@@ -27,15 +27,24 @@ def _pattern(*groups: str) -> re.Pattern[str]:
 
 _GRAND, _SUB, _TOTAL = _pattern("grand_total"), _pattern("subtotal"), _pattern("total")
 _ALTERNATIVE, _REMARK = _pattern("alternative"), _pattern("remark")
+_METER = re.compile(r"(?<=[^\W\d_合小総])計")  # "total" on its own, but "gauge" at the end of a word
 _PHRASES = {p.lower() for group in ("grand_total", "subtotal", "total") for p in ROW_LABELS[group]}
 _PHRASES |= {" ".join(words(phrase)) for phrase in _PHRASES}
 _STEMS = [phrase for phrase in _PHRASES if not any(other in phrase for other in _PHRASES - {phrase})]
 
 
 def rows_that_may_say_total(texts: Sequence[str]) -> Iterable[int]:
+    return _rows_with(_STEMS, texts)
+
+
+def rows_that_may_say_discount(texts: Sequence[str]) -> Iterable[int]:
+    return _rows_with(ROW_LABELS["discount"], texts)
+
+
+def _rows_with(stems: Sequence[str], texts: Sequence[str]) -> Iterable[int]:
     """A quick first sieve: most columns have none of the words at all."""
     whole = "\n".join(texts).lower()
-    stems = [stem for stem in _STEMS if stem in whole]
+    stems = [stem for stem in stems if stem in whole]
     if not stems:
         return ()
     pattern = re.compile("|".join(map(re.escape, stems)), re.IGNORECASE)
@@ -63,7 +72,7 @@ def says(text: str) -> Says:
 
 
 def has_total_word(text: str) -> bool:
-    return bool(_TOTAL.search(" ".join(words(text[:200]))))
+    return bool(_TOTAL.search(" ".join(words(_METER.sub("", text[:200])))))
 
 
 def is_charge(text: str) -> bool:
@@ -72,6 +81,14 @@ def is_charge(text: str) -> bool:
     (True, True, False)
     """
     return "charge" in word_classes(text[:200])
+
+
+def is_only_charge(text: str) -> bool:
+    """
+    >>> is_only_charge("Shipping cost"), is_only_charge("Shipping bracket")
+    (True, False)
+    """
+    return is_charge(text) and "" not in word_classes(re.sub(r"\d", "", text[:200]))
 
 
 def is_alternative(text: str) -> bool:

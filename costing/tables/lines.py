@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Flags, Floats
+from costing.tables.currencies import sign_in
 from costing.tables.headers import read_header
 from costing.tables.labels import Says, rows_that_may_say_total, says
 from costing.tables.meanings import Meanings
 from costing.tables.numerals import read_numeral
+from costing.tables.prices import agree
 from costing.tables.region import Column
 from costing.tables.vocabulary import key
 
@@ -51,7 +53,8 @@ class Lines:
         # A formula that is filled down gives 0 where there is no price.
         self.total[(self.total == 0) & np.isnan(self.price)] = np.nan
         self.kinds = np.full(self.region.size, Kind.LINE, dtype=np.int8)
-        for row in np.flatnonzero(~self._plainly_lines()).tolist():
+        self.kinds[self.bare] = Kind.WORDS
+        for row in np.flatnonzero(~self._plainly_lines() & ~self.bare).tolist():
             self.kinds[row] = self._kind(row)
 
     def _values(self, meaning: str) -> Floats:
@@ -95,8 +98,8 @@ class Lines:
 
     def name(self, row: int) -> str:
         """What a row is called: by its name, or else by any words on it."""
-        texts = [column.texts[row] for column in self.name_columns]
-        return next(filter(None, [*texts, *self.words(row).values()]), "")
+        name = next(filter(None, [column.texts[row] for column in self.name_columns]), "")
+        return name or next(iter(self.words(row).values()), "")
 
     def words(self, row: int) -> dict[Column, str]:
         """The cells of a row that hold text."""
@@ -112,8 +115,22 @@ class Lines:
 
     def _plainly_lines(self) -> Flags:
         figure = self.quantity if self.usually_counted else np.fmax(self.quantity, self.amounts)
-        suspect = [row for column in self.name_columns for row in rows_that_may_say_total(column.texts)]
-        return self.named & ~np.isnan(figure) & ~self.region.flags(suspect) & ~self._lacking_price
+        return self.named & ~np.isnan(figure) & ~self._may_say_total & ~self._lacking_price
+
+    @cached_property
+    def _may_say_total(self) -> Flags:
+        columns = self.name_columns
+        return self.region.flags(row for column in columns for row in rows_that_may_say_total(column.texts))
+
+    @cached_property
+    def bare(self) -> Flags:
+        """Rows with a name and nothing else."""
+        bare = self.named & np.isnan(self.quantity) & np.isnan(self.amounts) & ~self._may_say_total
+        if bare.any():
+            bare &= sum(column.has_text.astype(int) for column in self.region.columns) == 1
+            rows = np.flatnonzero(bare).tolist()
+            bare[rows] = [any(map(str.isalpha, self.name(row))) for row in rows]
+        return bare
 
     @cached_property
     def _lacking_price(self) -> Flags:
@@ -135,7 +152,7 @@ class Lines:
             return self._repeated_header(row)
         counted, priced = not np.isnan(self.quantity[row]), not np.isnan(self.price[row])
         said = self._says(row, in_any_column=not (counted and priced))
-        if said is Says.OTHER_TOTAL and counted and priced:
+        if counted and priced and (said is Says.OTHER_TOTAL or self._multiplies_out(row)):
             return Kind.LINE
         if list(entries) == [self.columns.get("quantity")] and self.quantity[row] == np.nansum(
             self.quantity[:row]
@@ -149,7 +166,8 @@ class Lines:
         ):
             self.stated[row] = stated
             return self.leave_out(row, f'a total: "{self.name(row)}"', Kind.TOTAL)
-        ordinary = (self.named[row] and not self._lacking_price[row]) or (priced and "total" in self.columns)
+        totalled = priced and "total" in self.columns and not self._sums_column(row)
+        ordinary = (self.named[row] and not self._lacking_price[row]) or totalled
         if counted and said is Says.NOTHING and ordinary:
             return Kind.LINE
         if stated.column:
@@ -160,6 +178,20 @@ class Lines:
             return self.leave_out(row, "a total with no value", Kind.TOTAL)
         figured = any(self.filled(meaning)[row] for meaning in ("quantity", "unit_price"))
         return Kind.LINE if counted or (figured and self.named[row]) else Kind.WORDS
+
+    def _multiplies_out(self, row: int) -> bool:
+        """Whatever its name, a row of several pieces at a price is a line, unless it repeats a lone one."""
+        fits = self.quantity[row] > 1 and agree(self.products[row], self.total[row])
+        return bool(fits) and not self._sums_column(row)
+
+    def _sums_column(self, row: int) -> bool:
+        """Whether the quantity and the total are both the sums of those above, as in a row of column sums."""
+        quantities, totals = self._running
+        return bool(agree(quantities[row], 2 * self.quantity[row]) & agree(totals[row], 2 * self.total[row]))
+
+    @cached_property
+    def _running(self) -> tuple[Floats, Floats]:
+        return np.nancumsum(self.quantity), np.nancumsum(self.total)
 
     def _sums_fail(self, row: int) -> bool:
         """Whether the row's only figure is a formula with no value."""
@@ -186,7 +218,9 @@ class Lines:
             )
 
         figures = np.isnan([self.quantity[row], self.price[row], self.total[row]])
-        return bool(figures.all()) and sum(repeats(column, text) for column, text in entries.items()) > 1
+        if len(entries) < 2 or not figures.all():
+            return False
+        return sum(repeats(column, text) for column, text in entries.items()) > 1
 
     def _repeated_header(self, row: int) -> Kind:
         title = self.name(row) if self.named[row] else ""
@@ -200,7 +234,10 @@ class Lines:
 
     def _says(self, row: int, in_any_column: bool) -> Says:
         """Beside a name, "Total" is a supplier or a remark, unless the row is only an amount."""
-        names = [says(text) for column in self.name_columns if (text := column.texts[row])]
+        texts = [text for column in self.name_columns if (text := column.texts[row])]
+        if np.isnan([self.quantity[row], self.price[row], self.total[row]]).all():
+            texts = [text for text in texts if not read_numeral(text)]  # a total's amount, beside its label
+        names = list(map(says, texts))
         if not in_any_column and Says.NOTHING in names:
             return Says.NOTHING
         others = [says(text) for text in self.words(row).values()] if in_any_column else []
@@ -215,8 +252,8 @@ class Lines:
                 return Stated(row, said, float(values[row]), self.columns[meaning])
         if said not in (Says.NOTHING, Says.PERHAPS_TOTAL):
             label = max((c.index for c, text in self.words(row).items() if says(text) is said), default=0)
-            for column in self.region.entries(row):
-                spare = (not column.header.text or column.header.kind == "total") and column.index > label
-                if spare and not np.isnan(column.values[row]):
+            for column, text in self.region.entries(row).items():
+                spare = not column.header.text or column.header.kind == "total" or column in self.name_columns
+                if (spare or sign_in(text)) and column.index > label and not np.isnan(column.values[row]):
                     return Stated(row, said, float(column.values[row]), column)
         return Stated(row, said, np.nan, None)

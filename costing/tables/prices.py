@@ -11,6 +11,7 @@ from costing.tables.guesses import (
     is_counting,
     warn_of_charges,
     warn_of_guess,
+    warn_of_measures,
     warn_of_no_quantity,
     warn_of_other_quantities,
     warn_of_packs,
@@ -83,6 +84,7 @@ def give_bom_figures(meanings: Meanings) -> Column | None:
     if "total" not in given:
         warn_of_charges(meanings)
         warn_of_no_quantity(meanings)
+        warn_of_measures(meanings)
     price, quantity = given.get("unit_price"), given.get("quantity")
     if not price or not quantity or "total" in given or {"unit_price", "total"} & meanings.chosen:
         return None
@@ -205,7 +207,7 @@ def _give_partly_fitting_total(meanings: Meanings, columns: Sequence[Column]) ->
 
 
 def _drop_section_totals(meanings: Meanings) -> None:
-    """A column of totals may give each section's sum, on its first line or its last, and no line's own."""
+    """A column of totals may give each section's sum, on its first line or its last, or the sum so far."""
     quantity, price, total = map(meanings.columns.get, ("quantity", "unit_price", "total"))
     if not (quantity and price and total) or "total" in meanings.chosen:
         return
@@ -216,10 +218,10 @@ def _drop_section_totals(meanings: Meanings) -> None:
         return
     sums = np.append(0, np.cumsum(products))
     ending, starting = np.diff(sums[rows + 1], prepend=0), np.diff(sums[rows], append=sums[-1])
-    if any(agree(sections, amounts[rows], 10).all() for sections in (ending, starting)):
+    if any(agree(sections, amounts[rows], 10).all() for sections in (ending, starting, sums[rows + 1])):
         del meanings.columns["total"]
         meanings.problems.note(
-            "unused-column", f"{total} sums whole sections, and is not read.", total.origin()
+            "unused-column", f"{total} sums several lines, and is not read.", total.origin()
         )
 
 

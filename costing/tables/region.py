@@ -12,7 +12,7 @@ from costing.arrays import Flags, Floats
 from costing.problems import Origin
 from costing.tables.figures import Figures, sort_cells
 from costing.tables.grid import Cell, Grid, Style, cell_text, letter
-from costing.tables.headers import FIGURES, Header
+from costing.tables.headers import FIGURES, MONEY, Header
 from costing.tables.table import TableSource
 
 _PADDED = re.compile("0{2,}")
@@ -67,7 +67,9 @@ class Region:
         if not marks and self.grid.dialect and self.grid.dialect.delimiter == ",":
             typed = (each for column in self.columns for each in column.sorted_cells.typed.values())
             # A writer with decimal commas would have had to quote them; points alone need no deciding.
-            return None if any(abs(n.with_point or 0) > abs(n.with_comma or np.inf) for n in typed) else "."
+            commas = any(abs(n.with_point or 0) > abs(n.with_comma or np.inf) for n in typed)
+            money = (column for column in self.columns if column.header.kind in MONEY)
+            return None if commas or any(c.sorted_cells.suggests_thousands() for c in money) else "."
         return marks.pop() if len(marks) == 1 else None
 
 
@@ -150,7 +152,7 @@ class Column:
         if mark is None and len(marks := cells.marks()) == 1:
             mark = marks.pop()
         elif mark is None and not marks and any(each.is_ambiguous for each in cells.typed.values()):
-            mark = self.region.decimal_mark or ("." if cells.suggests_point() else None)
+            mark = self.region.decimal_mark or ("." if cells.suggests_point(self.header.sign) else None)
         return cells.read_with(mark)
 
     @property
@@ -161,6 +163,11 @@ class Column:
     def filled(self) -> Flags:
         """The rows that hold anything, when the column is read as numbers."""
         return ~np.isnan(self.values) | self.region.flags([*self.figures.texts, *self.figures.faults])
+
+    @cached_property
+    def percentages(self) -> Flags:
+        typed = self.region.flags(row for row, each in self.figures.typed.items() if each.unit == "%")
+        return typed | self.styled(lambda style: "%" in re.sub(r'"[^"]*"|\\.', "", style.number_format))
 
     @cached_property
     def number_count(self) -> int:

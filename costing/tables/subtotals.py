@@ -4,35 +4,13 @@ import numpy as np
 
 from costing.arrays import Flags, Floats
 from costing.problems import Problems
-from costing.tables.findings import for_rows, money
+from costing.tables.charges import is_charge_row
+from costing.tables.findings import money
 from costing.tables.labels import Says, has_total_word, is_charge
 from costing.tables.lines import Kind, Lines
 from costing.tables.sums import Run, Sums
 
 _REACH = 4
-
-
-def leave_out_charges(lines: Lines, amounts: Floats, problems: Problems) -> Flags:
-    """Shipping, tax and discounts that follow a total are no part of the machine's cost."""
-    charges: list[int] = []
-    totals = np.flatnonzero(lines.of_kind(Kind.TOTAL)).tolist()
-    for total in totals:
-        for row in range(total + 1, lines.region.size):
-            if lines.kinds[row] == Kind.BLANK:
-                continue
-            if lines.kinds[row] not in (Kind.LINE, Kind.AMOUNT) or not is_charge(lines.name(row)):
-                break
-            lines.leave_out(row, f'a charge below a total: "{lines.name(row)}", {money(amounts[row])}')
-            charges += [] if np.isnan(amounts[row]) else [row]
-
-    def message(row: int) -> str:
-        return (
-            f'"{lines.name(row)}" ({money(amounts[row])}) follows the total of the parts and is not counted. '
-            "To count it, move it above that total."
-        )
-
-    problems.extend(for_rows("charge-left-out", charges, message, lines.region.origin))
-    return lines.region.flags(charges)
 
 
 def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags:
@@ -47,6 +25,7 @@ def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags
         rows = sorted([*rows, *_at_edges(lines, plain, amounts)])
     runs = _runs(lines, amounts, rows)
     sums = Sums(amounts, plain, ~plain)
+    headed = usually_counted and any(run.lines > 1 and not run.above for run in runs.values())
     echoes = []
     for row in rows:
         stated, run = lines.stated.get(row), runs.get(row)
@@ -54,6 +33,8 @@ def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags
         labelled = stated is not None and stated.says is Says.PERHAPS_TOTAL
         if labelled and run and run.lines == 1:  # "Assembly cost" may equal its neighbour by chance
             labelled = has_total_word(lines.name(row))
+        if run and run.above and usually_counted and not is_charge(lines.name(row)):
+            labelled |= run.lines > 1 and run.whole and is_charge_row(lines, row + 1)  # the sum that is taxed
         lines.kinds[row] = Kind.LINE
         if stated and (unnamed or labelled) and (run or _is_near_sum(lines, sums, row)):
             lines.leave_out(
@@ -65,24 +46,37 @@ def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags
                 lines.leave_out(row, f'the sum of other lines: "{lines.name(row)}"')
             if usually_counted and not run.above:
                 lines.headings[row] = lines.name(row)
-        elif _looks_like_total(lines, sums, row, amounts[row]) and (usually_counted or labelled or unnamed):
-            message = (
-                f"{money(amounts[row])} is counted as a line, as it is not the sum of the lines beside it."
-            )
+        elif (usually_counted or labelled or unnamed) and (
+            _looks_like_total(lines, sums, row, amounts[row]) or (headed and _leads_lines(lines, plain, row))
+        ):
+            what = f'"{lines.name(row)}" ({money(amounts[row])})' if lines.name(row) else money(amounts[row])
+            message = f"{what} is counted as a line, as it is not the sum of the lines beside it."
             problems.warn("doubtful-row", message + " If it is no part, delete it.", lines.region.origin(row))
     return lines.region.flags(echoes)
 
 
 def _looks_like_total(lines: Lines, sums: Sums, row: int, amount: float) -> bool:
-    """By its label, by having no words at all, or by closing the list: after a gap, or with about its sum."""
-    if row in lines.stated and lines.stated[row].says is Says.PERHAPS_TOTAL:
-        return has_total_word(lines.name(row))
+    """By its label, by having no words at all, or by closing the list: after a gap, or with much of its sum."""
+    if (
+        row in lines.stated
+        and lines.stated[row].says is Says.PERHAPS_TOTAL
+        and has_total_word(lines.name(row))
+    ):
+        return True
     if not lines.name(row):
         return bool(np.isnan(lines.quantity[row]))
     closes = not sums.lines_between(row + 1, lines.region.size) and sums.lines_between(0, row) > 1
     if not closes or not np.isnan(lines.quantity[row]) or is_charge(lines.name(row)):
         return False
-    return bool(lines.kinds[row - 1] == Kind.BLANK or 0.8 <= amount / (sums.above(row) or np.inf) <= 1.3)
+    large = amount >= 0.8 * sums.above(row) or sums.is_sum_of_first_lines(amount)
+    return bool(lines.kinds[row - 1] == Kind.BLANK or large)
+
+
+def _leads_lines(lines: Lines, plain: Flags, row: int) -> bool:
+    """Where other sections have their sum on top, an amount over lines may be one that has gone stale."""
+    return bool(np.isnan(lines.quantity[row]) and plain[row + 1 : row + 2].any()) and not is_charge(
+        lines.name(row)
+    )
 
 
 def _at_edges(lines: Lines, plain: Flags, amounts: Floats) -> list[int]:
@@ -116,14 +110,27 @@ def _has_like(lines: Lines, row: int, runs: dict[int, Run]) -> bool:
 
 
 def _is_near_sum(lines: Lines, sums: Sums, row: int) -> bool:
-    """A total that has gone stale is still of the size of what it sums, and is not amid the lines."""
+    """A total that has gone stale is still of the size of what it sums; the less it looks like one, the nearer."""
     amid = (
         row + 1 < lines.region.size
-        and lines.kinds[row + 1] == Kind.LINE
+        and lines.kinds[row + 1] in ((Kind.LINE,) if lines.usually_counted else (Kind.LINE, Kind.AMOUNT))
         and lines.kinds[row - 1] == Kind.LINE
     )
-    worded = lines.named[row] or (lines.name(row) and lines.stated[row].says is Says.NOTHING)
-    if not has_total_word(lines.name(row)) and (amid or worded or not np.isnan(lines.quantity[row])):
+    stated, labelled = lines.stated[row], has_total_word(lines.name(row))
+    if not labelled and (amid or not np.isnan(lines.quantity[row])):
         return False
-    amount = lines.stated[row].amount
-    return any(above / 2 <= amount <= above * 2 for above in (sums.section_above(row), sums.above(row)))
+    if not labelled and lines.name(row) and stated.says is Says.NOTHING:
+        return False
+    if not labelled and lines.named[row]:
+        closes = lines.usually_counted and not sums.lines_between(row + 1, lines.region.size)
+        return closes and sums.lines_between(0, row) > 1 and _is_within(stated.amount, sums.above(row), 1.1)
+    if amid and (sums.lines_between(0, row) < 2 or not lines.usually_counted):
+        return False
+    factor = 1.25 if amid else 2
+    return any(
+        _is_within(stated.amount, above, factor) for above in (sums.section_above(row), sums.above(row))
+    )
+
+
+def _is_within(amount: float, other: float, factor: float) -> bool:
+    return other / factor <= amount <= other * factor

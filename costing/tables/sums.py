@@ -28,6 +28,10 @@ class Sums:
     def lines_between(self, start: int, stop: int) -> int:
         return int(self._counts[stop] - self._counts[start])
 
+    def is_sum_of_first_lines(self, amount: float) -> bool:
+        """As a sum is when lines have been added below its range."""
+        return bool(((np.abs(self._sums - amount) < 0.0051) & (self._counts > 1)).any())
+
     def section_above(self, row: int) -> float:
         """The sum of the nearest run above a row."""
         starts = [*self._nearest(row, 10)[0].tolist()[1:], 0]

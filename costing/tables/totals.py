@@ -143,7 +143,9 @@ class Totals:
 
     def _is_firm(self, stated: Stated) -> bool:
         """A sum of unit prices beside a column of line totals is no total of the lines."""
-        return stated.column is self._lines.amount_column or stated.column not in self._lines.columns.values()
+        return "total" not in self._lines.columns or stated.column is not self._lines.columns.get(
+            "unit_price"
+        )
 
     def _is_meant_for_all(self, total: Stated, sums: Sums, firm: list[Stated]) -> bool:
         if total.says is Says.GRAND_TOTAL:

@@ -1,0 +1,86 @@
+"""Lines that are counted as they stand, although their words or figures hint at another meaning."""
+
+import re
+
+import numpy as np
+
+from costing.arrays import Floats
+from costing.problems import Problems
+from costing.tables.findings import for_rows, money
+from costing.tables.lines import Kind, Lines
+from costing.tables.numerals import is_unit
+from costing.tables.vocabulary import word_classes
+
+_TIMES = re.compile(
+    r"(?:^|[\s(])(?:[x×] ?([2-9]|[1-9]\d)\)?$|([2-9]|[1-9]\d) ?(?:[x×]|off)(?:\)?$| (?=\D)))", re.I
+)
+_MEASURED = re.compile(r"\d\s*[x×]\s*\d", re.I)
+_BUNDLES = {"/pair", "/set", "/dozen", "/roll"}
+
+
+def warn_of_price_words(lines: Lines, problems: Problems) -> None:
+    """The word in `5 ct`, `$10 total` or `$8/pack` changes what the number means."""
+    price, quantity = map(lines.columns.get, ("unit_price", "quantity"))
+    if not price:
+        return
+    worded = {row: each.unit for row, each in price.figures.typed.items() if each.unit}
+    used = lines.of_kind(Kind.LINE) & np.isnan(lines.total)
+    counts = quantity.figures.typed if quantity else {}
+    explained = lines.filled("unit") | lines.filled("pack_size")
+
+    def is_doubtful(row: int, word: str) -> bool:
+        if word_classes(word) == ["each"]:
+            return False
+        if not word.startswith("/"):
+            return True
+        bundle = word.lower() in _BUNDLES or word_classes(word) == ["pack"] or not is_unit(word[1:])
+        return (
+            bundle
+            and lines.quantity[row] > 1
+            and not (explained[row] or (row in counts and counts[row].unit))
+        )
+
+    def message(row: int) -> str:
+        return (
+            f'"{price.texts[row]}" is counted as {money(lines.price[row])} for each of the quantity. '
+            "If that is wrong, give the line's total or the price of one."
+        )
+
+    rows = [row for row, word in worded.items() if used[row] and is_doubtful(row, word)]
+    problems.extend(for_rows("doubtful-price", rows, message, price.origin))
+
+
+def warn_of_repeated_sections(lines: Lines, problems: Problems) -> None:
+    rows = [row for row, name in lines.headings.items() if _TIMES.search(name) and not _MEASURED.search(name)]
+
+    def message(row: int) -> str:
+        return (
+            f'the lines under "{lines.headings[row]}" are counted once. '
+            "If their quantities are for one of several, multiply them."
+        )
+
+    problems.extend(for_rows("doubtful-row", rows, message, lines.region.origin))
+
+
+def warn_of_unmarked_assemblies(lines: Lines, amounts: Floats, problems: Problems) -> None:
+    """One line may cost what the next few do by chance; hardly two in a row, or one that they are indented under."""
+    rows = np.flatnonzero(lines.of_kind(Kind.LINE) & (amounts > 0))
+    costs = amounts[rows]
+    first = _parts_of_first(costs)
+    if first and (_parts_of_first(costs[first + 1 :]) or _indent(lines, rows[1]) > _indent(lines, rows[0])):
+        message = (
+            f'"{lines.name(rows[0])}" ({money(costs[0])}) equals the sum of the next {first} lines, and all are '
+            "counted. If they are its parts, add a Level column."
+        )
+        problems.warn("doubtful-row", message, lines.region.origin(rows[0]))
+
+
+def _parts_of_first(costs: Floats) -> int:
+    """How many lines, if two or more, add up to the one before them."""
+    found = np.flatnonzero(np.abs(np.cumsum(costs[1:]) - costs[:1].sum()) < 0.0051)
+    return int(found[0]) + 1 if len(found) and found[0] else 0
+
+
+def _indent(lines: Lines, row: int) -> int:
+    cells = (str(column.cells[row]) for column in lines.name_columns)
+    return max((len(cell) - len(cell.lstrip()) for cell in cells), default=0)
