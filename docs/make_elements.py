@@ -42,7 +42,8 @@ books and standards themselves. The examples that the elements are validated on 
 A [sizing step](project-file.md#sizing) names an element and gives its inputs, in any unit of the right kind;
 the tables have the unit in which a value is shown. An input that is *needed* must come from the step, its part
 or its material. One with a blank default is optional. A value outside its range is an error. A result that the
-given inputs do not determine is left out."""
+given inputs do not determine is left out. So is a check against a rating that is not given; a part that has only
+some of the ratings that its duty calls for gets a warning."""
 
 
 def by_family() -> dict[str, list[Element]]:

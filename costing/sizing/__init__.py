@@ -1,4 +1,9 @@
-"""Formulas of preliminary machine design, on SI numbers or arrays of them."""
+"""Formulas of preliminary machine design, on SI numbers or arrays of them.
+
+The public ones are those of `__all__`. They do not check their arguments: each docstring gives the range in
+which its formula holds. "Shigley" is Budynas and Nisbett, Shigley's Mechanical Engineering Design. A reference
+says where a method comes from; it was not checked against the book or standard itself.
+"""
 
 from costing.sizing.beams import (
     beam_response,
@@ -15,7 +20,6 @@ from costing.sizing.bearings import (
     bearing_reliability_factor,
     bearing_static_load,
     bush_pressure,
-    bush_sliding_speed,
     deep_groove_axial_factor,
 )
 from costing.sizing.columns import (
@@ -48,7 +52,6 @@ from costing.sizing.fluid_power import (
 )
 from costing.sizing.gear_strength import (
     barth_factor,
-    doubler_plate_thickness,
     gear_contact_ratio_factor,
     gear_contact_stress,
     gear_elasticity_factor,
@@ -68,7 +71,7 @@ from costing.sizing.gears import (
     gear_pitch_diameter,
     gear_radial_force,
     gear_tangential_force,
-    working_pressure_angle,
+    gear_working_angle,
 )
 from costing.sizing.joints import bolt_stress_area, clevis_pin_moment, pin_bearing_stress, pin_shear_stress
 from costing.sizing.keys import key_crushing_length, key_section, key_shear_length
@@ -80,20 +83,10 @@ from costing.sizing.mechanisms import (
     planar_mobility,
     scissor_forces,
 )
-from costing.sizing.motors import (
-    cells_in_series,
-    dc_motor_current,
-    dc_motor_resistance,
-    dc_motor_speed,
-    dc_motor_stall_current,
-    dc_motor_torque,
-    motor_torque_needed,
-    motor_trip_time,
-)
+from costing.sizing.motors import dc_motor_current, dc_motor_speed, dc_motor_torque, motor_torque_needed
 from costing.sizing.sections import (
     box_area,
     box_second_moment,
-    channel_centroid,
     channel_weak_second_moment,
     flanged_area,
     flanged_second_moment,
@@ -109,7 +102,6 @@ from costing.sizing.shafts import (
     equivalent_torque,
     max_shear_stress,
     round_torsion_stress,
-    shaft_deflection,
     square_torsion_constant,
     square_torsion_stress,
     twist_angle,
@@ -137,21 +129,15 @@ __all__ = [
     "box_second_moment",
     "buckling_load",
     "bush_pressure",
-    "bush_sliding_speed",
-    "cells_in_series",
-    "channel_centroid",
     "channel_weak_second_moment",
     "clevis_pin_moment",
     "curved_beam_stress",
     "cylinder_bore_needed",
     "cylinder_force",
     "dc_motor_current",
-    "dc_motor_resistance",
     "dc_motor_speed",
-    "dc_motor_stall_current",
     "dc_motor_torque",
     "deep_groove_axial_factor",
-    "doubler_plate_thickness",
     "equivalent_torque",
     "euler_load",
     "fatigue_notch_factor",
@@ -172,6 +158,7 @@ __all__ = [
     "gear_root_stress",
     "gear_tangential_force",
     "gear_tip_factor",
+    "gear_working_angle",
     "gear_zone_factor",
     "goodman_safety",
     "i_weak_second_moment",
@@ -189,7 +176,6 @@ __all__ = [
     "max_shear_stress",
     "member_stress",
     "motor_torque_needed",
-    "motor_trip_time",
     "parallelogram_arm_angle",
     "parallelogram_forces",
     "pin_bearing_stress",
@@ -207,7 +193,6 @@ __all__ = [
     "round_section_modulus",
     "round_torsion_stress",
     "scissor_forces",
-    "shaft_deflection",
     "slenderness_ratio",
     "sliding_force",
     "specimen_endurance_limit",
@@ -220,5 +205,4 @@ __all__ = [
     "tube_yield_moment",
     "twist_angle",
     "von_mises_stress",
-    "working_pressure_angle",
 ]

@@ -14,15 +14,6 @@ import numpy as np
 
 from costing.arrays import SLACK, Real
 
-__all__ = [
-    "beam_response",
-    "curved_beam_stress",
-    "member_stress",
-    "round_neutral_radius",
-    "trapezoid_centroid_radius",
-    "trapezoid_neutral_radius",
-]
-
 SUPPORTS = ("simple", "cantilever", "fixed", "propped")
 
 # How many times the bending moment is integrated along the beam to give each quantity (times E I).
@@ -51,6 +42,8 @@ class _Term(NamedTuple):
 def member_stress(bending_moment: Real, section_modulus: Real, axial_force: Real, area: Real) -> Real:
     """Largest normal stress of a straight member, |M| / Z + |N| / A, in Pa (from N m, m^3, N and m^2).
 
+    Valid for elastic bending about a principal axis, without buckling. Reference: Shigley, chapter 3.
+
     >>> round(member_stress(2870, 0.01 * 0.1**2 / 6, 4910, 0.01 * 0.1) / 1e6)
     177
     """
@@ -72,6 +65,8 @@ def beam_response(
     left end. `spread_load`, in N/m, covers the whole beam. `support` is "simple", "cantilever" (fixed at the
     left), "fixed" (at both ends) or "propped" (fixed at the left, resting at the right). Only a simply
     supported beam has `overhangs`, left and right, in m. Valid for small deflections of slender beams.
+
+    Reference: Macaulay's method; Shigley, chapters 3 and 4.
 
     >>> beam = beam_response(1.08, 200e9 * 4e-8, [(2471.5, 0.54)])
     >>> round(float(beam.bending_moment), 1), round(float(beam.deflection) * 1e3, 1)
@@ -157,6 +152,8 @@ def _largest_deflection(terms: Sequence[_Term], length: Real) -> Real:
 def trapezoid_centroid_radius(inner_radius: Real, depth: Real, inner_width: Real, outer_width: Real) -> Real:
     """Radius of a curved trapezoid's centroid, ri + h (bi + 2 bo) / (3 (bi + bo)), in m (from m).
 
+    Valid for widths that are not both zero. Reference: Shigley, chapter 3.
+
     >>> round(trapezoid_centroid_radius(0.025, 0.07, 0.06, 0.02) * 1e3, 2)
     54.17
     """
@@ -168,6 +165,8 @@ def trapezoid_neutral_radius(inner_radius: Real, depth: Real, inner_width: Real,
 
     A / ((bi ro - bo ri) / h ln(ro / ri) - (bi - bo)), where ro = ri + h.
 
+    Valid for elastic bending, with an inner radius above zero. Reference: Shigley, chapter 3.
+
     >>> round(float(trapezoid_neutral_radius(0.025, 0.07, 0.06, 0.02)) * 1e3, 2)
     47.32
     """
@@ -178,6 +177,8 @@ def trapezoid_neutral_radius(inner_radius: Real, depth: Real, inner_width: Real,
 
 def round_neutral_radius(inner_radius: Real, diameter: Real) -> Real:
     """Radius of a curved round bar's neutral axis, (sqrt(ri) + sqrt(ro))^2 / 4, in m (from m).
+
+    Valid for elastic bending of a solid bar. Reference: Shigley, chapter 3.
 
     >>> round(round_neutral_radius(0.04, 0.05) * 1e3, 1)
     62.5
@@ -192,6 +193,8 @@ def curved_beam_stress(
     """Bending stress at `radius`, M (rn - r) / (A (rc - rn) r), in Pa (from N m, m^2 and m).
 
     A positive moment opens the curve and stretches the inner fibre. Valid for solid sections.
+
+    Reference: Shigley, chapter 3.
 
     >>> round(curved_beam_stress(100.0, 1.9635e-3, 0.065, 0.0625, 0.04) / 1e6, 2)
     11.46

@@ -7,17 +7,6 @@ import numpy as np
 
 from costing.arrays import Real
 
-__all__ = [
-    "bearing_equivalent_load",
-    "bearing_life",
-    "bearing_rating_needed",
-    "bearing_reliability_factor",
-    "bearing_static_load",
-    "bush_pressure",
-    "bush_sliding_speed",
-    "deep_groove_axial_factor",
-]
-
 LIFE_EXPONENTS = {"ball": 3.0, "roller": 10 / 3}
 DEEP_GROOVE_RADIAL_FACTOR = 0.56
 BUSH_LENGTHS = tuple(n / 1000 for n in (4, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100, 120, 150))
@@ -32,6 +21,8 @@ def deep_groove_axial_factor(axial_load: Real, static_rating: Real) -> Real:
 
     It is tabulated from Fa / C0 = 0.014 to 0.56, and held at its end values outside.
 
+    Valid for a single row of balls. Reference: Shigley, table 11-1.
+
     >>> float(deep_groove_axial_factor(1100.0, 10000.0))
     1.45
     """
@@ -42,6 +33,8 @@ def bearing_equivalent_load(
     radial_load: Real, axial_load: Real, radial_factor: Real, axial_factor: Real
 ) -> Real:
     """Equivalent dynamic load of a single-row radial bearing, X Fr + Y Fa but at least Fr, in N.
+
+    Valid for steady loads, with the inner ring turning. Reference: ISO 281.
 
     >>> round(float(bearing_equivalent_load(2000.0, 1100.0, 0.56, 1.45)))
     2715
@@ -54,6 +47,8 @@ def bearing_static_load(
 ) -> Real:
     """Equivalent static load, X0 Fr + Y0 Fa but at least Fr, in N. The defaults are for deep grooves.
 
+    Valid for single-row radial bearings. Reference: ISO 76.
+
     >>> round(float(bearing_static_load(1000.0, 2000.0)))
     1600
     """
@@ -64,6 +59,8 @@ def bearing_life(dynamic_rating: Real, load: Real, exponent: Real = 3.0) -> Real
     """Revolutions that 90 % of bearings outlast, L10 = 10^6 (C / P)^p (from N and N).
 
     The exponent is 3 for balls and 10/3 for rollers. Valid for clean, lubricated bearings.
+
+    Reference: ISO 281.
 
     >>> bearing_life(10000.0, 2000.0)
     125000000.0
@@ -77,6 +74,8 @@ def bearing_rating_needed(load: Real, revolutions: Real, exponent: Real = 3.0) -
 
     Under a million revolutions this is less than the load, and the static rating usually governs.
 
+    Valid for a steady load on a clean, lubricated bearing. Reference: ISO 281.
+
     >>> round(bearing_rating_needed(2000.0, 125e6))
     10000
     """
@@ -87,6 +86,8 @@ def bearing_rating_needed(load: Real, revolutions: Real, exponent: Real = 3.0) -
 def bearing_reliability_factor(reliability: Real) -> Real:
     """The life factor a1 of ISO 281, 0.95 (ln R / ln 0.9)^(2/3) + 0.05, for R from 0.9 to 0.9995.
 
+    Valid for rolling fatigue, as a factor on the L10 life.
+
     >>> round(float(bearing_reliability_factor(0.99)), 2)
     0.25
     """
@@ -96,6 +97,8 @@ def bearing_reliability_factor(reliability: Real) -> Real:
 
 def bush_pressure(load: Real, bore: Real, length: Real) -> Real:
     """Mean pressure on a plain bush's projected area, F / (d L), in Pa (from N, m and m).
+
+    Valid for an aligned bush up to about twice as long as its bore. Reference: Shigley, chapter 12.
 
     >>> round(bush_pressure(8000.0, 0.02, 0.02) / 1e6)
     20

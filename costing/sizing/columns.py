@@ -8,16 +8,16 @@ import numpy as np
 from costing.arrays import Real
 from costing.sizing.sections import radius_of_gyration
 
-__all__ = ["buckling_load", "euler_load", "johnson_load", "slenderness_ratio", "transition_slenderness"]
-
 # Effective length over length, for ideal ends. 0.6992 is pi over the first root of tan x = x.
 LENGTH_FACTORS = {"pinned-pinned": 1.0, "fixed-free": 2.0, "fixed-pinned": 0.6992, "fixed-fixed": 0.5}
 
 
-def slenderness_ratio(second_moment: Real, area: Real, effective_length: Real) -> Real:
-    """Effective length over radius of gyration, Le / sqrt(I / A) (from m^4, m^2 and m).
+def slenderness_ratio(second_moment: Real, effective_length: Real, area: Real) -> Real:
+    """Effective length over radius of gyration, Le / sqrt(I / A) (from m^4, m and m^2).
 
-    >>> round(slenderness_ratio(7.5e-9, 9e-4, 0.655))
+    Valid for a uniform column, with I about the axis of buckling. Reference: Shigley, chapter 4.
+
+    >>> round(slenderness_ratio(7.5e-9, 0.655, 9e-4))
     227
     """
     return effective_length / radius_of_gyration(second_moment, area)
@@ -25,6 +25,8 @@ def slenderness_ratio(second_moment: Real, area: Real, effective_length: Real) -
 
 def transition_slenderness(modulus: Real, yield_strength: Real) -> Real:
     """The slenderness above which Euler's load holds and below which Johnson's does, pi sqrt(2 E / Sy).
+
+    Valid for a ductile material, with E and Sy in Pa. Reference: Shigley, chapter 4.
 
     >>> round(transition_slenderness(210e9, 350e6))
     109
@@ -37,6 +39,8 @@ def euler_load(modulus: Real, second_moment: Real, effective_length: Real) -> Re
     """Critical load of a slender column, pi^2 E I / Le^2, in N (from Pa, m^4 and m).
 
     It is too high below the transition slenderness.
+
+    Valid for a straight column under a central load. Reference: Shigley, chapter 4.
 
     >>> round(euler_load(210e9, 7.5e-9, 0.655))
     36232
@@ -51,6 +55,8 @@ def johnson_load(
 
     It holds for a slenderness s up to the transition.
 
+    Valid for a straight, ductile column under a central load. Reference: Shigley, chapter 4.
+
     >>> round(johnson_load(210e9, 7.366e-8, 0.696, 9.621e-4, 350e6), -2)
     246800.0
     """
@@ -62,6 +68,9 @@ def buckling_load(
     modulus: Real, second_moment: Real, effective_length: Real, area: Real, yield_strength: Real
 ) -> Real:
     """Critical load at any slenderness, Euler's or Johnson's, in N (from Pa, m^4, m, m^2 and Pa).
+
+    Valid for a straight, ductile column under a central load; Euler's holds up to A Sy / 2. Reference:
+    Shigley, chapter 4.
 
     >>> round(buckling_load(210e9, 7.5e-9, 0.655, 9e-4, 350e6))
     36232

@@ -9,16 +9,6 @@ import numpy as np
 
 from costing.arrays import Real
 
-__all__ = [
-    "asme_elliptic_safety",
-    "fatigue_notch_factor",
-    "goodman_safety",
-    "marin_reliability_factor",
-    "marin_size_factor",
-    "marin_surface_factor",
-    "specimen_endurance_limit",
-]
-
 
 class _Fit(NamedTuple):
     """ka = factor (Sut / unit)^exponent."""
@@ -53,6 +43,8 @@ _RELIABILITY_FACTORS = (0.620, 0.659, 0.702, 0.753, 0.814, 0.868, 0.897, 1.0)
 def specimen_endurance_limit(tensile_strength: Real, ratio: Real = 0.5) -> Real:
     """Se' of a polished steel specimen in rotating bending, ratio x Sut with Sut up to 1,400 MPa, in Pa.
 
+    Valid for steel alone. Reference: Shigley, chapter 6.
+
     >>> float(specimen_endurance_limit(600e6)), float(specimen_endurance_limit(2000e6))
     (300000000.0, 700000000.0)
     """
@@ -63,6 +55,8 @@ def marin_surface_factor(tensile_strength: Real, finish: str = "machined", editi
     """ka = a Sut^b, at most 1 (from Pa), by the fits of Shigley's 10th or 11th edition, table 6-2.
 
     `finish` is "ground", "machined" (also for cold-drawn), "hot-rolled" or "forged".
+
+    Valid for steel alone.
 
     >>> round(float(marin_surface_factor(1030e6, edition=10)), 3)
     0.717
@@ -79,6 +73,8 @@ def marin_size_factor(diameter: Real) -> Real:
     The lesser of (d / 7.62 mm)^-0.107 and 1.51 (d / mm)^-0.157. These cross at 49 mm, where the book changes
     over at 51 mm with a small step. Below 2.79 mm the factor is held.
 
+    Valid for steel alone. Reference: Shigley, chapter 6.
+
     >>> round(float(marin_size_factor(0.02794)), 2)
     0.87
     """
@@ -89,6 +85,8 @@ def marin_size_factor(diameter: Real) -> Real:
 def marin_reliability_factor(reliability: Real) -> Real:
     """ke for the share of parts that must survive, from 0.5 to 0.999999, interpolated in Shigley's table.
 
+    Valid for a scatter of 8 % in the endurance limit.
+
     >>> round(float(marin_reliability_factor(0.99)), 3)
     0.814
     """
@@ -97,6 +95,8 @@ def marin_reliability_factor(reliability: Real) -> Real:
 
 def fatigue_notch_factor(stress_concentration: Real, notch_sensitivity: Real) -> Real:
     """Kf = 1 + q (Kt - 1), for a notch sensitivity q from 0 to 1.
+
+    Valid for elastic stress at the notch. Reference: Shigley, chapter 6.
 
     >>> round(fatigue_notch_factor(1.4, 0.95), 2)
     1.38
@@ -107,6 +107,8 @@ def fatigue_notch_factor(stress_concentration: Real, notch_sensitivity: Real) ->
 def goodman_safety(alternating: Real, mean: Real, endurance_limit: Real, tensile_strength: Real) -> Real:
     """Safety factor on Goodman's line, 1 / (sa / Se + sm / Sut), for a tensile mean stress (all in Pa).
 
+    Valid for infinite life; check yield apart. Reference: Shigley, chapter 6.
+
     >>> round(goodman_safety(15235, 9988, 29300, 105000), 2)
     1.63
     """
@@ -115,6 +117,8 @@ def goodman_safety(alternating: Real, mean: Real, endurance_limit: Real, tensile
 
 def asme_elliptic_safety(alternating: Real, mean: Real, endurance_limit: Real, yield_strength: Real) -> Real:
     """Safety factor on the ASME ellipse, 1 / sqrt((sa / Se)^2 + (sm / Sy)^2) (all in Pa).
+
+    Valid for infinite life of a ductile part. Reference: Shigley, chapter 6.
 
     >>> round(float(asme_elliptic_safety(15235, 9988, 29300, 82000)), 2)
     1.87

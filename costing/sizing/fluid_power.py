@@ -11,19 +11,6 @@ from costing.formulas.units import parse_unit
 from costing.sizing.columns import euler_load, transition_slenderness
 from costing.sizing.sections import round_area, round_second_moment
 
-__all__ = [
-    "air_valve_cv",
-    "barrel_hoop_stress",
-    "barrel_wall_needed",
-    "cylinder_bore_needed",
-    "cylinder_force",
-    "free_air_volume",
-    "liquid_valve_cv",
-    "piston_rod_needed",
-    "pump_flow",
-    "pump_power",
-]
-
 ATMOSPHERE = 101325.0
 # The standard reference atmosphere of ISO 8778, in which makers quote free air.
 REFERENCE_PRESSURE = 1e5
@@ -44,6 +31,9 @@ def cylinder_force(pressure: Real, bore: Real, rod: Real = 0.0) -> Real:
 
     Seal friction and back pressure are left out.
 
+    Valid for a gauge pressure and a rod thinner than the bore. Reference: Esposito, Fluid Power with
+    Applications.
+
     >>> round(cylinder_force(160e5, 0.04))
     20106
     """
@@ -52,6 +42,9 @@ def cylinder_force(pressure: Real, bore: Real, rod: Real = 0.0) -> Real:
 
 def cylinder_bore_needed(force: Real, pressure: Real, rod: Real = 0.0) -> Real:
     """Bore for a push, or with `rod` for a pull, sqrt(4 F / (pi p) + d^2), in m (from N, Pa and m).
+
+    Valid for a gauge pressure, without seal friction or back pressure. Reference: Esposito, Fluid Power with
+    Applications.
 
     >>> round(float(cylinder_bore_needed(1000.0, 10e5)) * 1e3, 1)
     35.7
@@ -62,6 +55,8 @@ def cylinder_bore_needed(force: Real, pressure: Real, rod: Real = 0.0) -> Real:
 
 def barrel_hoop_stress(pressure: Real, bore: Real, wall: Real) -> Real:
     """Mean hoop stress in a barrel, p D / (2 t), in Pa. Past t = D / 20 the peak is over 5 % higher.
+
+    Valid for a thin wall, with p in Pa and D and t in m. Reference: Shigley, chapter 3.
 
     >>> round(barrel_hoop_stress(10e5, 0.04, 0.003) / 1e6, 2)
     6.67
@@ -74,6 +69,8 @@ def barrel_wall_needed(pressure: Real, bore: Real, allowable_stress: Real) -> Re
 
     Up to D / 20 it is the thin wall's p D / (2 S); beyond, Lame's D (sqrt(S / (S - 2 p)) - 1) / 2.
     Valid for p below S / 2.
+
+    Reference: Shigley, chapter 3.
 
     >>> round(float(barrel_wall_needed(52.5e5, 0.125, 175e6)) * 1e3, 3)
     1.875
@@ -98,6 +95,8 @@ def piston_rod_needed(
     It is Euler's (64 P Le^2 / (pi^3 E))^(1/4) where that rod is slender, and otherwise Johnson's
     2 sqrt(P / (pi Sy) + Sy Le^2 / (pi^2 E)). Valid for a straight rod under a central load.
 
+    Reference: Shigley, chapter 4.
+
     >>> round(float(piston_rod_needed(88e3, 1.5, 207e9, 500e6)) * 1e3, 1)
     37.5
     """
@@ -113,6 +112,8 @@ def piston_rod_needed(
 def pump_flow(displacement: Real, speed: Real, volumetric_efficiency: Real) -> Real:
     """Flow of a displacement pump, V n eta, in m^3/s (from m^3 a revolution and rad/s).
 
+    Valid for a pump that does not cavitate. Reference: Esposito, Fluid Power with Applications.
+
     >>> round(pump_flow(20e-6, 50 * np.pi, 0.95) * 60e3, 1)
     28.5
     """
@@ -121,6 +122,8 @@ def pump_flow(displacement: Real, speed: Real, volumetric_efficiency: Real) -> R
 
 def pump_power(flow: Real, pressure: Real, efficiency: Real) -> Real:
     """Power that drives a pump, p Q / eta, in W (from m^3/s, Pa and the overall efficiency).
+
+    Valid for a liquid in steady flow. Reference: Esposito, Fluid Power with Applications.
 
     >>> round(pump_power(28.9 / 60e3, 52.5e5, 0.9))
     2810
@@ -132,6 +135,8 @@ def free_air_volume(volume: Real, pressure: Real, reference_pressure: Real = REF
     """Free air that fills a volume, V (p + 1.01325 bar) / p0, in m^3 (from m^3, Pa and an absolute p0 in Pa).
 
     The default p0 is the 1 bar of ISO 8778. The air is an ideal gas at constant temperature.
+
+    Valid for a gauge pressure p. Reference: Boyle's law.
 
     >>> round(free_air_volume(1e-3, 6e5) * 1e3, 2)
     7.01
@@ -145,6 +150,8 @@ def air_valve_cv(flow: Real, pressure: Real, pressure_drop: Real) -> Real:
     The makers' rule Cv = Q / sqrt(dp p2), with free air Q in ft^3/min and the absolute outlet pressure p2 in
     psi. Valid near 20 degrees C, while p2 is above 53 % of the absolute supply.
 
+    Reference: valve makers' catalogues.
+
     >>> round(float(air_valve_cv(0.3054e-3 / 2, 120 * PSI, 5 * PSI)), 3)
     0.116
     """
@@ -157,6 +164,8 @@ def liquid_valve_cv(flow: Real, pressure_drop: Real, density: Real) -> Real:
     """Flow coefficient of a valve for a liquid, from m^3/s, Pa and kg/m^3. Valid for turbulent flow.
 
     Cv = Q sqrt(SG / dp), with Q in US gallons a minute and dp in psi.
+
+    Reference: Esposito, Fluid Power with Applications.
 
     >>> round(float(liquid_valve_cv(1 / 3600, 1e5, 999.0)), 3)
     1.156

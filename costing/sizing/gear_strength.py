@@ -5,24 +5,10 @@ import numpy as np
 from costing.arrays import Real
 from costing.sizing.gears import PRESSURE_ANGLE, involute, tip_roll_angle, transverse_angle
 
-__all__ = [
-    "barth_factor",
-    "doubler_plate_thickness",
-    "gear_contact_ratio_factor",
-    "gear_contact_stress",
-    "gear_elasticity_factor",
-    "gear_root_ratio_factor",
-    "gear_root_stress",
-    "gear_tip_factor",
-    "gear_zone_factor",
-    "lewis_form_factor",
-    "lewis_stress",
-]
-
 # Shigley, table 14-2: full-depth teeth of 20 degrees.
-_LEWIS_TEETH = (*range(12, 21), *range(22, 31, 2), 34, 38, 43, 50, 60, 75, 100, 150, 300, 400)
+_LEWIS_TEETH = (*range(12, 22), *range(22, 31, 2), 34, 38, 43, 50, 60, 75, 100, 150, 300, 400)
 _LEWIS_FACTORS = (
-    *(0.245, 0.261, 0.277, 0.290, 0.296, 0.303, 0.309, 0.314, 0.322, 0.331, 0.337, 0.346),
+    *(0.245, 0.261, 0.277, 0.290, 0.296, 0.303, 0.309, 0.314, 0.322, 0.328, 0.331, 0.337, 0.346),
     *(0.353, 0.359, 0.371, 0.384, 0.397, 0.409, 0.422, 0.435, 0.447, 0.460, 0.472, 0.480),
 )
 FEWEST_LEWIS_TEETH = _LEWIS_TEETH[0]
@@ -32,10 +18,12 @@ BARTH_SPEED = 6.1
 _DEDENDUM, _ROOT_RADIUS = 1.25, 0.38
 
 
-def lewis_form_factor(teeth: Real, stub: bool = False) -> Real:
+def lewis_form_factor(teeth: Real, *, stub: bool = False) -> Real:
     """Lewis's Y for 12 or more teeth of 20 degrees.
 
     Full-depth teeth follow Shigley's table 14-2; stub teeth, pi (0.175 - 0.841 / z).
+
+    Valid for 12 teeth or more: with fewer, the table gives too high a factor.
 
     >>> float(lewis_form_factor(16))
     0.296
@@ -48,6 +36,8 @@ def lewis_form_factor(teeth: Real, stub: bool = False) -> Real:
 def barth_factor(pitch_speed: Real, barth_speed: Real = BARTH_SPEED) -> Real:
     """Barth's dynamic factor, (c + v) / c, from m/s; c is 6.1 for cut teeth and 3.05 for cast. Shigley, 14-1.
 
+    Valid for spur teeth at moderate speed, as a first estimate.
+
     >>> round(barth_factor(3.05), 2)
     1.5
     """
@@ -56,6 +46,8 @@ def barth_factor(pitch_speed: Real, barth_speed: Real = BARTH_SPEED) -> Real:
 
 def lewis_stress(force: Real, face_width: Real, module: Real, form_factor: Real) -> Real:
     """Bending stress of a tooth, F / (b m Y), in Pa (from N, load factors included, and m). Shigley, 14-1.
+
+    Valid for spur teeth loaded at the tip, without the notch at the root.
 
     >>> round(lewis_stress(1.525 * 1620, 0.0381, 0.003175, 0.296) / 1e6)
     69
@@ -68,6 +60,8 @@ def gear_tip_factor(teeth: Real, shift: Real = 0.0, pressure_angle: Real = PRESS
 
     The critical section is where a 30 degree tangent touches the fillet of an external tooth, cut by a rack
     of dedendum 1.25 m and root radius 0.38 m. For a helical gear give the virtual number of teeth.
+
+    Valid for teeth that are not undercut, with the angle in rad.
 
     >>> round(float(gear_tip_factor(30)), 1)
     4.1
@@ -108,6 +102,8 @@ def base_helix_angle(pressure_angle: Real, helix_angle: Real) -> Real:
 def gear_root_ratio_factor(contact_ratio: Real) -> Real:
     """Y epsilon, 0.25 + 0.75 / epsilon, for a contact ratio from 1 to 2. DIN 3990-3.
 
+    Valid for a load taken at the tip.
+
     >>> round(gear_root_ratio_factor(1.82), 2)
     0.66
     """
@@ -119,6 +115,8 @@ def gear_root_stress(
 ) -> Real:
     """Root stress, Ft YFa YSa Y_epsilon / (b m), in Pa (from N, load factors included, and m). DIN 3990-3.
 
+    Valid for external spur teeth on a solid rim.
+
     >>> round(gear_root_stress(2307.7, 0.04, 0.004, 2.3 * 1.98, 0.661) / 1e6, 1)
     43.4
     """
@@ -129,6 +127,8 @@ def gear_zone_factor(
     working_angle: Real, pressure_angle: Real = PRESSURE_ANGLE, helix_angle: Real = 0.0
 ) -> Real:
     """ZH, sqrt(2 cos(beta_b) / (cos(at)^2 tan(aw))), from angles in rad. ISO 6336-2.
+
+    Valid for contact at the pitch point.
 
     >>> round(float(gear_zone_factor(PRESSURE_ANGLE)), 2)
     2.49
@@ -143,6 +143,8 @@ def gear_zone_factor(
 def gear_elasticity_factor(pinion_modulus: Real, wheel_modulus: Real, poisson_ratio: Real = 0.3) -> Real:
     """ZE, 1 / sqrt(pi (1 - nu^2) (1/E1 + 1/E2)), in Pa^0.5 (from Pa). ISO 6336-2.
 
+    Valid for two materials of one Poisson's ratio.
+
     >>> round(float(gear_elasticity_factor(206e9, 206e9)) / 1e3, 1)
     189.8
     """
@@ -151,6 +153,8 @@ def gear_elasticity_factor(pinion_modulus: Real, wheel_modulus: Real, poisson_ra
 
 def gear_contact_ratio_factor(contact_ratio: Real, overlap_ratio: Real = 0.0) -> Real:
     """Z epsilon, sqrt((4 - ea) (1 - eb) / 3 + eb / ea), with the overlap eb counted up to 1. ISO 6336-2.
+
+    Valid for a contact ratio ea from 1 to 2.
 
     >>> round(float(gear_contact_ratio_factor(1.82)), 2)
     0.85
@@ -175,6 +179,8 @@ def gear_contact_stress(
 
     `factors` is the product ZH ZE Z_epsilon Z_beta, in Pa^0.5, and `ratio` is z2 / z1 of an external pair.
     ISO 6336-2.
+
+    Valid for contact at the pitch point.
 
     >>> round(float(gear_contact_stress(1000, 0.02, 0.1, 1, 400e3)) / 1e6)
     400

@@ -6,18 +6,6 @@ import numpy as np
 
 from costing.arrays import Real
 
-__all__ = [
-    "bevel_cone_angle",
-    "bevel_cone_distance",
-    "gear_centre_distance",
-    "gear_contact_ratio",
-    "gear_mesh_efficiency",
-    "gear_pitch_diameter",
-    "gear_radial_force",
-    "gear_tangential_force",
-    "working_pressure_angle",
-]
-
 PRESSURE_ANGLE = math.radians(20)
 # ISO 54 series I, and the fine modules that makers stock below it.
 MODULES = tuple(
@@ -43,20 +31,24 @@ def tip_roll_angle(teeth: Real, shift: Real, pressure_angle: Real, helix_angle: 
 def gear_pitch_diameter(module: Real, teeth: Real, helix_angle: Real = 0.0) -> Real:
     """Reference diameter, m z / cos(beta), in m (from the normal module in m, and rad). ISO 21771.
 
+    Valid for spur and helical gears.
+
     >>> round(float(gear_pitch_diameter(0.004, 65)), 6)
     0.26
     """
     return module * teeth / np.cos(helix_angle)
 
 
-def working_pressure_angle(
+def gear_working_angle(
     teeth_sum: Real, shift_sum: Real = 0.0, pressure_angle: Real = PRESSURE_ANGLE, helix_angle: Real = 0.0
 ) -> Real:
     """Transverse pressure angle of an external pair without backlash, in rad. ISO 21771.
 
     inv(aw) = inv(at) + 2 tan(an) (x1 + x2) / (z1 + z2), for a sum of profile shifts that is not negative.
 
-    >>> round(math.degrees(working_pressure_angle(36, 0.96)), 2)
+    Valid for angles in rad.
+
+    >>> round(math.degrees(gear_working_angle(36, 0.96)), 2)
     26.09
     """
     transverse = transverse_angle(pressure_angle, helix_angle)
@@ -76,10 +68,12 @@ def gear_centre_distance(
 ) -> Real:
     """Centre distance of an external pair, m (z1 + z2) cos(at) / (2 cos(beta) cos(aw)), in m. ISO 21771.
 
+    Valid for a pair without backlash, with the normal module in m and angles in rad.
+
     >>> round(float(gear_centre_distance(0.004, 65 + 100)), 6)
     0.33
     """
-    working = working_pressure_angle(teeth_sum, shift_sum, pressure_angle, helix_angle)
+    working = gear_working_angle(teeth_sum, shift_sum, pressure_angle, helix_angle)
     spread: Real = np.cos(transverse_angle(pressure_angle, helix_angle)) / np.cos(working)
     return gear_pitch_diameter(module, teeth_sum, helix_angle) / 2 * spread
 
@@ -87,20 +81,22 @@ def gear_centre_distance(
 def gear_contact_ratio(
     pinion_teeth: Real,
     wheel_teeth: Real,
-    pressure_angle: Real = PRESSURE_ANGLE,
-    helix_angle: Real = 0.0,
     pinion_shift: Real = 0.0,
     wheel_shift: Real = 0.0,
+    pressure_angle: Real = PRESSURE_ANGLE,
+    helix_angle: Real = 0.0,
 ) -> Real:
     """Transverse contact ratio of an external pair, the sum of z (tan(a_tip) - tan(aw)) / 2 pi. ISO 21771.
 
     Undercut, which shortens the path of contact, is not taken off.
 
+    Valid for involute teeth with an addendum of one module, with angles in rad.
+
     >>> round(float(gear_contact_ratio(65, 100)), 2)
     1.82
     """
     teeth_sum = pinion_teeth + wheel_teeth
-    working = working_pressure_angle(teeth_sum, pinion_shift + wheel_shift, pressure_angle, helix_angle)
+    working = gear_working_angle(teeth_sum, pinion_shift + wheel_shift, pressure_angle, helix_angle)
     pinion = pinion_teeth * tip_roll_angle(pinion_teeth, pinion_shift, pressure_angle, helix_angle)
     wheel = wheel_teeth * tip_roll_angle(wheel_teeth, wheel_shift, pressure_angle, helix_angle)
     return (pinion + wheel - teeth_sum * np.tan(working)) / (2 * np.pi)
@@ -108,6 +104,8 @@ def gear_contact_ratio(
 
 def gear_tangential_force(torque: Real, pitch_diameter: Real) -> Real:
     """Tooth force along the pitch circle, 2 T / d, in N (from N m and m).
+
+    Valid for a torque carried by one mesh. Reference: Shigley, chapter 13.
 
     >>> round(gear_tangential_force(300, 0.26), 1)
     2307.7
@@ -120,6 +118,8 @@ def gear_radial_force(
 ) -> Real:
     """Force that parts two gears, Ft tan(an) / cos(beta), in N (from N and rad). Shigley, chapter 13.
 
+    Valid for spur and helical gears.
+
     >>> round(float(gear_radial_force(508.74)), 2)
     185.17
     """
@@ -131,6 +131,8 @@ def gear_mesh_efficiency(driver_teeth: Real, driven_teeth: Real, friction_coeffi
 
     It counts the sliding of the teeth alone, not bearings or oil (as in Mofokeng 2023).
 
+    Valid for small losses, of up to about a tenth.
+
     >>> round(gear_mesh_efficiency(12, 36, 0.2), 3)
     0.93
     """
@@ -140,6 +142,8 @@ def gear_mesh_efficiency(driver_teeth: Real, driven_teeth: Real, friction_coeffi
 def bevel_cone_angle(teeth: Real, mate_teeth: Real) -> Real:
     """Pitch cone angle of a bevel gear on shafts at 90 degrees, atan(z / z_mate), in rad.
 
+    Valid for shafts that intersect. Reference: Shigley, chapter 13.
+
     >>> round(math.degrees(bevel_cone_angle(20, 50)), 1)
     21.8
     """
@@ -148,6 +152,8 @@ def bevel_cone_angle(teeth: Real, mate_teeth: Real) -> Real:
 
 def bevel_cone_distance(module: Real, pinion_teeth: Real, wheel_teeth: Real) -> Real:
     """From the apex to the outer end of the teeth, m sqrt(z1^2 + z2^2) / 2, in m; shafts at 90 degrees.
+
+    Valid for the module at the outer end, in m. Reference: Shigley, chapter 13.
 
     >>> round(float(bevel_cone_distance(0.005, 25, 63)), 4)
     0.1694

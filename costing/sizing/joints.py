@@ -7,11 +7,11 @@ import numpy as np
 from costing.arrays import Real
 from costing.sizing.sections import round_area
 
-__all__ = ["bolt_stress_area", "clevis_pin_moment", "pin_bearing_stress", "pin_shear_stress"]
-
 
 def pin_shear_stress(force: Real, diameter: Real, shear_planes: Real = 1.0) -> Real:
     """Mean shear stress of a solid pin, 4 F / (n pi d^2), in Pa (from N and m).
+
+    Valid for a close-fitting pin; check its bending apart. Reference: Shigley, chapter 8.
 
     >>> round(pin_shear_stress(2524.6, 0.02) / 1e6, 3)
     8.036
@@ -21,6 +21,8 @@ def pin_shear_stress(force: Real, diameter: Real, shear_planes: Real = 1.0) -> R
 
 def pin_bearing_stress(force: Real, diameter: Real, thickness: Real) -> Real:
     """Mean pressure between a pin and its hole, F / (d t), in Pa (from N and m).
+
+    Valid for a close-fitting pin under a static load. Reference: Shigley, chapter 8.
 
     >>> round(pin_bearing_stress(32e3, 0.025, 0.01) / 1e6)
     128
@@ -33,6 +35,8 @@ def clevis_pin_moment(force: Real, eye_thickness: Real, fork_thickness: Real, ga
 
     The eye is b thick, each cheek a, with a gap c on either side; the pressure is even (EN 1993-1-8).
 
+    Valid for an eye in the middle of its fork.
+
     >>> round(clevis_pin_moment(8000, 0.02, 0.01), 6)
     40.0
     """
@@ -41,6 +45,8 @@ def clevis_pin_moment(force: Real, eye_thickness: Real, fork_thickness: Real, ga
 
 def bolt_stress_area(diameter: Real, pitch: Real) -> Real:
     """Stress area of an ISO metric thread, pi / 4 (d - 0.938194 P)^2, in m^2 (from m). ISO 898-1.
+
+    Valid for coarse and fine external threads.
 
     >>> round(bolt_stress_area(0.01, 0.0015) * 1e6, 1)
     58.0

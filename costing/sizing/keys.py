@@ -4,8 +4,6 @@ import numpy as np
 
 from costing.arrays import SLACK, Real
 
-__all__ = ["key_crushing_length", "key_section", "key_shear_length"]
-
 # DIN 6885-1, in mm: largest shaft, width, height.
 _KEYS = (
     *((8, 2, 2), (10, 3, 3), (12, 4, 4), (17, 5, 5), (22, 6, 6), (30, 8, 7), (38, 10, 8), (44, 12, 8)),
@@ -26,6 +24,8 @@ KEY_LENGTHS = tuple(
 def key_section(shaft_diameter: Real) -> tuple[Real, Real]:
     """Width and height of the key that DIN 6885-1 gives a shaft of 6 to 230 mm, in m (from m).
 
+    Valid for that range alone: outside it the nearest key is returned.
+
     >>> [float(side) for side in key_section(0.055)]
     [0.016, 0.01]
     """
@@ -36,6 +36,8 @@ def key_section(shaft_diameter: Real) -> tuple[Real, Real]:
 def key_shear_length(torque: Real, shaft_diameter: Real, width: Real, allowable_shear: Real) -> Real:
     """Bearing length against shear, 2 T / (d b tau), in m (from N m, m and Pa). Shigley, section 7-7.
 
+    Valid for a key up to about 1.5 shaft diameters long.
+
     >>> round(key_shear_length(8.24668, 0.01, 0.004, 42e6) * 1e3, 1)
     9.8
     """
@@ -44,6 +46,8 @@ def key_shear_length(torque: Real, shaft_diameter: Real, width: Real, allowable_
 
 def key_crushing_length(torque: Real, shaft_diameter: Real, height: Real, allowable_pressure: Real) -> Real:
     """Bearing length against crushing on half the height, 4 T / (d h p), in m. Shigley, section 7-7.
+
+    Valid for a key up to about 1.5 shaft diameters long, with T in N m, d and h in m and p in Pa.
 
     >>> round(key_crushing_length(8.24668, 0.01, 0.004, 70e6) * 1e3, 2)
     11.78

@@ -10,14 +10,6 @@ import numpy as np
 
 from costing.arrays import Real
 
-__all__ = [
-    "back_rest_torque",
-    "parallelogram_arm_angle",
-    "parallelogram_forces",
-    "planar_mobility",
-    "scissor_forces",
-]
-
 Force = tuple[Real, Real]
 
 # Keeps an actuator that cannot reach just short of its dead centre, where its force is still finite.
@@ -29,6 +21,8 @@ def planar_mobility(links: int, joints: int) -> int:
 
     The frame counts as a link.
 
+    Valid for linkages without redundant links. Reference: Norton, Design of Machinery.
+
     >>> planar_mobility(links=4, joints=4)
     1
     """
@@ -37,6 +31,8 @@ def planar_mobility(links: int, joints: int) -> int:
 
 def back_rest_torque(weight: Real, distance: Real, angle: Real) -> Real:
     """Torque that holds a weight on a pivoted rest, W r cos(angle), in N m (from N, m and rad above level).
+
+    Valid for slow motion without friction. Reference: Norton, Design of Machinery.
 
     >>> round(float(back_rest_torque(500.0, 0.4, np.radians(60))))
     100
@@ -51,6 +47,8 @@ def parallelogram_arm_angle(
 
     The actuator meets the arm `actuator_radius` from the fixed pin; its foot is `foot_reach` along from
     that pin and `foot_drop` below it, all in m. Valid while the three lengths make a triangle.
+
+    Reference: Norton, Design of Machinery.
 
     >>> round(float(np.degrees(parallelogram_arm_angle(0.45, 0.28, 0.0631, 0.2072))), 1)
     56.5
@@ -98,6 +96,8 @@ def parallelogram_forces(
     The actuator gives W L cos(angle) / (r sin(actuator angle)) wherever the load stands. A load
     `load_offset` beyond the upper arm's moving pin puts W e / (distance between the arms) in the lower arm.
     Reaches and drops are measured from the upper arm's fixed pin. Valid away from the dead centres.
+
+    Reference: Norton, Design of Machinery.
 
     >>> forces = parallelogram_forces(2550.6, 0.0, arm_length=0.48, actuator_radius=0.28, foot_reach=0.0631,
     ...     foot_drop=0.2072, lower_pin_reach=0.03, lower_pin_drop=0.105, load_offset=0.3)
@@ -154,6 +154,8 @@ def scissor_forces(
     With the centre pin a along and b up from the floor pin, and the cylinder at u above level, the cylinder
     gives 2 W a / (b cos u + a sin u). `height` lies between floor and deck pins, and between 0 and
     `bar_length`. The cylinder's foot is measured from the floor pin, `load_position` from the deck pin.
+
+    Valid for rigid, weightless bars in slow motion without friction. Reference: Norton, Design of Machinery.
 
     >>> forces = scissor_forces(9810.0, 0.2, bar_length=1.3153, foot_reach=1.3, load_position=0.65)
     >>> round(float(forces.cylinder), -2)

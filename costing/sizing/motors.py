@@ -8,17 +8,6 @@ import numpy as np
 
 from costing.arrays import SLACK, Real
 
-__all__ = [
-    "cells_in_series",
-    "dc_motor_current",
-    "dc_motor_resistance",
-    "dc_motor_speed",
-    "dc_motor_stall_current",
-    "dc_motor_torque",
-    "motor_torque_needed",
-    "motor_trip_time",
-]
-
 # Rated outputs of IEC 60072-1.
 AC_MOTOR_POWERS = (
     *(60.0, 90.0, 120.0, 180.0, 250.0, 370.0, 550.0, 750.0),
@@ -28,6 +17,9 @@ AC_MOTOR_POWERS = (
 
 def motor_torque_needed(load_torque: Real, ratio: Real, efficiency: Real) -> Real:
     """Torque that drives a load through a reduction, T / (i eta), in N m. Losses cut torque, not speed.
+
+    Valid for steady running, with the motor driving the load. Reference: Hughes and Drury, Electric Motors
+    and Drives.
 
     >>> motor_torque_needed(400.0, 10.0, 0.8)
     50.0
@@ -75,6 +67,9 @@ def dc_motor_torque(
 ) -> Real:
     """Torque after the motor's gearbox, I Kt i eta - T0, in N m (from A, N m/A and a drag T0 in N m).
 
+    Valid for a permanent-magnet motor, up to its stall current. Reference: Hughes and Drury, Electric Motors
+    and Drives.
+
     >>> round(dc_motor_torque(5.628, 0.0041, 156.8, 0.7, 0.11), 3)
     2.423
     """
@@ -86,6 +81,8 @@ def dc_motor_current(
 ) -> Real:
     """Current for a torque after the gearbox, (T + T0) / (Kt i eta), in A. Valid up to the stall torque.
 
+    Reference: Hughes and Drury, Electric Motors and Drives.
+
     >>> round(dc_motor_current(0.936, 0.0041, 156.8, 0.7, 0.11), 3)
     2.324
     """
@@ -96,6 +93,8 @@ def dc_motor_speed(
     voltage: Real, current: Real, resistance: Real, torque_constant: Real, ratio: Real = 1.0
 ) -> Real:
     """Speed after the gearbox, (V - I R) / (Kt i), in rad/s (from V, A, ohm and N m/A). Valid up to stall.
+
+    Reference: Hughes and Drury, Electric Motors and Drives.
 
     >>> round(dc_motor_speed(12.8, 2.936, 1.87, 0.0041, 156.8), 2)
     11.37

@@ -8,25 +8,11 @@ import numpy as np
 
 from costing.arrays import Real
 
-__all__ = [
-    "box_area",
-    "box_second_moment",
-    "channel_centroid",
-    "channel_weak_second_moment",
-    "flanged_area",
-    "flanged_second_moment",
-    "i_weak_second_moment",
-    "radius_of_gyration",
-    "rectangle_second_moment",
-    "rectangle_section_modulus",
-    "round_area",
-    "round_second_moment",
-    "round_section_modulus",
-]
-
 
 def round_area(diameter: Real, bore: Real = 0.0) -> Real:
     """Area of a round bar or tube, pi (D^2 - d^2) / 4, in m^2 (from m).
+
+    Valid for a bore below the diameter. Reference: Shigley, table A-18.
 
     >>> round(round_area(0.05, 0.042) * 1e6, 1)
     578.1
@@ -37,6 +23,8 @@ def round_area(diameter: Real, bore: Real = 0.0) -> Real:
 def round_second_moment(diameter: Real, bore: Real = 0.0) -> Real:
     """Second moment of a round bar or tube about a diameter, pi (D^4 - d^4) / 64, in m^4 (from m).
 
+    Valid for a bore below the diameter. Reference: Shigley, table A-18.
+
     >>> round(round_second_moment(0.05) * 1e12)
     306796
     """
@@ -45,6 +33,8 @@ def round_second_moment(diameter: Real, bore: Real = 0.0) -> Real:
 
 def round_section_modulus(diameter: Real, bore: Real = 0.0) -> Real:
     """Elastic section modulus of a round bar or tube, pi (D^4 - d^4) / (32 D), in m^3 (from m).
+
+    Valid for a bore below the diameter. Reference: Shigley, table A-18.
 
     >>> round(round_section_modulus(0.05, 0.042) * 1e9)
     6162
@@ -55,6 +45,8 @@ def round_section_modulus(diameter: Real, bore: Real = 0.0) -> Real:
 def rectangle_second_moment(width: Real, height: Real) -> Real:
     """Second moment of a rectangle, b h^3 / 12, in m^4 (from m).
 
+    Valid for bending in the plane of the height. Reference: Shigley, table A-18.
+
     >>> round(rectangle_second_moment(0.09, 0.01) * 1e12)
     7500
     """
@@ -63,6 +55,8 @@ def rectangle_second_moment(width: Real, height: Real) -> Real:
 
 def rectangle_section_modulus(width: Real, height: Real) -> Real:
     """Elastic section modulus of a rectangle, b h^2 / 6, in m^3 (from m).
+
+    Valid for bending in the plane of the height. Reference: Shigley, table A-18.
 
     >>> round(rectangle_section_modulus(0.01, 0.09) * 1e9)
     13500
@@ -73,6 +67,8 @@ def rectangle_section_modulus(width: Real, height: Real) -> Real:
 def box_area(width: Real, height: Real, wall: Real) -> Real:
     """Area of a rectangular tube, 2 t (b + h - 2 t), in m^2 (from m), for 2 t below b and h.
 
+    Valid for sharp corners. Reference: sums of the rectangles of Shigley, table A-18.
+
     >>> round(box_area(0.04, 0.06, 0.003) * 1e6)
     564
     """
@@ -81,6 +77,9 @@ def box_area(width: Real, height: Real, wall: Real) -> Real:
 
 def box_second_moment(width: Real, height: Real, wall: Real) -> Real:
     """Second moment of a rectangular tube, the outside less the hole, in m^4 (from m).
+
+    Valid for sharp corners, and bending in the plane of the height. Reference: sums of the rectangles of
+    Shigley, table A-18.
 
     >>> round(box_second_moment(0.04, 0.06, 0.003) * 1e12)
     273852
@@ -91,6 +90,8 @@ def box_second_moment(width: Real, height: Real, wall: Real) -> Real:
 
 def flanged_area(width: Real, height: Real, web: Real, flange: Real) -> Real:
     """Area of an I or a channel, 2 b tf + (h - 2 tf) tw, in m^2 (from m).
+
+    Valid for sharp corners and parallel flanges. Reference: sums of the rectangles of Shigley, table A-18.
 
     >>> round(flanged_area(0.05, 0.1, 0.006, 0.0085) * 1e6)
     1348
@@ -103,6 +104,8 @@ def flanged_second_moment(width: Real, height: Real, web: Real, flange: Real) ->
 
     (b h^3 - (b - tw) (h - 2 tf)^3) / 12, with web thickness tw and flange thickness tf.
 
+    Valid for sharp corners and parallel flanges. Reference: sums of the rectangles of Shigley, table A-18.
+
     >>> round(flanged_second_moment(0.05, 0.1, 0.006, 0.0085) * 1e8)
     207
     """
@@ -112,6 +115,8 @@ def flanged_second_moment(width: Real, height: Real, web: Real, flange: Real) ->
 
 def i_weak_second_moment(width: Real, height: Real, web: Real, flange: Real) -> Real:
     """Second moment of an I about its web, (2 tf b^3 + (h - 2 tf) tw^3) / 12, in m^4 (from m).
+
+    Valid for sharp corners and parallel flanges. Reference: sums of the rectangles of Shigley, table A-18.
 
     >>> round(i_weak_second_moment(0.1, 0.1, 0.006, 0.01) * 1e8)
     167
@@ -134,6 +139,8 @@ def channel_weak_second_moment(width: Real, height: Real, web: Real, flange: Rea
 
     (2 tf b^3 + (h - 2 tf) tw^3) / 3 - A e^2, for parallel flanges. Tapered ones give some 12 % less.
 
+    Valid for sharp corners. Reference: sums of the rectangles of Shigley, table A-18.
+
     >>> round(channel_weak_second_moment(0.05, 0.1, 0.006, 0.0085) * 1e8, 1)
     33.1
     """
@@ -144,6 +151,8 @@ def channel_weak_second_moment(width: Real, height: Real, web: Real, flange: Rea
 
 def radius_of_gyration(second_moment: Real, area: Real) -> Real:
     """Radius of gyration, sqrt(I / A), in m (from m^4 and m^2).
+
+    Valid for any section. Reference: Shigley, chapter 4.
 
     >>> round(radius_of_gyration(round_second_moment(0.04), round_area(0.04)), 6)
     0.01

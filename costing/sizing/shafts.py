@@ -8,20 +8,11 @@ import numpy as np
 from costing.arrays import Real
 from costing.sizing.sections import round_section_modulus
 
-__all__ = [
-    "equivalent_torque",
-    "max_shear_stress",
-    "round_torsion_stress",
-    "shaft_deflection",
-    "square_torsion_constant",
-    "square_torsion_stress",
-    "twist_angle",
-    "von_mises_stress",
-]
-
 
 def von_mises_stress(normal_stress: Real, shear_stress: Real) -> Real:
     """Equivalent stress of a ductile part, sqrt(sigma^2 + 3 tau^2), in Pa (from Pa).
+
+    Valid for one normal stress with shear, as in a shaft. Reference: Shigley, chapter 5.
 
     >>> round(float(von_mises_stress(14.48, 12.91)), 1)
     26.6
@@ -32,6 +23,8 @@ def von_mises_stress(normal_stress: Real, shear_stress: Real) -> Real:
 def max_shear_stress(normal_stress: Real, shear_stress: Real) -> Real:
     """Greatest shear stress, sqrt((sigma / 2)^2 + tau^2), in Pa (from Pa). Yield begins at Sy / 2.
 
+    Valid for one normal stress with shear, as in a shaft. Reference: Shigley, chapter 5.
+
     >>> float(max_shear_stress(60, 40))
     50.0
     """
@@ -40,6 +33,8 @@ def max_shear_stress(normal_stress: Real, shear_stress: Real) -> Real:
 
 def equivalent_torque(bending_moment: Real, torque: Real) -> Real:
     """Torque that alone gives a round shaft the same greatest shear stress, sqrt(M^2 + T^2), in N m.
+
+    Valid for steady loads, given in N m. Reference: Shigley, chapter 5.
 
     >>> float(equivalent_torque(300, 400))
     500.0
@@ -50,6 +45,8 @@ def equivalent_torque(bending_moment: Real, torque: Real) -> Real:
 def round_torsion_stress(torque: Real, diameter: Real, bore: Real = 0.0) -> Real:
     """Shear stress at the surface of a bar or tube, 16 T D / (pi (D^4 - d^4)), in Pa (from N m and m).
 
+    Valid for elastic torsion, away from notches. Reference: Shigley, chapter 3.
+
     >>> round(round_torsion_stress(316.83, 0.05) / 1e6, 2)
     12.91
     """
@@ -58,6 +55,8 @@ def round_torsion_stress(torque: Real, diameter: Real, bore: Real = 0.0) -> Real
 
 def square_torsion_stress(torque: Real, side: Real) -> Real:
     """Shear stress at the middle of a square bar's side, T / (0.208 a^3), in Pa (from N m and m).
+
+    Valid for elastic torsion of a bar that is free to warp. Reference: Shigley, chapter 3.
 
     >>> round(square_torsion_stress(0.941, 0.00318) / 1e6)
     141
@@ -68,6 +67,8 @@ def square_torsion_stress(torque: Real, side: Real) -> Real:
 def square_torsion_constant(side: Real) -> Real:
     """Torsion constant of a square bar, 0.1406 a^4, in m^4 (from m). Its polar moment, a^4 / 6, is too stiff.
 
+    Valid for elastic torsion of a bar that is free to warp. Reference: Shigley, chapter 3.
+
     >>> round(square_torsion_constant(0.01) * 1e12)
     1406
     """
@@ -76,6 +77,8 @@ def square_torsion_constant(side: Real) -> Real:
 
 def twist_angle(torque: Real, length: Real, shear_modulus: Real, torsion_constant: Real) -> Real:
     """Elastic twist of a uniform bar, T L / (G J), in rad (from N m, m, Pa and m^4).
+
+    Valid for a constant torque below yield. Reference: Shigley, chapter 3.
 
     >>> round(twist_angle(100, 1, 80e9, 1e-8), 3)
     0.125

@@ -10,8 +10,6 @@ import numpy as np
 
 from costing.arrays import Real
 
-__all__ = ["fillet_throat", "fillet_weld_capacity"]
-
 THROAT_PER_LEG = math.sqrt(0.5)
 PATTERNS = ("line", "sides", "top and bottom", "all round", "ring")
 # Each criterion's stress at yield, as a share of the yield strength.
@@ -21,6 +19,8 @@ CRITERIA = {"directional": 1.0, "resultant": 1 / math.sqrt(3), "maximum shear": 
 def fillet_throat(leg: Real) -> Real:
     """Throat of a flat fillet with equal legs, leg / sqrt(2), in m (from m).
 
+    Valid for plates at a right angle. Reference: Shigley, chapter 9.
+
     >>> round(fillet_throat(0.006) * 1e3, 2)
     4.24
     """
@@ -29,6 +29,8 @@ def fillet_throat(leg: Real) -> Real:
 
 def fillet_weld_capacity(leg: Real, length: Real, allowable_shear: Real) -> Real:
     """Force that fillets of a total length carry through their centroid, 0.707 h l tau, in N (m, m, Pa).
+
+    Valid for a static load. Reference: Shigley, chapter 9.
 
     >>> round(fillet_weld_capacity(0.006, 0.1, 100e6))
     42426

@@ -127,3 +127,9 @@ def test_gears_must_be_between_the_bearings_and_each_have_a_force():
     assert not gear_shaft(0.1, (0.15,), (100,), 1e-4).conditions[0].holds
     with pytest.raises(MissingInputError):
         gear_shaft(0.1, (0.02, 0.05), (100,), 1e-4)
+
+
+def test_a_material_with_no_shear_modulus_does_not_twist_like_steel():
+    # Aluminium: 100 N m x 1 m / (70 GPa / 2.6 x pi 20^4 / 32 mm4) = 0.2365 rad
+    outcome = shaft(100.0, diameter=0.02, yield_strength=250e6, length=1.0, modulus=70e9)
+    assert outcome.results["twist"] == approx(0.2365, abs=5e-5)

@@ -17,7 +17,7 @@ from costing.sizing.element import (
     element,
     next_size,
 )
-from costing.sizing.elements.ratings import rated
+from costing.sizing.elements.ratings import missing_ratings, rated
 
 _DUTY: dict[str, Input | Choice] = {
     "speed": Input("rpm", "speed of the turning ring"),
@@ -90,7 +90,7 @@ def rolling_bearing(
         if static_rating is not None:
             # Past this load the balls ride over the edge of the groove.
             axial_checks = [Check("Axial load", axial, axial_share * static_rating, "kN")]
-    results, checks = _life(
+    found = _life(
         bearings.bearing_equivalent_load(radial, axial, radial_factor, axial_factor),
         bearings.bearing_static_load(radial, axial, axial_factor=static_axial_factor),
         speed,
@@ -102,7 +102,7 @@ def rolling_bearing(
         static_rating,
         limiting_speed,
     )
-    return Outcome(results, checks + axial_checks, conditions)
+    return Outcome(found.results, [*found.checks, *axial_checks], [*conditions, *found.conditions])
 
 
 @element(inputs={"axial_load": Input("N", "load along the shaft"), **_DUTY}, results=_LIFE)
@@ -124,7 +124,7 @@ def thrust_bearing(
     bearing takes no radial load, so the shaft needs a radial bearing as well.
     """
     load = service_factor * axial_load
-    results, checks = _life(
+    return _life(
         load,
         load,
         speed,
@@ -136,7 +136,6 @@ def thrust_bearing(
         static_rating,
         limiting_speed,
     )
-    return Outcome(results, checks)
 
 
 def _life(
@@ -150,7 +149,7 @@ def _life(
     dynamic_rating: Real | None,
     static_rating: Real | None,
     limiting_speed: Real | None,
-) -> tuple[dict[str, Real], list[Check]]:
+) -> Outcome:
     exponent = bearings.LIFE_EXPONENTS[rolling_element]
     life_factor = bearings.bearing_reliability_factor(reliability)
     frequency = speed / math.tau
@@ -166,11 +165,17 @@ def _life(
     if dynamic_rating is not None:
         lasts = life_factor * bearings.bearing_life(dynamic_rating, load, exponent)
         results |= {"life_revolutions": lasts, "life_time": lasts / frequency}
-    return results, [
+    checks = [
         *rated("Dynamic rating", results["required_dynamic_rating"], dynamic_rating, "kN"),
         *rated("Static rating", results["required_static_rating"], static_rating, "kN"),
         *rated("Speed", speed, limiting_speed, "rpm"),
     ]
+    ratings = {
+        "dynamic_rating": dynamic_rating,
+        "static_rating": static_rating,
+        "limiting_speed": limiting_speed,
+    }
+    return Outcome(results, checks, missing_ratings(ratings, limiting_speed=True))
 
 
 @element(

@@ -78,7 +78,7 @@ def column(
     results = {
         "effective_length": effective_length,
         "least_second_moment": least,
-        "slenderness": columns.slenderness_ratio(least, section.area, effective_length),
+        "slenderness": columns.slenderness_ratio(least, effective_length, section.area),
         "transition_slenderness": columns.transition_slenderness(modulus, yield_strength),
         "euler_load": columns.euler_load(modulus, least, effective_length),
         "buckling_load": buckling_load,

@@ -18,7 +18,7 @@ from costing.sizing.element import (
     next_size,
     smallest_passing,
 )
-from costing.sizing.elements.ratings import rated
+from costing.sizing.elements.ratings import missing_ratings, rated
 from costing.sizing.fluid_power import cylinder_bore_needed, cylinder_force
 from costing.sizing.fluid_power_sizes import AIR_BORES, AIR_RODS, BORES, RODS, WALLS
 from costing.sizing.sections import round_area, round_second_moment
@@ -109,7 +109,7 @@ class _Duty(NamedTuple):
                 self.buckling_safety_factor * self.push, self.buckling_length, self.modulus
             ),
             "rod": rod,
-            "slenderness": slenderness_ratio(round_second_moment(rod), round_area(rod), self.buckling_length),
+            "slenderness": slenderness_ratio(round_second_moment(rod), self.buckling_length, round_area(rod)),
             "buckling_load": critical,
             "buckling_factor": critical / self.push,
             "available_push": cylinder_force(self.pressure, bore),
@@ -173,6 +173,7 @@ def hydraulic_cylinder(
         modulus,
     )
     conditions = _rod_inside_bore(bore, rod)
+    conditions += _missing_pressure(rated_pressure, rated_stroke)
     if rod is None:
         rod = next_size(duty.required_rod(), RODS)
     if bore is None:
@@ -257,6 +258,7 @@ def air_cylinder(
         modulus,
     )
     conditions = _rod_inside_bore(bore, rod)
+    conditions += _missing_pressure(rated_pressure, rated_stroke)
     if bore is None:
         bore = smallest_passing(AIR_BORES, lambda size: duty.checks(size, _air_rod(size, rod)))
     rod = _air_rod(bore, rod)
@@ -277,6 +279,13 @@ def air_cylinder(
         required_wall = fluid_power.barrel_wall_needed(pressure, bore, yield_strength / safety_factor)
         checks.append(Check("Barrel wall", required_wall, wall, "mm"))
     return Outcome(results, checks, conditions)
+
+
+def _missing_pressure(rated_pressure: Real | None, rated_stroke: Real | None) -> list[Condition]:
+    """A catalogue need not list strokes, since cylinders are also cut to length."""
+    return missing_ratings(
+        {"rated_pressure": rated_pressure, "rated_stroke": rated_stroke}, rated_stroke=True
+    )
 
 
 def _air_rod(bore: Real, given: Real | None) -> Real:

@@ -129,9 +129,11 @@ def dc_motor(
         *rated("Voltage", motor.voltage, max_voltage, "V"),
     ]
     stalls = "The motor stalls under this load and never finishes its travel, whatever time is shown."
+    untimed = "No travel is given, so it is not checked that the run ends before the cut-out trips."
     conditions = [
         Condition(results["stall_torque"] > 0, "The motor cannot overcome its own drag.", "drag_torque"),
         Condition(needed < results["stall_torque"], stalls, "torque", fatal=False),
+        Condition(trip_constant is None or travel is not None, untimed, "travel", fatal=False),
     ]
     return Outcome(results, checks, conditions)
 

@@ -2,7 +2,7 @@
 
 from costing.arrays import Real
 from costing.sizing.element import Check, Input, MissingInputError, Outcome, Output, element, next_size
-from costing.sizing.elements.ratings import rated
+from costing.sizing.elements.ratings import missing_ratings, rated
 from costing.sizing.motors import AC_MOTOR_POWERS, motor_torque_needed
 
 _SERVICE_FACTOR = Input("", "multiplies the load, for starts, shocks and long duty", low=1, closed=True)
@@ -62,7 +62,9 @@ def gear_motor(
         *rated("Speed", speed * ratio, rated_speed, "rpm"),
         *rated("Speed limit", results.get("output_speed"), speed_limit, "rpm"),
     ]
-    return Outcome(results, checks)
+    return Outcome(
+        results, checks, missing_ratings({"rated_torque": rated_torque, "rated_speed": rated_speed})
+    )
 
 
 @element(
@@ -165,4 +167,18 @@ def linear_actuator(
         *rated("Travel time", results.get("travel_time"), time_limit, "s"),
         *rated("Duty", duty, rated_duty, "%"),
     ]
-    return Outcome(results, checks)
+    ratings = {
+        "rated_push": rated_push,
+        "rated_pull": rated_pull,
+        "rated_stroke": rated_stroke,
+        "rod_speed": rod_speed,
+        "rated_duty": rated_duty,
+    }
+    unchecked = missing_ratings(
+        ratings,
+        rated_push=force == 0,
+        rated_pull=pull_force == 0,
+        rod_speed=time_limit is None,
+        rated_duty=duty is None,
+    )
+    return Outcome(results, checks, unchecked)

@@ -86,7 +86,7 @@ def lewis_gear(
             raise MissingInputError("Give speed or dynamic_factor.")
         dynamic_factor = barth_factor(speed * diameter / 2, barth_speed)
     if form_factor is None:
-        form_factor = lewis_form_factor(teeth, tooth_form == "stub")
+        form_factor = lewis_form_factor(teeth, stub=tooth_form == "stub")
     unit_stress = lewis_stress(dynamic_factor * load_factor, 1.0, module, form_factor)
     force_per_width = allowable_root_stress / safety_factor / unit_stress
     required = force / force_per_width
@@ -185,7 +185,7 @@ def bevel_gears(
     pinion_angle = gears.bevel_cone_angle(pinion_teeth, wheel_teeth)
     wheel_angle = np.pi / 2 - pinion_angle
     virtual_teeth = np.minimum(pinion_teeth / np.cos(pinion_angle), wheel_teeth / np.cos(wheel_angle))
-    form_factor = lewis_form_factor(virtual_teeth, tooth_form == "stub")
+    form_factor = lewis_form_factor(virtual_teeth, stub=tooth_form == "stub")
 
     def rate(size: Real) -> Outcome:
         cone = gears.bevel_cone_distance(size, pinion_teeth, wheel_teeth)

@@ -7,7 +7,7 @@ import numpy as np
 from costing.arrays import Real
 from costing.sizing import fluid_power
 from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, next_size
-from costing.sizing.elements.ratings import rated
+from costing.sizing.elements.ratings import missing_ratings, rated
 from costing.sizing.fluid_power import ATMOSPHERE, PSI
 from costing.sizing.fluid_power_sizes import DISPLACEMENTS
 from costing.sizing.sections import round_area
@@ -70,9 +70,13 @@ def hydraulic_pump(
         *rated("Speed", speed, limiting_speed, "rpm"),
     ]
     too_good = "The overall efficiency is above the volumetric one, which is a part of it."
-    return Outcome(
-        results, checks, [Condition(efficiency <= volumetric_efficiency, too_good, "efficiency", fatal=False)]
-    )
+    conditions = [
+        Condition(efficiency <= volumetric_efficiency, too_good, "efficiency", fatal=False),
+        *missing_ratings(
+            {"rated_pressure": rated_pressure, "limiting_speed": limiting_speed}, limiting_speed=True
+        ),
+    ]
+    return Outcome(results, checks, conditions)
 
 
 @element(
@@ -107,7 +111,9 @@ def hydraulic_valve(
         *rated("Pressure", pressure, rated_pressure, "bar"),
         *rated("Flow coefficient", needed, rated_cv, ""),
     ]
-    return Outcome({"required_cv": needed}, checks)
+    ratings = {"rated_flow": rated_flow, "rated_pressure": rated_pressure, "rated_cv": rated_cv}
+    unchecked = missing_ratings(ratings, rated_flow=rated_cv is not None, rated_cv=True)
+    return Outcome({"required_cv": needed}, checks, unchecked)
 
 
 @element(
@@ -150,5 +156,8 @@ def air_valve(
             *rated("Flow coefficient", needed, rated_cv, ""),
             *rated("Pressure", pressure, rated_pressure, "bar"),
         ],
-        [Condition(pressure_drop < largest_drop, choked, "pressure_drop")],
+        [
+            Condition(pressure_drop < largest_drop, choked, "pressure_drop"),
+            *missing_ratings({"rated_cv": rated_cv, "rated_pressure": rated_pressure}),
+        ],
     )

@@ -1,9 +1,29 @@
 """Checks against ratings that only a bought part supplies. Internal."""
 
-from costing.arrays import Real
-from costing.sizing.element import Check
+from collections.abc import Mapping
+
+from costing.arrays import Mask, Real
+from costing.sizing.element import Check, Condition
 
 
 def rated(name: str, demand: Real | None, rating: Real | None, unit: str) -> list[Check]:
     """The check, or none if either side of it is not given."""
     return [] if demand is None or rating is None else [Check(name, demand, rating, unit)]
+
+
+def missing_ratings(ratings: Mapping[str, Real | None], **needless: Mask) -> list[Condition]:
+    """A warning for each rating that a part lacks, except where it is `needless`.
+
+    A step with no rating at all only reports what is needed. One with some of them would seem to pass, as
+    when a catalogue's header is misspelt.
+    """
+    if all(rating is None for rating in ratings.values()):
+        return []
+    message = (
+        "No {} is given, so that check is left out. Give it in the step, or as a column of the catalogue."
+    )
+    return [
+        Condition(needless.get(name, False), message.format(name), name, fatal=False)
+        for name, rating in ratings.items()
+        if rating is None
+    ]

@@ -6,6 +6,9 @@ from costing.sizing.element import Check, Choice, Input, MissingInputError, Outc
 from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
 from costing.sizing.shaft_sizes import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
 
+# 2 (1 + Poisson's ratio), at the 0.3 of most metals.
+_MODULUS_OVER_SHEAR_MODULUS = 2.6
+
 
 @element(
     inputs={
@@ -21,7 +24,8 @@ from costing.sizing.shaft_sizes import DIAMETER, SECTION, SIZE_RESULTS, WALL, Sh
         "allowable_shear": Input("MPa", "a code's limit, safety included, in place of the three above"),
         "length": Input("mm", "for the twist and the mass"),
         "allowed_twist": Input("deg", "over that length"),
-        "shear_modulus": Input("GPa", "by default that of steel"),
+        "shear_modulus": Input("GPa", "Young's modulus over 2.6, if left out"),
+        "modulus": Input("GPa", "Young's modulus, only for that; by default that of steel"),
         "density": Input("kg/m^3", "for the mass"),
     },
     results={
@@ -49,7 +53,8 @@ def shaft(
     allowable_shear: Real | None = None,
     length: Real | None = None,
     allowed_twist: Real | None = None,
-    shear_modulus: Real = 79.3e9,
+    shear_modulus: Real | None = None,
+    modulus: Real = 206e9,
     density: Real | None = None,
 ) -> Outcome:
     """A round, hollow or square shaft against yield and twist.
@@ -62,6 +67,7 @@ def shaft(
     shape = ShaftSection(wall, section == "square")
     if allowed_twist is not None and length is None:
         raise MissingInputError("Give the length over which allowed_twist holds.")
+    rigidity = modulus / _MODULUS_OVER_SHEAR_MODULUS if shear_modulus is None else shear_modulus
 
     def rate(size: Real) -> Outcome:
         bending, shear = shape.bending_stress(bending_moment, size), shape.shear_stress(torque, size)
@@ -82,7 +88,7 @@ def shaft(
         else:
             raise MissingInputError("Give a material, yield_strength or allowable_shear.")
         if length is not None:
-            found["twist"] = shafts.twist_angle(torque, length, shear_modulus, shape.torsion_constant(size))
+            found["twist"] = shafts.twist_angle(torque, length, rigidity, shape.torsion_constant(size))
         if allowed_twist is not None:
             checks.append(Check("Twist", found["twist"], allowed_twist, "deg"))
         return Outcome(found, checks)

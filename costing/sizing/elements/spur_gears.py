@@ -38,12 +38,12 @@ class _Mesh:
 
     @cached_property
     def working_angle(self) -> Real:
-        return gears.working_pressure_angle(*self.sums, *self.angles)
+        return gears.gear_working_angle(*self.sums, *self.angles)
 
     @cached_property
     def contact_ratio(self) -> Real:
         pinion, wheel = self.pinion, self.wheel
-        return gears.gear_contact_ratio(pinion.teeth, wheel.teeth, *self.angles, pinion.shift, wheel.shift)
+        return gears.gear_contact_ratio(pinion.teeth, wheel.teeth, pinion.shift, wheel.shift, *self.angles)
 
     @cached_property
     def base_cosine(self) -> Real:

@@ -5,7 +5,7 @@ import numpy as np
 from costing.arrays import Real
 from costing.sizing import gears
 from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, next_size
-from costing.sizing.elements.ratings import rated
+from costing.sizing.elements.ratings import missing_ratings, rated
 from costing.sizing.gear_strength import doubler_plate_thickness
 from costing.sizing.stock_sizes import FLAT_SIZES
 
@@ -161,4 +161,5 @@ def rack_and_pinion(
     }
     checks = rated("Rated force", tooth_force * service_factor, rated_force, "N")
     checks += rated("Rack length", travel, length, "mm")
-    return Outcome(results, checks, _matches("module", module, needed_module))
+    unchecked = missing_ratings({"rated_force": rated_force, "length": length}, length=True)
+    return Outcome(results, checks, _matches("module", module, needed_module) + unchecked)
