@@ -228,6 +228,7 @@ scenarios:
         description: The study rates the lift for 160 kg, but sizes it for 86.8 kg
         load: body.upper_weight * 160 kg / user_mass
         drive_torque: motor.available_torque
+        require: {Heaviest user: 160 kg <= user_mass * rated_user.largest_load / body.upper_weight}
       pinion: {part: SG-4-65-CI, torque: motor.rated_torque}
       wheel: {part: SG-4-100-CI}
       gears: {pinion_tip_factor: 2.3 * 1.98, wheel_tip_factor: 2.2 * 2.05}

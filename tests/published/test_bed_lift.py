@@ -174,7 +174,24 @@ def test_the_published_sizing(published, figure, unit, expected):
 
 
 def test_the_published_arm_and_rating_fail(published):
-    assert failures(published) == {("arm", "Fatigue"), ("rated_user", "Drive torque")}
+    assert failures(published) == {
+        ("arm", "Fatigue"),
+        ("rated_user", "Drive torque"),
+        ("rated_user", "Heaviest user"),
+    }
+
+
+def test_size_shows_the_failures_and_the_heaviest_user():
+    shown = cli("size", LIFT, "--scenario", "published")
+    assert shown.status == 1
+    assert "arm (shaft_fatigue): FAILS" in shown.words
+    assert "Heaviest user 160 kg 128.7 kg 124 % FAILS" in shown.words
+
+
+def test_the_bars_that_the_study_weighs_too_light(published):
+    masses = published.lines.set_index("part")["mass_kg"]
+    assert masses["Input shaft bar"] == to_last_digit("4.94")
+    assert masses["Output shaft"] == to_last_digit("5.88")
 
 
 def test_the_default_passes_without_a_warning(default):
