@@ -69,7 +69,12 @@ def explain(
     stage: Annotated[
         Literal["production", "prototype"], typer.Option(help="Explain a production unit or a prototype.")
     ] = "production",
-    depth: Annotated[int, typer.Option(metavar="N", min=0, max=200, help="How many levels to show.")] = 3,
+    depth: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", min=0, max=200, help="How many levels to show. By default, about a screenful."
+        ),
+    ] = None,
     in_full: Annotated[bool, typer.Option("--all", help="List every term of a long sum.")] = False,
     allow_unpriced: AllowUnpriced = False,
     as_json: Json = False,

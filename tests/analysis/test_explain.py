@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import costing
-from costing.analysis.explanation.explain import explain
+from costing.analysis.explanation.explain import NO_FORMULA, explain
 from costing.formulas.formula import Formula
 from costing.model.model import run
 from tests.builders import PROJECTS, cli, write_project
@@ -29,6 +29,7 @@ def hold_to_the_engine(model, words, stage="production", depth=200):
         if branch.repeated or branch.cut:
             continue
         assert parts or node.where, about
+        assert NO_FORMULA not in node.rule or math.isinf(node.value), about
         if node.is_sum:
             assert sum(part.value for part in parts) == pytest.approx(node.value, rel=1e-9, abs=1e-7), about
         if node.formula and math.isfinite(node.value) and all(math.isfinite(part.value) for part in parts):
@@ -93,6 +94,10 @@ Diameter [mm],Length [mm],Process,Tool cost,Cut length [mm]
         1,Paint,200,g,,4.50 /kg,,,,,,,,,,
         1,Hose,2,,,3 /m,,,,,,,400,,,
         1,Crate,3,,,,,45,,,,,,,,
+        1,Rivet,30,,,,,,,,,,,,,
+        1,Grease,40,g,,,,,,,,,,,,
+        1,Clip,30,,,6 /100 pcs,,,,,,,,,,
+        1,Knob,2,,,3 * 2 USD,,,,,,,,,,
         1,Test,1,,,2 h * wage,,,,,,,,,,
         """,
         parts="""
@@ -100,6 +105,8 @@ Diameter [mm],Length [mm],Process,Tool cost,Cut length [mm]
         Bolt,,30,USD,,100,,
         Bolt,,20,USD,,100,100,
         Cable,,2,,m,,,
+        Rivet,,2 * 2,USD,100 pcs,,,
+        Grease,,5,,250 g,,,
         H-1,Hook,5,,,,,1
         H-2,Hook,7,,,,,2
         H-4,Hook,11,,,,,4
@@ -226,3 +233,10 @@ def test_the_tree_is_ascii_and_fits_the_screen():
     assert shown.isascii()
     assert max(map(len, shown.splitlines())) <= 80
     assert "passes * travel / (feed * spindle_speed / rev)" in shown
+
+
+def test_with_no_depth_given_the_tree_stops_at_about_a_screenful():
+    for words in ("npv", "payback", "unit cost"):
+        shown = cli("explain", PROJECTS / "bed-lift", words).out
+        assert 10 < len(shown.splitlines()) < 110
+        assert "give --depth" in shown

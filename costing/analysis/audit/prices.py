@@ -89,12 +89,12 @@ def _assumption(lines: Lines, line: int) -> Origin:
 
 def _of_unit_cost(model: Model, amount: float) -> str:
     whole = first(model.estimate.unit_cost)
-    share = f" ({percent(amount / whole, 0)})" if 0 <= amount <= whole and whole else ""
+    share = f" ({percent(amount / whole, 0)})" if 0 < 0.005 * whole <= amount <= whole else ""
     return f"{fixed(amount)} of the unit cost{share}"
 
 
 def _if_dearer(model: Model, spent: dict[Stage, float]) -> Effect | None:
-    premise = f"If they cost {percent(RISE, 0)} more"
+    premise = f"At {percent(RISE, 0)} more"
     return effects.of_lines(model, premise, {stage: RISE * amount for stage, amount in spent.items()})
 
 

@@ -22,6 +22,7 @@ FAILURES = {
     "no-margin": "sales earn nothing.",
     "line-total": "line totals are not quantity x price.",
     "file-total": "the files' own totals are not those of their lines.",
+    "wrong-subtotal": "subtotals are not those of their lines.",
     "tooling-not-budgeted": "tools are not among the investments.",
     "machine-not-paid-for": "the machine's own cost is not counted.",
 }

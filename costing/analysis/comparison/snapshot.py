@@ -125,7 +125,7 @@ def _figures(estimate: Estimate, with_business: bool) -> Iterator[tuple[str, Gro
                 yield name, "business", scope.figure(name)
         elif scope.worked_out(name) and (name in project.inputs or name.startswith("exchange_rates.")):
             yield name, "rate", scope.figure(name)
-    if project.spec.process_volume and scope.worked_out("process_volume"):
+    if scope.worked_out("process_volume"):
         yield "process_volume", "input", scope.figure("process_volume")
     for name in project.steps:
         for figure in estimate.lines.job.step(name).trial.arguments.figures.values():

@@ -7,7 +7,17 @@ from functools import partial
 import numpy as np
 
 from costing.analysis.explanation.cells import Cells
-from costing.analysis.explanation.nodes import Node, by_rule, counted_in, money, number, priced_by, product
+from costing.analysis.explanation.nodes import (
+    Node,
+    by_rule,
+    counted_in,
+    each_of,
+    is_physical,
+    money,
+    number,
+    priced_by,
+    product,
+)
 from costing.analysis.explanation.pieces import Piece
 from costing.analysis.explanation.steps import StepTracer
 from costing.arrays import first
@@ -52,7 +62,7 @@ class PriceTracer:
         if replaced := self._replaced(node, name):
             return replaced
         columns, row = catalogue.place(offer)
-        listed = self._typed(columns.counted("price"), row, unit, True)
+        listed = self._typed(columns.counted("price"), row, unit)
         assumed = ", assumed" * is_assumed(catalogue.texts("source")[offer])
         factors = {
             "listed_price": listed["listed_price"].noting(f"of {name}{assumed}"),
@@ -85,35 +95,35 @@ class PriceTracer:
         column, row = bom.columns.counted("unit_price"), int(bom.rows("unit_price")[line])
         header = column.numbers.unit if column.numbers.unit.startswith("/") else ""
         per = counting(column.numbers.units.get(row, header))
-        per = unit if per.kind == PLAIN or row in column.numbers.texts else per
-        typed = self._typed(column, row, per, False)
+        per = unit if per.is_piece or row in column.numbers.texts else per
+        typed = self._typed(column, row, per)
         pack = _pack(
             own.pack_size[line, 0], bom.columns.counted("pack_size"), int(bom.rows("pack_size")[line])
         )
         terms: dict[str, Node | None] = {**typed, "/pack_size": pack, **factor}
-        if per.kind == unit.kind:
-            return product(node, terms)
-        value = np.prod([term.value for term in (*typed.values(), *factor.values())]) / own.pack_size[line, 0]
-        each = product(priced_by("price", value * per.factor, per), terms)
-        return _converted(node, each, piece, per, own.price[line, 0] / (value * per.factor or 1.0))
+        si = np.prod([term.value for term in (*typed.values(), *factor.values())]) / own.pack_size[line, 0]
+        value = si * (per.factor if is_physical(per) else 1.0)
+        each = product(priced_by("price", value, per), terms)
+        return _converted(node, each, piece, per, own.price[line, 0] / value if value else 1.0)
 
     def own_total(self, piece: Piece) -> Node:
         bom, node = piece.lines.job.bom, money("line_total", piece.lines.buying.own.total[piece.line])
         return product(
-            node, self._typed(bom.columns.counted("total"), int(bom.rows("total")[piece.line]), _EACH, False)
+            node, self._typed(bom.columns.counted("total"), int(bom.rows("total")[piece.line]), _EACH)
         )
 
-    def _typed(self, column: Column, row: int, unit: Counting, converts_sums: bool) -> dict[str, Node]:
-        """A price as its cell has it, and its exchange rate. A catalogue's `2 * 3` is in its row's currency."""
+    def _typed(self, column: Column, row: int, unit: Counting) -> dict[str, Node]:
+        """A price as its cell has it, and its exchange rate. A formula may give its own currency."""
         scope, value = self.cells.scope, column.numbers.values[row]
         code = column.numbers.currencies[row] if column.numbers.currencies else ""
         if text := column.numbers.texts.get(row):
             formula = Formula.read(text)
             found = scope.evaluate(formula)
             value = first(found.value) * (1.0 if found.dimension == PLAIN else unit.factor)
-            code = code if converts_sums and not formula.names and not formula.currencies else ""
+            code = "" if formula.currencies else code
         node = priced_by("listed_price", value, unit)
         node = self.cells.cell(node, column, row, node.unit or "")
+        node = node if node.unit or unit.is_piece else node.noting(f"per {unit.label}")
         if code in ("", scope.currency):
             return {"listed_price": node}
         return {
@@ -142,15 +152,24 @@ def _pack(size: float, column: Column, row: int) -> Node | None:
 def _converted(node: Node, each: Node, piece: Piece, priced: Counting, amount: float) -> Node:
     """The price of one of the line's unit, from that of one of another."""
     own = piece.lines.quantities.unit(piece.line)
-    if own.kind == priced.kind or (each.unit is None and node.unit is None and amount == 1):
+    if (own.kind == priced.kind and node.unit and each.unit) or (
+        amount == 1 and not (node.unit or each.unit)
+    ):
         return replace(each, label=node.label)
-    size, columns = counted_in("size", amount, priced, own), _SIZES.get(priced.kind, ())
-    if priced.kind == MASS and not np.isnan(piece.lines.masses.bought[piece.line, 0]):
-        name, mass = "stock_mass" if piece.stock_sizes() else "mass", piece.stock_mass()
-        size = by_rule(size, f"of one {own.label}", {name: lambda: mass}) if node.unit else mass
-    elif columns and all(map(piece.has, columns)):
-        name, size = "size", product(size, {column: piece.measured(column) for column in columns})
+    size, name = counted_in("size", amount, priced, own), "size"
+    sources: dict[str, Node] = {}
+    if (
+        own.kind != priced.kind
+        and priced.kind == MASS
+        and not np.isnan(piece.lines.masses.bought[piece.line, 0])
+    ):
+        sources = {"stock_mass" if piece.stock_sizes() else "mass": piece.stock_mass()}
+    elif own.kind != priced.kind and all(map(piece.has, columns := _SIZES.get(priced.kind, ()))):
+        sources = {column: piece.measured(column) for column in columns}
+    if sources and each.unit and not node.unit:
+        name, size = next(iter(sources)) if len(sources) == 1 else name, product(size, sources)
     else:
-        where = piece.lines.job.bom.origin(piece.line, "unit")
-        name, size = "size", replace(size, rule="the line is counted in the price's unit", where=where)
+        rule = f"of the price's unit, {priced.label or 'a piece'}, in one of the line's"
+        size = replace(size, where=piece.lines.job.bom.origin(piece.line, "unit"))
+        size = by_rule(size, rule, each_of(sources.__getitem__, sources))
     return product(node, {name: size, "unit_price": each})

@@ -81,9 +81,13 @@ class CashTracer:
             for year, start in enumerate(range(1, end + 1, step), 1):
                 periods = range(start, min(start + step, end + 1))
                 whole = replace(money(f"year {year}", amounts[periods].sum()), key=("discounted", periods))
-                yield as_sum(whole, partial(map, period, periods)) if step > 1 else period(start)
+                yield (
+                    as_sum(replace(whole, in_order=True), partial(map, period, periods))
+                    if step > 1
+                    else period(start)
+                )
 
-        return as_sum(node, years).noting("discounted cash")
+        return as_sum(replace(node, in_order=True), years).noting("discounted cash")
 
     def _cash(self, node: Node, start: int, end: int) -> Node:
         def parts() -> Iterator[Node]:

@@ -1,19 +1,24 @@
 """Unfolds a figure into a tree of limited depth, with the numbers filled in."""
 
 import math
-from collections import deque
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 
 from costing.analysis.explanation.figures import Tracer
 from costing.analysis.explanation.lookup import looked_up
 from costing.analysis.explanation.nodes import Node
+from costing.arrays import first
 from costing.estimate.job import Stage
 from costing.formulas.display import fixed, price, shown
+from costing.formulas.formula import Formula
+from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN, Quantity, parse_unit
 from costing.model.model import Model
+from costing.problems import InputError
 
 MOST_TERMS = 6
+MOST_BRANCHES = 36
+NO_FORMULA = "it follows from those under it"
 
 
 @dataclass
@@ -40,41 +45,71 @@ class Explanation:
     summed: bool
 
 
-def explain(model: Model, words: str, stage: Stage, depth: int, in_full: bool = False) -> Explanation:
-    """Level by level, so that a figure which comes up twice is unfolded where it is nearest to the top."""
+def explain(model: Model, words: str, stage: Stage, depth: int | None, in_full: bool = False) -> Explanation:
+    """Level by level, so that a figure which comes up twice is unfolded where it is nearest to the top.
+
+    With no `depth`, it has as many levels as make about a screen. Raises InputError.
+    """
     node, others = looked_up(Tracer(model), words, stage)
-    tree, cut, summed = _branch(node), False, False
-    waiting = deque([(tree, 0)])
+    tree, summed, count, reached = _branch(node), False, 1, 0
+    level: list[Branch] = [tree]
     unfolded: set[Hashable] = set()
-    while waiting:
-        branch, level = waiting.popleft()
+    while opening := list(_with_parts(level, unfolded, model.scope)):
+        listed = [(branch, parts if in_full else _shortened(branch.node, parts)) for branch, parts in opening]
+        count += sum(len(parts) for _, parts in listed)
+        if reached == depth or (depth is None and reached and count > MOST_BRANCHES):
+            for branch in level:
+                if branch.repeated and branch.node.key not in unfolded:  # its twin is cut too
+                    branch.cut, branch.repeated = True, False
+            for branch, _ in opening:
+                branch.cut = True
+            return Explanation(tree, stage, reached, others, True, summed)
+        for branch, parts in listed:
+            of_money = branch.node.is_sum and branch.node.is_money
+            branch.branches = [_branch(replace(part, is_money=part.is_money or of_money)) for part in parts]
+            unfolded.add(branch.node.key)
+        summed |= any(len(some) < len(every) for (_, some), (_, every) in zip(listed, opening, strict=True))
+        level, reached = [each for branch, _ in listed for each in branch.branches], reached + 1
+    return Explanation(tree, stage, reached, others, False, summed)
+
+
+def _with_parts(
+    level: list[Branch], unfolded: set[Hashable], scope: Scope
+) -> Iterator[tuple[Branch, list[Node]]]:
+    """The branches of a level that have parts and come up for the first time. It fills their formulas in."""
+    seen = set(unfolded)
+    for branch in level:
         if not (parts := list(branch.node.parts())):
             continue
-        if branch.node.key in unfolded:
-            branch.repeated = True
-            continue
-        if formula := branch.node.formula:
+        branch.repeated = branch.node.key is not None and branch.node.key in seen
+        seen.add(branch.node.key)
+        if (formula := branch.node.formula) and _gives(formula, parts, branch.node, scope):
             values = {part.name: _in_formula(part) for part in parts if part.name}
             branch.filled_in = formula.filled_in(values.__getitem__)
-        if level == depth:
-            branch.cut = cut = True
-            continue
-        if branch.node.key is not None:
-            unfolded.add(branch.node.key)
-        if branch.node.is_sum:
-            parts = [replace(part, is_money=part.is_money or branch.node.is_money) for part in parts]
-            if not in_full and len(parts) > MOST_TERMS + 1:
-                parts, summed = _largest(branch.node, parts), True
-        branch.branches = [_branch(part) for part in parts]
-        waiting.extend((each, level + 1) for each in branch.branches)
-    return Explanation(tree, stage, depth, others, cut, summed)
+        elif formula:
+            branch.node = replace(branch.node, formula=None).noting(NO_FORMULA)
+        if not branch.repeated:
+            yield branch, parts
 
 
-def _largest(whole: Node, terms: list[Node]) -> list[Node]:
-    terms = sorted(terms, key=lambda term: -abs(term.value))
+def _gives(formula: Formula, parts: list[Node], node: Node, scope: Scope) -> bool:
+    """A formula here only describes the engine's work, so it is shown only if it comes to the same."""
+    try:
+        found = scope.evaluate(
+            formula, {part.name: part.quantity for part in parts if part.name and part.quantity}
+        )
+    except InputError:
+        return False
+    return math.isclose(first(found.value), node.value, rel_tol=1e-9, abs_tol=1e-12)
+
+
+def _shortened(whole: Node, terms: list[Node]) -> list[Node]:
+    if not whole.is_sum or len(terms) <= MOST_TERMS + 1:
+        return terms
+    terms = terms if whole.in_order else sorted(terms, key=lambda term: -abs(term.value))
     rest = terms[MOST_TERMS:]
     total = Quantity(sum(term.value for term in rest), whole.quantity.dimension if whole.quantity else PLAIN)
-    return [*terms[:MOST_TERMS], Node(f"{len(rest):,} more", total, whole.unit, is_money=whole.is_money)]
+    return [*terms[:MOST_TERMS], Node(f"{len(rest):,} more", total, whole.unit)]
 
 
 def _branch(node: Node) -> Branch:

@@ -6,7 +6,7 @@ from functools import partial
 
 from costing.arrays import Real, first
 from costing.formulas.formula import Formula
-from costing.formulas.units import PLAIN, Dimension, Quantity, parse_unit
+from costing.formulas.units import PLAIN, Dimension, Quantity, Unit, parse_unit
 from costing.problems import Origin
 from costing.project.counting import Counting
 
@@ -25,6 +25,7 @@ class Node:
     text: str = ""
     is_money: bool = False
     is_sum: bool = False
+    in_order: bool = False  # its terms follow each other in time, so they are not sorted by size
     formula: Formula | None = None
     rule: str = ""
     where: Origin | None = None
@@ -73,12 +74,13 @@ def priced_by(label: str, value: Real, unit: Counting) -> Node:
     return replace(counted_in(label, value, Counting("", 1.0, PLAIN), unit), is_money=True)
 
 
-def _physical(unit: Counting | None) -> tuple[float, Dimension]:
-    return (
-        (unit.factor, unit.kind)
-        if unit and isinstance(unit.kind, Dimension) and unit.kind != PLAIN
-        else (1.0, PLAIN)
-    )
+def is_physical(unit: Counting) -> bool:
+    """Whether formulas know it. They know no "set", and no multiple such as "250 g"."""
+    return isinstance(unit.kind, Dimension) and unit.kind != PLAIN and not unit.label[0].isdigit()
+
+
+def _physical(unit: Counting | None) -> Unit:
+    return parse_unit(unit.label if unit and is_physical(unit) else "")
 
 
 def by_formula(node: Node, formula: Formula | str, operands: Operands) -> Node:
