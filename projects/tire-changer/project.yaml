@@ -50,7 +50,6 @@ inputs:
   import_charges: {value: 25%, low: 15%, high: 45%, source: assumed, description: Freight and duty}
   wage: {value: 100 / h, low: 70 / h, high: 150 / h, source: assumed, description: A fitter with on-costs}
   saw_rate: {value: 200 / h, low: 150 / h, high: 350 / h, source: assumed}
-  drill_rate: {value: 150 / h, low: 100 / h, high: 250 / h, source: assumed}
   lathe_rate: {value: 900 / h, low: 600 / h, high: 1500 / h, source: assumed}
   mill_rate: {value: 1100 / h, low: 800 / h, high: 1800 / h, source: assumed}
   welder_rate: {value: 600 / h, low: 400 / h, high: 900 / h, source: assumed}
