@@ -26,6 +26,8 @@ def bill_of_materials(model: Model) -> Iterator[Card]:
     rows = [_row(lines, line, processes[line], whole) for line in shown.tolist()]
     totals = [("Bill of materials", first(estimate.bom_cost))]
     lead = f"{counted(bom.size, 'line')}, for one unit."
+    if bom.groups("scrap"):
+        lead += " Quantities include scrap."
     if bom.is_assembly.any() and whole:
         lead += " An assembly, in bold, includes the lines under it."
     if not whole:

@@ -7,17 +7,18 @@ import plotly.graph_objects as go
 
 from costing.analysis.volume import CostCurve, cost_by_batch, cost_by_volume, has_process_choice
 from costing.arrays import first
+from costing.estimate.lines import Lines
 from costing.formulas.display import counted, fixed, significant
 from costing.model.estimate import Estimate
 from costing.model.listings import description_of, part_of
 from costing.model.model import Model, run
 from costing.outputs.page import plots
 from costing.outputs.page.cards import Card, Cell, Chart, Key
+from costing.outputs.page.labels import in_brief, is_part_number, share_of
 from costing.outputs.page.plots import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, Bar, axis_title
-from costing.outputs.page.summary import share_of
 from costing.outputs.wording import money
 
-_MOST_PARTS, _MOST_USES, _MOST_CATEGORIES = 10, 3, 7
+_MOST_PARTS, _MOST_CATEGORIES = 10, 7
 
 
 def dearest_parts(model: Model) -> Iterator[Card]:
@@ -34,15 +35,8 @@ def dearest_parts(model: Model) -> Iterator[Card]:
         return
     whole, bars = first(estimate.unit_cost), []
     for at in dearest:
-        name, uses = part_of(lines, firsts[at]), np.flatnonzero(places == at)
-        described = dict.fromkeys(description_of(lines, line) for line in uses[:_MOST_USES].tolist())
-        detail = "; ".join(text for text in described if text and text != name)
-        if bom.is_assembly[firsts[at]]:
-            detail = "the work on it, without its parts"
-        elif len(uses) > _MOST_USES:
-            detail = f"on {len(uses):,} lines"
         colour = SKY if assumed[at] else BLUE
-        bars.append(Bar(Cell(name, detail), costs[at], fixed(costs[at]), colour))
+        bars.append(Bar(_part_label(lines, int(firsts[at])), costs[at], fixed(costs[at]), colour))
     keys = [Key("From a listed price", BLUE), Key("Rests on an assumption", SKY)]
     legend = (
         [key for key in keys if key.colour in {bar.colour for bar in bars}] if assumed[dearest].any() else []
@@ -51,6 +45,18 @@ def dearest_parts(model: Model) -> Iterator[Card]:
     lead = f"These {len(bars)} make up {share} of the unit cost." if share else ""
     chart = plots.bar_chart(bars, axis_title("Cost in one unit", currency), legend)
     yield Card("dearest", "The dearest parts", lead, chart)
+
+
+def _part_label(lines: Lines, line: int) -> Cell:
+    """A catalogue's description holds wherever the part is used, and a line's may be of that use alone."""
+    name, item = part_of(lines, line), int(lines.items.parts[line, 0])
+    if lines.job.bom.is_assembly[line]:
+        return Cell(name, "the work on it, without its parts")
+    listed = lines.job.project.catalogue.item_texts("description")[item] if item >= 0 else ""
+    description = in_brief(listed or description_of(lines, line))
+    return Cell(
+        name, description if description != name and (is_part_number(name) or len(description) <= 30) else ""
+    )
 
 
 def _main_categories(*estimates: Estimate) -> list[tuple[str, list[float]]]:

@@ -17,7 +17,7 @@ from costing.sizing.element import Check, Curve
 from costing.sizing.link.requirements import Requirement
 from costing.sizing.link.step import StepResult
 
-_MOST_BARS, _MOST_CURVES = 10, 4
+_MOST_BARS, _MOST_CURVES, _MOST_SIZES = 10, 4, 3
 _LONGEST_BAR = 3.0  # of utilisation, so that one gross failure does not flatten the others
 
 
@@ -125,7 +125,7 @@ def _choice_row(model: Model, result: StepResult) -> Row:
     description = "" if items is None else model.project.catalogue.item_texts("description")[int(items[0])]
     cells: list[Cell | str] = [
         Cell(in_words(result.step.name)),
-        Cell(", ".join([*names, *sizes]), description),
+        Cell(", ".join([*names, *sizes[:_MOST_SIZES]]), description),
     ]
     if (check := _governing(result)) is None:
         return Row([*cells, "", "", "", "", ""])

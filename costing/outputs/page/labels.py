@@ -5,9 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import accumulate
 from pathlib import Path
 
 from costing.analysis.variables import Variable
+from costing.formulas.display import percent
 from costing.model.claims import requirement_detail
 from costing.model.model import Model
 from costing.outputs.page.cards import Cell
@@ -66,13 +68,21 @@ def variable_label(model: Model, variable: Variable) -> Cell:
     item = catalogue.find(part)
     description = "" if item is None else catalogue.item_texts("description")[item]
     return Cell(
-        f"Price of {part}", description.split(", ")[0] if is_part_number(part) and description != part else ""
+        f"Price of {part}", in_brief(description, 20) if is_part_number(part) and description != part else ""
     )
 
 
 def requirement_words(model: Model, requirement: Requirement) -> str:
     detail = requirement_detail(requirement, model.scope)
     return re.sub(r"^[\w.]+(?= is )", lambda name: in_words(name[0]), detail) + "."
+
+
+def share_of(amount: float, whole: float) -> str:
+    """
+    >>> share_of(1, 3), share_of(1, 1000), share_of(1, 0)
+    ('33 %', '0.1 %', '')
+    """
+    return percent(amount / whole, 0 if abs(amount) >= 0.01 * whole else 1) if whole > 0 else ""
 
 
 def source_words(source: str) -> str:
@@ -83,6 +93,16 @@ def source_words(source: str) -> str:
 def is_part_number(name: str) -> bool:
     """Whether a part's name is likely to say little without its description."""
     return any(character.isdigit() for character in name)
+
+
+def in_brief(description: str, most: int = 40) -> str:
+    """As many of its first clauses as fit, and at least one.
+
+    >>> in_brief("Spur gear, 65 teeth, grey cast iron", 20)
+    'Spur gear, 65 teeth'
+    """
+    first, *rest = accumulate(description.split(", "), lambda text, clause: f"{text}, {clause}")
+    return [first, *(text for text in rest if len(text) <= most)][-1]
 
 
 def without_folders(files: Iterable[Path]) -> Callable[[str], str]:

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 from costing.arrays import first
@@ -14,7 +15,7 @@ from costing.outputs.page.cards import Card, Cell, Row, Section, Table, Tone, To
 from costing.outputs.page.comparing import MOST_LINES, Entry, amount_chart, cash_chart, concerns, figure_table
 from costing.outputs.page.plots import Bar
 from costing.outputs.page.rendering import Page
-from costing.outputs.page.summary import KeyFigure, Summary, summarise
+from costing.outputs.page.summary import KeyFigure, Summary, summarise, warning_worries
 from costing.problems import Origin, bad_input
 
 
@@ -40,6 +41,7 @@ def portfolio_page(
             "Each project is in its own currency, and amounts in different currencies are kept apart."
         )
     notes.append("Assumed is the share of the unit cost that rests on estimates.")
+    notes.append("These are the figures as planned: each project's own report shows how sure they are.")
     table = Card("projects", "Key figures", table=figure_table("Project", entries), notes=notes, wide=True)
     money = [Topic(f"money-{code}", code, partial(_money_cards, group)) for code, group in groups.items()]
     each = [
@@ -119,6 +121,7 @@ def _worries(entries: list[Entry]) -> Iterator[Worry]:
             yield Worry("bad", text, detail and f"Also: {detail}.")
         elif detail:
             yield Worry("bad", f"{entry.name.text}: {detail}.")
+        yield from (replace(each, text=f"{entry.name.text}: {each.text}") for each in warning_worries(model))
     shares = [100 * first(entry.model.estimate.assumed_share) for entry in entries]
     if any(shares):
         span = " to ".join(dict.fromkeys(fixed(share, 0) for share in (min(shares), max(shares))))

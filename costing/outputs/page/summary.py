@@ -7,15 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from costing.arrays import first
-from costing.formulas.display import counted, fixed, percent, significant
+from costing.formulas.display import counted, fixed, significant
 from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.page.cards import Tone, Worry
 from costing.outputs.page.labels import in_words, requirement_words, sentence_case
+from costing.problems import Problem
 from costing.sizing.link.step import shortfall
 
 _TOLD_APART = ("failed-check", "no-part-passes", "unmet-requirement", "unpriced-line")
-_MOST_FAILED_STEPS = 2  # told one by one
+_MOST_ALIKE = 2  # failed steps, or warnings of one kind, that are told one by one
 _LARGE_SHARE = 0.25  # of assumed cost, from which it is shown as a doubt
 
 
@@ -131,14 +132,26 @@ def _worries(model: Model) -> Iterator[Worry]:
     share = first(model.estimate.assumed_share)
     for text in wording.assumed_caution(model.estimate):
         yield Worry("doubt" if share >= _LARGE_SHARE else "", text, "These are estimates, not quotations.")
+    yield from warning_worries(model)
+
+
+def warning_worries(model: Model) -> Iterator[Worry]:
+    """The warnings that are not told in other words. Many of one kind give way to the first."""
+    kinds: dict[str, list[Problem]] = {}
     for warning in model.warnings():
         if warning.code not in _TOLD_APART:
-            yield Worry("doubt", sentence_case(warning.message), str(warning.where or ""))
+            kinds.setdefault(warning.code, []).append(warning)
+    for found in kinds.values():
+        shown = found if len(found) <= _MOST_ALIKE else found[:1]
+        more = f" (and {len(found) - 1:,} more like it)" if len(shown) < len(found) else ""
+        yield from (
+            Worry("doubt", sentence_case(each.message), f"{each.where or ''}{more}") for each in shown
+        )
 
 
 def _design(model: Model) -> Iterator[Worry]:
     failed = [result for result in model.steps if not result.passed.all()]
-    if len(failed) > _MOST_FAILED_STEPS:
+    if len(failed) > _MOST_ALIKE:
         names = ", ".join(in_words(result.step.name) for result in failed)
         yield Worry("bad", f"The design fails its checks in {len(failed)} places.", f"{names}.")
         return
@@ -150,11 +163,3 @@ def _design(model: Model) -> Iterator[Worry]:
         yield Worry(
             "good", f"The design passes {'its one check' if count == 1 else f'all {count:,} checks'}."
         )
-
-
-def share_of(amount: float, whole: float) -> str:
-    """
-    >>> share_of(1, 3), share_of(1, 1000), share_of(1, 0)
-    ('33 %', '0.1 %', '')
-    """
-    return percent(amount / whole, 0 if abs(amount) >= 0.01 * whole else 1) if whole > 0 else ""

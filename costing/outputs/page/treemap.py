@@ -1,5 +1,6 @@
 """The cost of a unit as nested boxes, from its assemblies down to its parts."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import cycle
@@ -13,14 +14,13 @@ from costing.model.estimate import Estimate
 from costing.model.listings import description_of, part_of, process_names
 from costing.model.model import Model
 from costing.outputs.page.cards import Card, Chart
-from costing.outputs.page.labels import is_part_number
+from costing.outputs.page.labels import is_part_number, share_of
 from costing.outputs.page.plots import INK, literal, plot, tip
-from costing.outputs.page.summary import share_of
 from costing.outputs.wording import money
 
 _MOST_BOXES = 400
 _MOST_CATEGORIES = 40  # with more, they are no help in grouping
-_LONGEST_NAME = 30
+_LONGEST_NAME, _LONGEST_ROLE = 30, 22
 _ROOT = "unit"
 _TINTS = ("#9cc9e6", "#f5d08a", "#9fd9c5", "#e6bcd5", "#c3cfdb", "#f0b996", "#c9e4f7", "#e9e3a4")
 
@@ -146,8 +146,10 @@ def _names(estimate: Estimate, line: int) -> tuple[str, str]:
     )
     listed = estimate.project.catalogue.item_texts("description")[item] if item >= 0 else ""
     if is_part_number(part) and (item >= 0 or not estimate.project.bom.is_assembly[line]):
-        for text in (description, listed) if lines.items.sized[line] else (listed, description):
-            if text[:1].isalpha() and len(short := text.split(", ")[0]) <= _LONGEST_NAME:
+        names_a_role = lines.items.sized[line] and len(description) <= _LONGEST_ROLE  # such as "Lift motor"
+        for text in (description, listed) if names_a_role else (listed or description,):
+            short = re.split(r", | (?=\d+ ?x)", text)[0]  # up to its first clause or its sizes
+            if short[:1].isalpha() and len(short) <= _LONGEST_NAME:
                 return short, f"{part}: {description}"
     return part, description
 

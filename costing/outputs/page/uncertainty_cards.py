@@ -41,8 +41,12 @@ def tornado(model: Model) -> Iterator[Card]:
         return
     base, keys = result.base.figure(name), [Key("At its low value", ORANGE), Key("At its high value", BLUE)]
     ends = [[_end(model, result, effect, at, key) for effect in effects] for at, key in enumerate(keys)]
+    in_millions = abs(base) >= 1e6 and effects[-1].swing(name) >= 1e5
     rows = [
-        (_range_label(model, effect), " to ".join(_outcome(case, name) for case in (effect.low, effect.high)))
+        (
+            _range_label(model, effect),
+            " to ".join(_outcome(case, name, in_millions) for case in (effect.low, effect.high)),
+        )
         for effect in effects
     ]
     # Where both ends lie to one side, the shorter bar must be drawn over the longer.
@@ -62,12 +66,12 @@ def tornado(model: Model) -> Iterator[Card]:
     )
 
 
-def _outcome(case: Case, figure: str) -> str:
+def _outcome(case: Case, figure: str, in_millions: bool) -> str:
     """Short, since two stand beside a label."""
     value = case.figure(figure)
     if case.errors:
         return "impossible"
-    if math.isfinite(value) and abs(value) >= 1e6:
+    if math.isfinite(value) and in_millions:
         return f"{fixed(value / 1e6)}M"
     return (
         fixed(value, 1)

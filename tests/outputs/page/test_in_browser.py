@@ -90,6 +90,9 @@ def test_the_treemap_drills_in_and_the_bom_sorts_and_searches(browser, tmp_path)
         page.locator("#treemap .slice", has_text="Gearbox").click()
         page.locator("#treemap .slice text", has_text="Wheel100.00").wait_for()
         page.locator("#treemap .slice text", has_text="Frame").wait_for(state="detached")
+        page.wait_for_function("() => !document.querySelector('#treemap .plot')._transitioning")
+        page.locator("#treemap .slice", has_text="Gearbox").click(position={"x": 200, "y": 10})
+        page.locator("#treemap .slice text", has_text="Belt").wait_for()
 
         def parts():
             return page.locator("#bom tbody:not(.totals) tr:visible td:first-child").all_inner_texts()
