@@ -18,6 +18,8 @@ FIGURES = MONEY | COUNTS | {"pack_size"}
 
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|[(（]([^()（）]*)[)）]")
 _PER = re.compile(r"(?:/|\b(?:per|pro|je|por|par|za)\b)\s*(1,?0+)?\s*([^\W\d_]+[23]?)?\.?\s*$", re.IGNORECASE)
+_IDEOGRAPHS = re.compile("[\u3040-\u9fff]+")
+_JOINED_CODE = re.compile(r"(?<=[a-z])(?=[A-Z]{3}$)")  # as in "UnitPriceUSD"
 _LONG = 6  # words; in a header so long, no one word rules out a meaning
 
 
@@ -58,9 +60,9 @@ def read_header(text: str) -> Header:
     if len(text) > 200:
         return Header(text, slug(text))
     title, unit, remark = _split(text)
-    bare = SIGN.sub(" ", title)
+    bare = SIGN.sub(" ", _JOINED_CODE.sub(" ", title))
     kind, match, place = _kind(bare, remark)
-    sign = sign_in(text)
+    sign = sign_in(_JOINED_CODE.sub(" ", text))
     if not kind and sign and sign != "R" and not key(_PER.sub("", bare)):
         kind, match = "cost", Match.KNOWN
     per = 1.0
@@ -108,6 +110,17 @@ def _kind(title: str, remark: str) -> tuple[str, Match, int]:
         listed = HEADERS.get(key(piece))
         if listed and listed[0] in NAMES | {"supplier", "category", "unit"}:
             return listed[0], Match.KNOWN, 100 + listed[1]
+    if (
+        len(unspaced := key(title)) < 10
+        and (listed := HEADERS.get(unspaced[-2:]))
+        and _IDEOGRAPHS.fullmatch(unspaced)
+    ):
+        # These scripts set no space before the word that tells.
+        other = any(
+            WORD_CLASSES.get(unspaced[i : i + 2]) in ("other", "charge") for i in range(len(unspaced))
+        )
+        if listed[0] in MONEY and not other:
+            return listed[0], Match.LOOSE, 200
     # A supplier's name often comes first, as in "Acme part number".
     ending = HEADERS.get("".join(words(title)[-2:]))
     return ("part", Match.LOOSE, 200) if ending and ending[0] == "part" else ("", Match.NONE, 0)

@@ -49,7 +49,7 @@ class _WordedRows:
         self._first = int(np.argmax(self._kinds != Kind.BLANK))
         self._last = int(figured[-1]) if len(figured) else lines.region.size - 1
         worded = np.flatnonzero(lines.of_kind(Kind.WORDS)).tolist()
-        self.alone = {row for row in worded if lines.bare[row] or self._is_alone(row)}
+        self.alone = {row for row in worded if self._is_alone(row)}
         self._marked = {row for row in self.alone if grouping[row] or self._is_marked(row)}
         self._closing_total, self._closing_gap = map(self._next_after_lines, (Kind.TOTAL, Kind.BLANK))
         gaps = lines.of_kind(Kind.BLANK, Kind.TOTAL, Kind.HEADING) | (

@@ -53,8 +53,9 @@ class Lines:
         # A formula that is filled down gives 0 where there is no price.
         self.total[(self.total == 0) & np.isnan(self.price)] = np.nan
         self.kinds = np.full(self.region.size, Kind.LINE, dtype=np.int8)
-        self.kinds[self.bare] = Kind.WORDS
-        for row in np.flatnonzero(~self._plainly_lines() & ~self.bare).tolist():
+        worded = self._plainly_words()
+        self.kinds[worded] = Kind.WORDS
+        for row in np.flatnonzero(~self._plainly_lines() & ~worded).tolist():
             self.kinds[row] = self._kind(row)
 
     def _values(self, meaning: str) -> Floats:
@@ -122,15 +123,17 @@ class Lines:
         columns = self.name_columns
         return self.region.flags(row for column in columns for row in rows_that_may_say_total(column.texts))
 
-    @cached_property
-    def bare(self) -> Flags:
-        """Rows with a name and nothing else."""
-        bare = self.named & np.isnan(self.quantity) & np.isnan(self.amounts) & ~self._may_say_total
-        if bare.any():
-            bare &= sum(column.has_text.astype(int) for column in self.region.columns) == 1
-            rows = np.flatnonzero(bare).tolist()
-            bare[rows] = [any(map(str.isalpha, self.name(row))) for row in rows]
-        return bare
+    def _plainly_words(self) -> Flags:
+        """Rows with a name and no figure, which are neither a total nor the header again."""
+        worded = self.named & np.isnan(self.quantity) & ~self._may_say_total
+        for meaning in ("quantity", "unit_price", "total"):
+            worded &= ~self.filled(meaning)
+        rows = np.flatnonzero(worded).tolist()
+        worded[rows] = [any(map(str.isalpha, self.name(row))) for row in rows]
+        for column in self.region.columns if rows else ():
+            if header := column.header.text.casefold():
+                worded[[row for row in rows if column.texts[row].casefold() == header]] = False
+        return worded
 
     @cached_property
     def _lacking_price(self) -> Flags:

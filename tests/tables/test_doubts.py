@@ -103,3 +103,17 @@ def test_western_code_page_with_an_abbreviated_header(tmp_path):
 
 def test_typed_percentage(bom):
     assert bom("Part | Qty | Scrap\nTube | 1 | 5 %").values("scrap") == [0.05]
+
+
+@pytest.mark.parametrize(
+    ("header", "codes"),
+    [
+        ("PartName | QtyReq | UnitPriceUSD", []),
+        ("名称 | 数量 | 参考单价(元)", []),
+        ("部品 | 必要数 | 概算単価", []),
+        ("名称 | 数量 | 淘宝单价", ["guessed-column"]),
+    ],
+)
+def test_headers_with_no_spaces(bom, header, codes):
+    found = bom(f"{header}\nMotor | 2 | 45")
+    assert (found.total, found.codes) == (90, codes)
