@@ -40,8 +40,9 @@ def open_delimited(content: bytes, label: str, encoding: str | None) -> Book:
 
 
 def _records(text: str, delimiter: str, strict: bool = False) -> Iterator[list[str]]:
+    padded = f'{delimiter} "' in text  # else leading spaces are kept, as they may show an assembly's parts
     return csv.reader(
-        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=padded, strict=strict
     )
 
 
@@ -58,11 +59,11 @@ def _rows(text: str, delimiter: str, label: str, strict: bool = True) -> list[li
         message = f"the file is over the limit of {MOST_CELLS:,} cells. Split the table."
         raise bad_input("too-large", message, Origin(label))
     rows: list[list[str]] = []
-    extent = Extent(label, None)
+    extent, quoted = Extent(label, None), '"' in text
     try:
         for row in _records(text, delimiter, strict):
             extent.include(len(rows), max(len(row) - 1, 0))
-            if not strict and any(delimiter in cell and re.search("[\r\n]", cell) for cell in row):
+            if quoted and _swallows_rows(row, delimiter, strict):
                 raise csv.Error
             rows.append(row)
     except csv.Error:
@@ -71,3 +72,12 @@ def _rows(text: str, delimiter: str, label: str, strict: bool = True) -> list[li
         message = 'a quotation mark (") opens a field and is not closed, or the field is far too long.'
         raise bad_input("unclosed-quote", message, Origin(label, row=len(rows) + 1)) from None
     return rows
+
+
+def _swallows_rows(row: list[str], delimiter: str, strict: bool) -> bool:
+    """An inch mark on a later line can close a stray quote, which leaves a row's figures inside one field."""
+    folded = [cell for cell in row if delimiter in cell and ("\n" in cell or "\r" in cell)]
+    if not strict or not folded:
+        return bool(folded)
+    figures = re.compile(rf"[{delimiter}][0-9.]+[{delimiter}][^\w\s]?[0-9]")
+    return any(cell.count(delimiter) >= len(row) - 1 and figures.search(cell) for cell in folded)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from costing.arrays import Floats
+from costing.arrays import Floats, Ints
 from costing.problems import Problems
 from costing.tables.findings import for_rows, money
 from costing.tables.lines import Kind, Lines
@@ -67,12 +67,15 @@ def warn_of_unmarked_assemblies(lines: Lines, amounts: Floats, problems: Problem
     rows = np.flatnonzero(lines.of_kind(Kind.LINE) & (amounts > 0))
     costs = amounts[rows]
     first = _parts_of_first(costs)
-    if first and (_parts_of_first(costs[first + 1 :]) or _indent(lines, rows[1]) > _indent(lines, rows[0])):
-        message = (
-            f'"{lines.name(rows[0])}" ({money(costs[0])}) equals the sum of the next {first} lines, and all are '
-            "counted. If they are its parts, add a Level column."
-        )
-        problems.warn("doubtful-row", message, lines.region.origin(rows[0]))
+    starts = [0] if first and _parts_of_first(costs[first + 1 :]) else _above_indents(lines, rows)
+    for at in starts[:100]:
+        if count := _parts_of_first(costs[at:]):
+            message = (
+                f'"{lines.name(rows[at])}" ({money(costs[at])}) equals the sum of the next {count} lines, and all '
+                "are counted. If they are its parts, add a Level column."
+            )
+            problems.warn("doubtful-row", message, lines.region.origin(rows[at]))
+            return
 
 
 def _parts_of_first(costs: Floats) -> int:
@@ -81,6 +84,10 @@ def _parts_of_first(costs: Floats) -> int:
     return int(found[0]) + 1 if len(found) and found[0] else 0
 
 
-def _indent(lines: Lines, row: int) -> int:
-    cells = (str(column.cells[row]) for column in lines.name_columns)
-    return max((len(cell) - len(cell.lstrip()) for cell in cells), default=0)
+def _above_indents(lines: Lines, rows: Ints) -> list[int]:
+    """The places among `rows` whose next is indented further."""
+    indents = np.zeros(len(rows), np.intp)
+    for column in lines.name_columns:
+        spaces = [len(c) - len(c.lstrip()) if isinstance(c, str) else 0 for c in column.cells]
+        indents = np.maximum(indents, np.array(spaces, np.intp)[rows])
+    return [int(at) for at in np.flatnonzero(np.diff(indents) > 0)]

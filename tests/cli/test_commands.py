@@ -224,3 +224,27 @@ def test_heavy_libraries_are_left_unloaded(starter, arguments, unused):
     command = [sys.executable, "-X", "importtime", "-m", "costing", *arguments.split()]
     imports = subprocess.run(command, cwd=starter, capture_output=True, text=True, check=True).stderr
     assert not {line.rpartition("|")[2].strip() for line in imports.splitlines()} & set(unused.split())
+
+
+def test_output_that_cannot_be_written_is_an_error_and_no_traceback(tmp_path, monkeypatch):
+    def full_disk(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("costing.outputs.documents.as_json", full_disk)
+    run = cli("cost", write_project(tmp_path), "--json")
+    assert (run.status, run.err) == (2, "error: the output: No space left on device.\n")
+
+
+def test_a_priced_assembly_marked_by_spaces_alone_is_pointed_out(tmp_path):
+    (tmp_path / "list.csv").write_text(
+        "Part,Qty,Unit price\nMotor,1,50\nFrame,1,30\n  Tube,2,10\n  Plate,1,10\n"
+    )
+    assert (
+        'row 3: "Frame" (30.00) equals the sum of the next 2 lines' in cli("cost", tmp_path / "list.csv").err
+    )
+
+
+def test_a_stray_quote_closed_by_an_inch_mark_is_refused(tmp_path):
+    (tmp_path / "list.csv").write_text('Part,Qty,Unit price\n"Motor,1,50\nPipe 1/2",2,10\nNut,1,1\n')
+    run = cli("cost", tmp_path / "list.csv")
+    assert (run.status, "row 2: a quotation mark" in run.err) == (2, True)
