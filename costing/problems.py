@@ -100,7 +100,7 @@ class Problems:
             raise InputError(*errors)
 
 
-def did_you_mean(name: str, known: Iterable[str], most: int = 1) -> str:
+def did_you_mean(name: str, known: Iterable[str], most: int = 1, likeness: float = 0.6) -> str:
     """A sentence to append to a message, with the known names nearest to `name`; empty if none is near.
 
     >>> did_you_mean("6205-2RZ", ["6205-2RS", "M8 nut"])
@@ -111,5 +111,5 @@ def did_you_mean(name: str, known: Iterable[str], most: int = 1) -> str:
     candidates: Iterable[str] = spelling
     if len(spelling) > 2000:  # difflib would take seconds on a large catalogue
         candidates = islice((key for key in spelling if key.startswith(wanted[:-2])), 2000)
-    near = get_close_matches(wanted, list(candidates), n=most)
+    near = get_close_matches(wanted, list(candidates), n=most, cutoff=likeness)
     return " Did you mean " + " or ".join(f'"{spelling[key]}"' for key in near) + "?" if near else ""
