@@ -4,11 +4,11 @@ import numpy as np
 
 from costing.arrays import Floats, first
 from costing.estimate.buying import why_unconverted
-from costing.estimate.job import line_problems
+from costing.estimate.job import MOST_NAMED, line_problems
 from costing.estimate.lines import Lines
 from costing.estimate.own_prices import differs
 from costing.formulas.display import counted, fixed, price
-from costing.problems import Origin, Problem, Severity
+from costing.problems import Origin, Problem, Severity, did_you_mean
 
 
 def unpriced_problems(lines: Lines, severity: Severity = "warning") -> list[Problem]:
@@ -49,6 +49,8 @@ def report_doubts(lines: Lines) -> None:
     lines.job.problems.extend(unpriced_problems(lines))
     _report_free_lines(lines)
     _report_overruled_remarks(lines)
+    _report_waived_prices(lines)
+    _report_near_parts(lines)
     _report_assembly_prices(lines)
     _report_assembly_material(lines)
     _report_partial_masses(lines)
@@ -75,6 +77,33 @@ def _report_overruled_remarks(lines: Lines) -> None:
 
     overruled = buying.own.remarks & (buying.items[:, 0] >= 0) & ~lines.unpriced
     lines.job.report("price-remark", overruled, describe)
+
+
+def _report_waived_prices(lines: Lines) -> None:
+    """A process that includes the material pays for all that its line would buy."""
+    bom, buying = lines.job.bom, lines.buying
+    is_part = buying.has_own_price | (lines.items.parts[:, 0] >= 0)
+
+    def describe(line: int) -> tuple[str, Origin]:
+        message = (
+            f'the process of "{bom.names[line]}" includes its material, so its price of '
+            f"{price(buying.price[line, 0])} is not counted."
+        )
+        return message, bom.origin(line, "process")
+
+    lines.job.report(
+        "price-not-counted", is_part[:, None] & ~lines.pays_for_material & (buying.price > 0), describe
+    )
+
+
+def _report_near_parts(lines: Lines) -> None:
+    """A line may be a process alone, so a mistyped part that has a process would pass for one."""
+    bom, catalogue = lines.job.bom, lines.job.project.catalogue
+    alone = lines.processed & np.isnan(lines.buying.price[:, 0]) & ~bom.is_assembly & ~lines.unpriced
+    for line in np.flatnonzero(alone & lines.pays_for_material.any(axis=1))[:MOST_NAMED].tolist():
+        if hint := did_you_mean(bom.names[line], catalogue.names, likeness=0.8):
+            message = f'"{bom.names[line]}" is in no catalogue, so only its process is counted.{hint}'
+            lines.job.problems.warn("process-alone", message, bom.name_origin(line))
 
 
 def _report_assembly_prices(lines: Lines) -> None:

@@ -90,10 +90,11 @@ def plan_making(job: Job, router: Router, buying: Buying) -> list[Making]:
             own = {MACHINING.casefold(): router.process} if routed else {}
             routes = _routes(job.project.rate_card.processes | own, text, job.bom.origin(lines[0], column))
             tooled[lines] = any(process.tooling for route in routes for process in route)
-            options = [
-                _option(job, route, lines, known, router)
-                for route in routes[: 1 if job.volume is None else None]
-            ]
+            routes = routes[: 1 if job.volume is None else None]
+            quotable = column == "process"  # a Tool cost is not that of a prototype's own process
+            if quotable:
+                _warn_of_unclear_quotes(job, lines, routes)
+            options = [_option(job, route, lines, known, router, quotable) for route in routes]
             makings.append(Making(lines, options, _choose(job, options, lines, needed, buying)))
     _warn_of_ignored_operations(job)
     job.problems.extend(problem for making in makings for problem in _beyond_machines(making))
@@ -157,16 +158,30 @@ def _routes(processes: Mapping[str, Process], text: str, where: Origin) -> list[
 
 
 def _option(
-    job: Job, route: list[Process], lines: Ints, known: dict[str, Quantity], router: Router
+    job: Job, route: list[Process], lines: Ints, known: dict[str, Quantity], router: Router, quotable: bool
 ) -> Option:
     steps = [cost_process(job, each, lines, known) if each.formulas else router.cost(lines) for each in route]
     tooled = [at for at, process in enumerate(route) if process.tooling]
     for at in tooled:
-        quote = _not_negative(job, "tool_cost", lines) if at == tooled[0] else np.nan
-        steps[at] = replace(
-            steps[at], tool=np.where(np.isnan(quote), steps[at].tool, quote) * _tool_share(job, lines)
-        )
+        takes_quote = quotable and at == tooled[0]
+        quote = _not_negative(job, "tool_cost", lines) if takes_quote else np.nan
+        tool = np.where(np.isnan(quote), steps[at].tool, quote) * _tool_share(job, lines)
+        steps[at] = replace(steps[at], tool=tool, takes_quote=takes_quote)
     return Option(steps)
+
+
+def _warn_of_unclear_quotes(job: Job, lines: Ints, routes: list[list[Process]]) -> None:
+    tooled = sum(any(process.tooling for process in route) for route in routes)
+    if not tooled or "tool_cost" not in job.bom.columns:
+        return
+    bom = job.bom
+    quoted = bom.columns["tool_cost"].filled[bom.rows("tool_cost")]
+    for line in lines[quoted[lines]].tolist() if tooled > 1 else ():
+        message = "this is taken as the cost of the tool whichever of the line's processes is chosen."
+        job.problems.warn("unclear-tool-cost", message, bom.origin(line, "tool_cost"))
+    for line in lines[~quoted[lines] & np.isin(bom.part_numbers[lines], bom.part_numbers[quoted])].tolist():
+        message = "another line of this part has a Tool cost, but this line's share is the process's. Give it here too."
+        job.problems.warn("unclear-tool-cost", message, bom.origin(line, "tool_cost"))
 
 
 def _not_negative(job: Job, name: str, lines: Ints) -> Floats:
@@ -177,7 +192,11 @@ def _not_negative(job: Job, name: str, lines: Ints) -> Floats:
 
 
 def _tool_share(job: Job, lines: Ints) -> Floats:
-    return np.nan_to_num(_not_negative(job, "tool_share", lines), nan=1.0)
+    shares = np.nan_to_num(_not_negative(job, "tool_share", lines), nan=1.0)
+    for line in lines[(shares > 1).any(axis=1)].tolist():
+        message = "this share is more than the whole tool. Write 50% for a half."
+        job.problems.warn("out-of-range", message, job.bom.origin(line, "tool_share"))
+    return shares
 
 
 def _quoted_tools(job: Job, tooled: Flags) -> list[Making]:

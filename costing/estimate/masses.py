@@ -10,10 +10,14 @@ from costing.estimate.items import Items
 from costing.estimate.job import Job
 from costing.estimate.quantities import Quantities
 from costing.estimate.shapes import Stock, read_stock
+from costing.formulas.display import in_unit
 from costing.formulas.units import Dimension
-from costing.problems import InputError
+from costing.problems import InputError, Origin
 from costing.project.columns import overwritten
 from costing.project.counting import MASS, VOLUME
+
+_DENSITIES = (10, 25_000)  # kg/m3: from the lightest foams to beyond osmium
+_MASS_ROUNDING = 0.1  # a typed mass is often a rough one
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,7 @@ def item_property(job: Job, items: Ints, name: str, unit: str) -> Floats:
 def weigh(job: Job, quantities: Quantities, items: Items) -> Masses:
     bom = job.bom
     density = item_property(job, items.materials, "density", "kg/m3")
+    _check_densities(job, items.materials, density)
     made = np.flatnonzero(items.materials[:, 0] >= 0)
     stock = read_stock(job, quantities, made)
     stock_volume = np.full((bom.size, 1), np.nan)
@@ -65,6 +70,7 @@ def weigh(job: Job, quantities: Quantities, items: Items) -> Masses:
         stock_mass,
         _listed_mass(job, quantities, items),
     )
+    _compare_with_stock(job, finished, stock_mass)
     weighed = ~np.isnan(finished[:, 0])
     rolled = bom.added_up(np.nan_to_num(finished), quantities.each, replaces=weighed)
     covered = bom.inherited(weighed.astype(np.intp), 0) > 0
@@ -73,6 +79,28 @@ def weigh(job: Job, quantities: Quantities, items: Items) -> Masses:
     finished = np.where((bom.is_assembly & (rolled > 0).any(axis=1))[:, None], rolled, finished)
     machine = (rolled * quantities.each)[bom.depths == 0].sum(axis=0) if weighed.any() else np.full(1, np.nan)
     return Masses(finished, first_known(stock_mass, finished), density, stock, unknown, machine)
+
+
+def _check_densities(job: Job, materials: Ints, density: Floats) -> None:
+    catalogue = job.project.catalogue
+    materials, density = np.broadcast_arrays(materials, density)
+    odd = (density < _DENSITIES[0]) | (density > _DENSITIES[1])
+    for item, value in dict(zip(materials[odd].tolist(), density[odd].tolist(), strict=True)).items():
+        where = catalogue.origin(int(catalogue.describing("density")[item]), "density")
+        if value <= 0:
+            job.problems.error("out-of-range", "a density must be above zero.", where)
+        else:
+            message = f"no solid has a density of {in_unit(value, 'kg/m3')}. Is it in the header's unit?"
+            job.problems.warn("odd-density", message, where)
+
+
+def _compare_with_stock(job: Job, finished: Floats, stock: Floats) -> None:
+    def describe(line: int) -> tuple[str, Origin]:
+        part, bought = (in_unit(mass[line, 0], "kg") for mass in (finished, stock))
+        message = f"this part weighs {part}, but the stock that is paid for only {bought}. Check its sizes."
+        return message, job.bom.origin(line, "shape")
+
+    job.report("heavier-than-stock", finished > stock * (1 + _MASS_ROUNDING), describe)
 
 
 def _size(job: Job, name: str, unit: str, lines: Ints, counted: Floats) -> Floats:

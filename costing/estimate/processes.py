@@ -36,6 +36,7 @@ class ProcessCost:
     out_of_range: list[tuple[Flags, Problem]]  # where the process cannot make the part, and why
     assumed: Mask  # for all the lines, or for each
     routings: Sequence[Routing] = ()  # one for each line, if the process is their routing
+    takes_quote: bool = False  # a line's Tool cost replaces the process's
 
     @property
     def needs_material_price(self) -> bool:

@@ -252,20 +252,27 @@ class Catalogue:
         """People leave a cell blank to mean "as above", but a blank has a meaning of its own."""
         offers = self.breaks[:-1]
         firsts = self.breaks[self.first_break[self.item_of[offers]]]
-        later = offers != firsts
-        for offer, first in zip(offers[later].tolist(), firsts[later].tolist(), strict=True):
-            if self.units[self.offer_units[offer]][1:] != self.units[self.offer_units[first]][1:]:
+        offers, firsts = offers[offers != firsts], firsts[offers != firsts]
+        if not len(offers):
+            return
+        for at in np.flatnonzero(self.offer_units[offers] != self.offer_units[firsts]).tolist():
+            if self.units[self.offer_units[offers[at]]][1:] != self.units[self.offer_units[firsts[at]]][1:]:
                 message = "this price break is in another unit than the part's first. Give them all in one."
-                self._doubt(offer, "wrong-unit", message, "unit", "error")
-            if self.pack_size[first] != 1 and not self.texts("pack_size")[offer]:
-                message = (
-                    f"this break's price is taken as that of one unit, but the first break has packs of "
-                    f"{self.pack_size[first]:g}. Fill in this cell to settle it."
-                )
-                self._doubt(offer, "pack-size-unclear", message, "pack_size")
-            if self.currency_of(first) not in ("", self._currency) and not self.currency_of(offer):
-                message = (
-                    f"this break's price is taken as {self._currency}, but the first break is in "
-                    f"{self.currency_of(first)}. Give its currency to settle it."
-                )
-                self._doubt(offer, "unclear-currency", message, "price")
+                self._doubt(int(offers[at]), "wrong-unit", message, "unit", "error")
+        no_pack = np.isnan(self._numbers("pack_size")[offers])
+        for at in np.flatnonzero(no_pack & (self.pack_size[firsts] != 1)).tolist():
+            message = (
+                "this break's price is taken as that of one unit, but the first break has packs of "
+                f"{self.pack_size[firsts[at]]:g}. Fill in this cell to settle it."
+            )
+            self._doubt(int(offers[at]), "pack-size-unclear", message, "pack_size")
+        codes = np.concatenate(
+            [each.counted("price").numbers.currencies or [""] * each.table.size for each in self.lists]
+        )
+        foreign = ~np.isin(codes[firsts], ["", self._currency])
+        for at in np.flatnonzero(foreign & (codes[offers] == "")).tolist():
+            message = (
+                f"this break's price is taken as {self._currency}, but the first break is in "
+                f"{codes[firsts[at]]}. Give its currency to settle it."
+            )
+            self._doubt(int(offers[at]), "unclear-currency", message, "price")

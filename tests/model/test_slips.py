@@ -195,3 +195,34 @@ def test_a_warning_from_the_other_stage_says_so(tmp_path):
     assert run.status == 2
     assert 'cell D2: for the prototype, "A" has no price: no rate card has the material "Wood"' in run.err
     assert "for the prototype" not in cli("cost", tmp_path, "--stage", "prototype").err
+
+
+@pytest.mark.parametrize(
+    ("density", "mass", "found"),
+    [("7850", "0.06", []), ("7.85", "", ["odd-density"]), ("7850", "5", ["heavier-than-stock"])],
+)
+def test_stock_of_an_impossible_mass_is_pointed_out(tmp_path, density, mass, found):
+    bom = f"Part,Qty,Material,Mass [kg],Shape,Diameter [mm],Length [mm]\nPin,1,Steel,{mass},round bar,10,100"
+    materials = "Material,Density [kg/m3],Price\nSteel,%s,2"
+    assert codes(evaluated(tmp_path, "", bom, materials=materials % density)) == found
+    assert "cell B2: a density must be above zero" in error_of(tmp_path, "", bom, materials=materials % "-1")
+
+
+@pytest.mark.parametrize(
+    ("rows", "stage", "tooling", "found"),
+    [
+        ("Cap,1,1,Mould,,500,\nCap,1,1,Mould,,,", "production", (500 + 9000) / 2, ["unclear-tool-cost"]),
+        ("Cap,1,1,Mould,Cast,500,", "prototype", 20, []),
+        ("Cap,1,1,Mould,,500,50", "production", 25000, ["out-of-range"]),
+        ("Cap,1,1,Mould or Cast,,500,", "production", 500, ["unclear-tool-cost"]),
+        ("Cap,1,100,Print,,,", "production", 0, ["price-not-counted"]),
+        ("Bolt M9,1,,Cast,,,\nTesting,1,,Cast,,,", "production", 40, ["process-alone"]),
+    ],
+)
+def test_tools_and_prices_beside_a_process(tmp_path, rows, stage, tooling, found):
+    bom = f"Part,Qty,Unit price,Process,Prototype process,Tool cost,Tool share\n{rows}"
+    processes = "Process,Cost,Tooling,Includes material\nMould,1,9000,\nCast,2,20,\nPrint,5,,yes"
+    result = evaluated(
+        tmp_path, "process_volume: 10", bom, "Part,Price\nBolt M8,1", stage=stage, processes=processes
+    )
+    assert (result.tooling_cost, codes(result)) == (tooling, found)
