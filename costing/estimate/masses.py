@@ -12,12 +12,11 @@ from costing.estimate.quantities import Quantities
 from costing.estimate.shapes import Stock, read_stock
 from costing.formulas.display import in_unit
 from costing.formulas.units import Dimension
-from costing.problems import InputError, Origin
+from costing.problems import InputError
 from costing.project.columns import overwritten
 from costing.project.counting import MASS, VOLUME
 
 _DENSITIES = (10, 25_000)  # kg/m3: from the lightest foams to beyond osmium
-_MASS_ROUNDING = 0.1  # a typed mass is often a rough one
 
 
 @dataclass(frozen=True)
@@ -70,7 +69,6 @@ def weigh(job: Job, quantities: Quantities, items: Items) -> Masses:
         stock_mass,
         _listed_mass(job, quantities, items),
     )
-    _compare_with_stock(job, finished, stock_mass)
     weighed = ~np.isnan(finished[:, 0])
     rolled = bom.added_up(np.nan_to_num(finished), quantities.each, replaces=weighed)
     covered = bom.inherited(weighed.astype(np.intp), 0) > 0
@@ -92,15 +90,6 @@ def _check_densities(job: Job, materials: Ints, density: Floats) -> None:
         else:
             message = f"no solid has a density of {in_unit(value, 'kg/m3')}. Is it in the header's unit?"
             job.problems.warn("odd-density", message, where)
-
-
-def _compare_with_stock(job: Job, finished: Floats, stock: Floats) -> None:
-    def describe(line: int) -> tuple[str, Origin]:
-        part, bought = (in_unit(mass[line, 0], "kg") for mass in (finished, stock))
-        message = f"this part weighs {part}, but the stock that is paid for only {bought}. Check its sizes."
-        return message, job.bom.origin(line, "shape")
-
-    job.report("heavier-than-stock", finished > stock * (1 + _MASS_ROUNDING), describe)
 
 
 def _size(job: Job, name: str, unit: str, lines: Ints, counted: Floats) -> Floats:

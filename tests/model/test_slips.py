@@ -199,9 +199,9 @@ def test_a_warning_from_the_other_stage_says_so(tmp_path):
 
 @pytest.mark.parametrize(
     ("density", "mass", "found"),
-    [("7850", "0.06", []), ("7.85", "", ["odd-density"]), ("7850", "5", ["heavier-than-stock"])],
+    [("7850", "0.06", []), ("7.85", "", ["odd-density"])],
 )
-def test_stock_of_an_impossible_mass_is_pointed_out(tmp_path, density, mass, found):
+def test_an_impossible_density_is_pointed_out(tmp_path, density, mass, found):
     bom = f"Part,Qty,Material,Mass [kg],Shape,Diameter [mm],Length [mm]\nPin,1,Steel,{mass},round bar,10,100"
     materials = "Material,Density [kg/m3],Price\nSteel,%s,2"
     assert codes(evaluated(tmp_path, "", bom, materials=materials % density)) == found
