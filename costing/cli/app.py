@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from costing.cli import audit, business, compare, cost, init, machining, pages, size, what_if
+from costing.cli import audit, business, compare, cost, export, init, machining, pages, size, what_if
 from costing.problems import InputError
 
 BAD_INPUT = 2
@@ -35,6 +35,7 @@ for command in (
     what_if.solve,
     pages.report,
     pages.serve,
+    export.export,
     init.init,
 ):
     app.command()(command)
@@ -67,4 +68,7 @@ def main(arguments: list[str] | None = None) -> None:
         from costing.outputs.terminal.screen import report
 
         report(error.problems)
+        sys.exit(BAD_INPUT)
+    except OSError as error:  # such as a full disk under standard output
+        print(f"error: {error.filename or 'the output'}: {error.strerror or error}.", file=sys.stderr)
         sys.exit(BAD_INPUT)

@@ -1,0 +1,1 @@
+"""The workbook of `costing export`: live formulas, stored with the values of the engine. Internal."""

@@ -1,0 +1,144 @@
+"""The sheet Operations: routings, with their times frozen and their rates and prices live."""
+
+import math
+from collections.abc import Container
+from functools import partial
+
+from costing.arrays import first
+from costing.estimate.machining.records import Operation, Rounding, Routing
+from costing.formulas.excel import ZERO, Term, constant, rounded_up
+from costing.formulas.units import parse_unit
+from costing.outputs.workbook.bom import BomSheet
+from costing.outputs.workbook.cells import MEASURE, MONEY, PRICE, Cell, Column
+from costing.outputs.workbook.stage import Stage
+
+_NOTE = (
+    "Times and tool wear are frozen, as they follow from sizes and cutting data. Rates and prices are live."
+)
+_MINUTE, _HOURLY = parse_unit("min").factor, parse_unit("/h").factor
+_LIVE = ("rate", "labour_rate", "price")
+_FROZEN = ("time", "idle", "set_up", "wear")
+_TIMES = "Machining times"
+
+
+class Operations:
+    def __init__(self, stage: Stage, bom: BomSheet) -> None:
+        self._stage, self._bom, self._scope = stage, bom, stage.estimate.scope
+        currency = stage.estimate.project.currency
+        self._table = stage.table(
+            "Operations",
+            [
+                Column("part", "Part"),
+                Column("operation", "Operation"),
+                Column("machine", "Machine"),
+                Column("time", "Working time [min]", MEASURE),
+                Column("idle", "Idle time [min]", MEASURE),
+                Column("set_up", "Set-up of a batch [min]", MEASURE),
+                Column("billed", "Added to a batch [min]", MEASURE),
+                Column("rate", f"Rate [{currency}/h]", MONEY),
+                Column("wear", f"Tool wear{stage.money}", PRICE),
+                Column("price", f"Bought in{stage.money}", MONEY),
+                Column("piece", f"Cost of a piece{stage.money}", MONEY),
+                Column("batch", f"Cost of a batch's set-up{stage.money}", MONEY),
+                Column("where", "From"),
+            ],
+            _NOTE,
+        )
+
+    def add(self, routing: Routing) -> tuple[str, str]:
+        """The formulas for the cost of a piece, and for the set-up of a batch."""
+        table, total = self._table, self._stage.inputs.book.total
+        rows = [self._add_operation(routing.line, operation) for operation in routing.operations]
+        billed = [self._add_rounding(routing, rounding, rows) for rounding in routing.roundings]
+        self.watch(routing, _TIMES, _LIVE)
+        return total(table.runs("piece", rows)), total(table.runs("batch", rows + billed))
+
+    def watch(self, routing: Routing, feeds: str, but: Container[str]) -> None:
+        """Every value that the routing was worked out from, `but` for those of some columns."""
+        stage, sizes = self._stage, self._bom.sizes
+        rows = stage.estimate.project.routings[stage.bom.names[routing.line].casefold()]
+        used = (c.formula for each in routing.operations for name, c in each.cells.items() if name not in but)
+        for formula in filter(None, (*used, *(row.formula("count") for row in rows))):
+            stage.inputs.watch_all(formula, self._scope, feeds)
+        if "rate" not in but:
+            stage.inputs.watch_labelled(
+                [f"{self._owner(each, name)}: " for each in routing.operations for name in _LIVE], feeds
+            )
+        for name in stock.dimensions if (stock := sizes.stock_of(routing.line)) else ():
+            stage.inputs.checks.later(partial(sizes.watch, name, routing.line, feeds))
+
+    def close(self) -> None:
+        table, inputs = self._table, self._stage.inputs
+        for column in table.shown:
+            if column.key in _FROZEN:
+                span = table.span(column.key)
+                label = f'The sum of "{column.header}" on {table.sheet}'
+                inputs.checks.watch(label, f"SUM({span})", inputs.book.sum_of([span]), "It is frozen")
+
+    def _owner(self, operation: Operation, name: str) -> str:
+        return (
+            operation.machine.name if operation.machine and not operation.row.text(name) else operation.name
+        )
+
+    def _live(self, operation: Operation, name: str) -> Term | None:
+        """Frozen after all if it uses the stock's sizes, or takes its unit from its column."""
+        if (cell := operation.cells.get(name)) is None:
+            return None
+        inputs, formula = self._stage.inputs, cell.formula
+        if all(map(self._scope.knows, formula.names)) and math.isclose(
+            first(self._scope.evaluate(formula).value), first(cell.value)
+        ):
+            return inputs.labelled(
+                f"{self._owner(operation, name)}: {name.replace('_', ' ')}", formula, self._scope
+            )
+        inputs.watch_all(formula, self._scope, _TIMES)
+        scale = parse_unit(cell.unit).factor
+        return Term(constant(first(cell.value) / scale).text, scale)
+
+    def _add_operation(self, line: int, operation: Operation) -> int:
+        table = self._table
+        rates = [rate for name in _LIVE[:2] if (rate := self._live(operation, name))]
+        rate = sum(rates[1:], rates[0]) if rates else ZERO
+        price = self._live(operation, "price")
+        time, idle, set_up, hourly, wear, bought = (
+            table.at(key, table.size) for key in ("time", "idle", "set_up", "rate", "wear", "price")
+        )
+        return table.add(
+            part=self._stage.part(line),
+            operation=operation.name,
+            machine=operation.machine.name if operation.machine else "",
+            time=Cell(first(operation.time) / _MINUTE, kind="frozen"),
+            idle=Cell(first(operation.idle_time) / _MINUTE, kind="frozen"),
+            set_up=Cell(first(operation.set_up_time) / _MINUTE, kind="frozen"),
+            rate=Cell(first(operation.rate) / _HOURLY, rate.to(_HOURLY).text),
+            wear=Cell(first(operation.wear), kind="frozen"),
+            price=price and Cell(first(operation.price), str(constant(first(operation.count)) * price)),
+            piece=Cell(
+                first(operation.cost), f"({time}+{idle})/60*{hourly}+{wear}" + f"+{bought}" * bool(price)
+            ),
+            batch=Cell(first(operation.set_up_time * operation.rate), f"{set_up}/60*{hourly}"),
+            where=self._stage.inputs.place(operation.where),
+        )
+
+    def _add_rounding(self, routing: Routing, rounding: Rounding, rows: list[int]) -> int:
+        """A batch's time on a machine is billed in whole steps."""
+        stage, table, total = self._stage, self._table, self._stage.inputs.book.total
+        on_machine = [
+            row
+            for row, each in zip(rows, routing.operations, strict=True)
+            if each.machine and each.machine.name == rounding.machine.name and "billing_step" in each.cells
+        ]
+        pieces = self._bom.needed_by(stage.bom.lines_named(stage.bom.names[routing.line]).tolist())
+        piece_time = total([*table.runs("time", on_machine), *table.runs("idle", on_machine)])
+        time = f"({total(table.runs('set_up', on_machine))}+{pieces}*{stage.batch}*{piece_time})"
+        step = constant(first(rounding.step) / _MINUTE).text
+        added = f"MAX({rounded_up(f'{time}/{step}')}*{step}-{time},0)" if first(rounding.step) > 0 else "0"
+        billed, rate = (table.at(key, table.size) for key in ("billed", "rate"))
+        return table.add(
+            part=stage.part(routing.line),
+            operation=f"Billing in steps of {step} min",
+            machine=rounding.machine.name,
+            billed=Cell(first(rounding.time) / _MINUTE, added),
+            rate=Cell(first(rounding.rate) / _HOURLY, table.at("rate", on_machine[0])),
+            batch=Cell(first(rounding.time * rounding.rate), f"{billed}/60*{rate}"),
+        )

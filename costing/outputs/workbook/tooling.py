@@ -1,0 +1,86 @@
+"""The sheet Tooling: the first set of tools, and how fast the plan wears them out."""
+
+import math
+
+import numpy as np
+
+from costing.estimate.making import QUOTED_TOOLS
+from costing.formulas.names import slug
+from costing.outputs.workbook.bom import BomSheet
+from costing.outputs.workbook.cells import MONEY, NUMBER, WHOLE, Cell, Column
+from costing.outputs.workbook.processes import Processes, Use
+from costing.outputs.workbook.stage import Stage
+
+_NOTE = (
+    "Lines of one part share its tool. A tool with a life is bought again in the cash flow as it wears out."
+)
+
+
+class Tooling:
+    def __init__(self, stage: Stage, bom: BomSheet, processes: Processes) -> None:
+        self._stage, self._bom, self._processes = stage, bom, processes
+        self._table = stage.table(
+            "Tooling",
+            [
+                Column("part", "Part"),
+                Column("process", "Process"),
+                Column("tool", f"Share paid of one tool{stage.money}", MONEY),
+                Column("needed", "Qty for a unit", NUMBER),
+                Column("pieces", "Qty on all the part's lines", NUMBER),
+                Column("first", f"First tool{stage.money}", MONEY),
+                Column("life", "Tool life [pieces]", WHOLE),
+                Column("wear", "Tools worn by a unit", "0.000000"),
+                Column("formula", "Cost of a tool, as written"),
+            ],
+            _NOTE,
+        )
+        # A quotation replaces the cost of the first tool on a line's route.
+        routes = (option.steps for making in stage.lines.makings for option in making.options)
+        self._quotable = {
+            id(step) for steps in routes for step in [s for s in steps if s.process.tooling][:1]
+        }
+        self._rows: dict[str, list[int]] = {}
+        for use in processes.uses:
+            if use.cost.process.tooling or use.cost.process.name == QUOTED_TOOLS:
+                self._rows.setdefault(slug(use.cost.process.name), []).append(self._add(use))
+        self._last = self._table.size - 1
+        self.total = self._table.at("first", self._table.add_total("part", ["first"])) if self._rows else "0"
+
+    def of_process(self, name: str) -> str:
+        return self._stage.inputs.book.total(self._table.runs("first", self._rows.get(name, ())))
+
+    @property
+    def wears(self) -> bool:
+        return "wear" in self._table.cells
+
+    def replaced_by(self, units: str) -> str:
+        """What the tools after the first set have cost, by the time that so many units are made."""
+        tools, wear = (self._table.span(key, 0, self._last) for key in ("first", "wear"))
+        worn = f"ROUND({wear}*{units},9)"
+        return f"SUMPRODUCT({tools}*({worn}>1)*(ROUNDUP({worn},0)-1))"
+
+    def _add(self, use: Use) -> int:
+        stage, table, sizes, process = self._stage, self._table, self._bom.sizes, use.cost.process
+        quoted = sizes.is_given("tool_cost", use.line) and id(use.cost) in self._quotable
+        if process.tooling and not quoted:
+            tool, written = self._processes.amount(use, process.tooling, "tooling"), process.tooling.text
+        else:
+            tool, written = str(sizes.given("tool_cost", use.line)), "a quotation, on Sizes"
+        if sizes.is_given("tool_share", use.line):
+            tool = f"({tool})*{sizes.given('tool_share', use.line)}"
+        life = float(use.cost.life[use.at, 0])
+        cost, needed, pieces, lasts = (
+            table.at(key, table.size) for key in ("tool", "needed", "pieces", "life")
+        )
+        wears = process.tool_life if math.isfinite(life) else None
+        return table.add(
+            part=stage.part(use.line),
+            process=process.name,
+            tool=Cell(float(use.cost.tool[use.at, 0]), tool),
+            needed=Cell(float(stage.lines.quantities.needed[use.line, 0]), self._bom.needed(use.line)),
+            pieces=self._processes.pieces(use, pieces),
+            first=Cell(float(use.charge.tool[use.at, 0]), f"IF({pieces}=0,0,{cost}*{needed}/{pieces})"),
+            life=wears and Cell(life, self._processes.amount(use, wears, "tool life")),
+            wear=wears and Cell(float(np.divide(use.charge.pieces[use.at, 0], life)), f"{pieces}/{lasts}"),
+            formula=written,
+        )
