@@ -144,6 +144,12 @@ PROJECTS = {
     "buying": BUYING,
     "making": {"yaml": MAKING, **MADE},
     "many-lines": {"yaml": SELLING.replace("180", "900"), "bom": MANY_LINES, "parts": BREAKS},
+    "staged-price": {
+        "yaml": SELLING.replace("2000", "9 * prototype.unit_cost") + "    batch: 4 * volume",
+        "bom": "Part,Qty,Process,Tool share\nCasting,1,Moulding,50%",
+        "parts": "Part,Price\nCasting,60 + 200 / batch",
+        "processes": "Process,Cost,Tooling,Tool life\nMoulding,3,400,25",
+    },
     "no-business": {"yaml": "inputs: {volume: 10}\nunit_costs: {Packing: volume / 2}"},
 }
 VOLUME = ("Inputs", "volume", "Value")

@@ -151,8 +151,8 @@ class BomSheet:
 
     def _item_price(self, item: int, line: int) -> str:
         stage, buying = self._stage, self._lines.buying
-        if not stage.prices.has_breaks(item):
-            return stage.prices.first_price(item)
+        if not (prices := stage.prices_of(item)).has_breaks(item):
+            return prices.first_price(item)
         lines = self._item_lines[str(item)]
         amounts = (buying.amount[lines, 0] * self._lines.quantities.needed[lines, 0]).tolist()
         converted = [each for each in lines if self._amount(each) is not ONE]
@@ -164,7 +164,7 @@ class BomSheet:
             self._book.total(self.table.runs("taken", lines)) if converted else self.needed_by(lines)
         )
         demand = Cell(sum(amounts) * first(stage.estimate.batch), f"{taken_in_all}*{stage.batch}")
-        return stage.prices.price_for(item, stage.estimate.stage, demand, float(buying.item_price[line, 0]))
+        return prices.price_for(item, stage.estimate.stage, demand, float(buying.item_price[line, 0]))
 
     def _by_total(self, line: int) -> bool:
         """A typed total that is just quantity times price is left out, so that both of those stay live."""

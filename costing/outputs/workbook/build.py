@@ -29,7 +29,7 @@ class _Builder:
         self._book = Book(wording.title(model.project))
         self._inputs = Inputs(model, self._book, Checks(self._book), self._term)
         self._summary = Summary(self._inputs)
-        self._prices = PriceList(self._inputs)
+        self._prices = PriceList(self._inputs, model.estimate)
         owners: dict[tuple[str, int], str] = {}
         self._costs = {
             each.scope.prefix: UnitCost(Stage(self._inputs, self._prices, each, owners))

@@ -10,7 +10,7 @@ from costing.formulas.excel import ZERO, Term
 from costing.formulas.scope import Figure
 from costing.model.business import NEVER as MAY_NEVER_COME
 from costing.outputs.workbook.cash_flow import CashFlowSheet
-from costing.outputs.workbook.cells import Cell, Chart, Series
+from costing.outputs.workbook.cells import Cell, Chart
 from costing.outputs.workbook.inputs import NEVER, Inputs
 from costing.outputs.workbook.npv_profile import add_npv_profile
 from costing.outputs.workbook.periods import UNITS, Periods
@@ -133,12 +133,10 @@ class BusinessCase:
 
     def _add_chart(self) -> None:
         cash = self._periods.cash
-        series = [
-            Series("Net cash", cash.span("net"), "column"),
-            Series("Cumulative", cash.span("cumulative"), "line"),
-        ]
+        series = {"As it flows": cash.span("cumulative")}
         if first(self._periods.plan.discount_rate):
-            series.append(Series("Cumulative, discounted", cash.span("discounted_cumulative"), "line"))
-        currency = self._inputs.model.project.currency
-        chart = Chart("Cash flow", cash.span("period"), series, cash.columns[0].header, currency, cash.size)
+            series["Discounted"] = cash.span("discounted_cumulative")
+        currency, period = self._inputs.model.project.currency, self._spec.period
+        along = period.capitalize() if period.isalpha() else f"Period of {period}"
+        chart = Chart("lines", "Cumulative cash", cash.span("period"), series, along, currency, cash.size)
         self._inputs.book.charts.insert(0, chart)

@@ -120,16 +120,11 @@ class Table:
         return [column for column in self.columns if column.key in self.cells]
 
 
-class Series(NamedTuple):
-    name: str
-    values: str
-    kind: Literal["bar", "column", "line"]
-
-
 class Chart(NamedTuple):
+    kind: Literal["bars", "lines"]
     title: str
     categories: str
-    series: Sequence[Series]
+    series: dict[str, str]  # each one's name, and its cells
     category_title: str
     value_title: str
     points: int

@@ -81,10 +81,14 @@ class Inputs:
         """Whether a formula follows other cells, and is not just a number."""
         return bool(formula.names or {*formula.currencies} - {self.model.project.currency})
 
+    def is_staged(self, formula: Formula, scope: Scope) -> bool:
+        """Whether a formula may give a prototype's scope another value than production's."""
+        return self._is_staged(scope.figure_of(replace(formula, name="")))
+
     def labelled(self, label: str, formula: Formula, scope: Scope) -> Term:
         """A cell for a formula that has no name of its own, such as a process's set-up."""
-        if not self._is_staged(figure := scope.figure_of(replace(formula, name=""))):
-            figure = self.model.scope.figure_of(replace(formula, name=""))
+        scope = scope if self.is_staged(formula, scope) else self.model.scope
+        figure = scope.figure_of(replace(formula, name=""))
         figure = replace(figure, name=figure.scope.prefix + label)
         key = f"{figure.name} {formula.origin}"
         if key not in self._terms:

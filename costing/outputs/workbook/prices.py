@@ -7,7 +7,9 @@ import numpy as np
 from costing.arrays import first
 from costing.formulas.excel import Term, numeral
 from costing.formulas.formula import Formula
+from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN
+from costing.model.estimate import Estimate
 from costing.outputs.workbook.cells import MEASURE, NUMBER, PRICE, Cell, Column
 from costing.outputs.workbook.inputs import Inputs
 from costing.project.columns import is_remark
@@ -20,9 +22,9 @@ _NOTE = (
 
 
 class PriceList:
-    def __init__(self, inputs: Inputs) -> None:
+    def __init__(self, inputs: Inputs, estimate: Estimate) -> None:
         self._inputs = inputs
-        self._model = inputs.model
+        self._model, self._estimate = inputs.model, estimate
         self._catalogue = inputs.model.project.catalogue
         currency = inputs.model.project.currency
         self._table = inputs.book.table(
@@ -45,6 +47,7 @@ class PriceList:
                 Column("where", "From"),
             ],
             _NOTE,
+            "Prices that differ for a prototype" if estimate.stage == "prototype" else "",
         )
         self._rows: dict[int, range] = {}
         inputs.checks.later(self._require_sense)
@@ -55,10 +58,17 @@ class PriceList:
     def offers(self, item: int) -> list[int]:
         """The item's rows of the catalogue that count; just -1 if its price is set for this run."""
         catalogue = self._catalogue
-        if self._model.estimate.prices.is_replaced(catalogue.names[item]):
+        if self._estimate.prices.is_replaced(catalogue.names[item]):
             return [-1]
         start = catalogue.first_break[item]
         return [int(offer) for offer in catalogue.breaks[start : start + catalogue.break_count[item]]] or [-1]
+
+    def differs(self, item: int, scope: Scope) -> bool:
+        """Whether the item's price is a formula that may come to something else in another scope."""
+        places = (self._catalogue.place(offer) for offer in self.offers(item) if offer >= 0)
+        texts = (columns.counted("price").text(row) for columns, row in places)
+        formulas = (Formula.read(text) for text in texts if text and not is_remark(text, scope))
+        return any(self._inputs.is_staged(formula, scope) for formula in formulas)
 
     def first_price(self, item: int) -> str:
         return self._table.at("each", self._listed(item)[0])
@@ -89,11 +99,11 @@ class PriceList:
     def _override(self, name: str, unit: Counting) -> Term | None:
         if not isinstance(formula := self._model.overrides.get(name), Formula):
             return None
-        return self._for_one(formula, self._inputs.labelled(name, formula, self._model.scope), unit)
+        return self._for_one(formula, self._inputs.labelled(name, formula, self._estimate.scope), unit)
 
     def _for_one(self, formula: Formula, term: Term, unit: Counting) -> Term:
         """A price with a dimension, such as 2 / kg, as that of one unit."""
-        is_plain = self._model.scope.evaluate(formula).dimension == PLAIN
+        is_plain = self._estimate.scope.evaluate(formula).dimension == PLAIN
         bare = term.to(1.0 if is_plain else 1 / unit.factor)
         return Term(bare.text, 1.0, bare.rank)
 
@@ -119,7 +129,7 @@ class PriceList:
                 table.put(key, row, Cell(text))
         if self.has_breaks(item):
             table.put("min_qty", row, Cell(float(catalogue.min_qty[offer]), kind=self._inputs.checks.given))
-        value = first(self._model.estimate.prices.unit_prices(np.array([[item]]), np.array([[offer]])))
+        value = first(self._estimate.prices.unit_prices(np.array([[item]]), np.array([[offer]])))
         if math.isnan(value):
             # Its lines would be unpriced, which must not pass for free if an edit reaches this break.
             table.put("each", row, Cell("no price"))
@@ -134,10 +144,10 @@ class PriceList:
             Cell(float(catalogue.price[offer]), kind=inputs.checks.given),
             catalogue.currency_of(offer),
         )
-        if (text := columns.counted("price").text(at)) and not is_remark(text, self._model.scope):
+        if (text := columns.counted("price").text(at)) and not is_remark(text, self._estimate.scope):
             formula, unit = Formula.read(text), catalogue.units[catalogue.offer_units[offer]]
-            quantity = self._model.scope.evaluate(formula)
-            term = self._for_one(formula, inputs.translate(formula, self._model.scope), unit)
+            quantity = self._estimate.scope.evaluate(formula)
+            term = self._for_one(formula, inputs.translate(formula, self._estimate.scope), unit)
             value = first(quantity.value) * (1.0 if quantity.dimension == PLAIN else unit.factor)
             cell = Cell(float(numeral(value)), term.text, "plain" if inputs.varies(formula) else cell.kind)
             code = "" if formula.currencies else code

@@ -183,8 +183,10 @@ class Processes:
         stage, inputs, lines = self._stage, self._stage.inputs, making.lines.tolist()
         steps = [step for option in making.options for step in option.steps]
         for step in steps:
-            defaults = (variable.default for variable in step.process.variables.values())
-            for formula in filter(None, (*step.process.formulas, *defaults)):
+            declared = (
+                f for each in step.process.variables.values() for f in (each.default, each.low, each.high)
+            )
+            for formula in filter(None, (*step.process.formulas, *declared)):
                 inputs.watch_all(formula, self._scope, _CHOICE, step.variables)
             for routing in step.routings:
                 self._operations.watch(routing, _CHOICE, ())

@@ -62,6 +62,7 @@ def add_sizing(inputs: Inputs, prices: PriceList) -> None:
             unit = usual_unit(figure.quantity.dimension) if figure.unit is None else figure.unit
             results.add(step=step, name=name.replace("_", " "), value=_shown(figure.value, unit), unit=unit)
         _watch_inputs(inputs, result)
+        inputs.checks.later(partial(_watch_price, inputs, prices, result))
         inputs.checks.later(partial(_watch_choice, inputs, prices, result))
 
 
@@ -93,9 +94,22 @@ def _cell_formulas(inputs: Inputs, items: list[int]) -> list[Formula]:
     for offer in np.flatnonzero(np.isin(catalogue.item_of, items)).tolist():
         columns, row = catalogue.place(offer)
         for name in {*columns.table.names} - _WORDS:
-            if (text := columns[name].text(row)) and text not in found and not is_remark(text, scope):
+            if (text := columns.table.text(name)[row]) and text not in found and not is_remark(text, scope):
                 found[text] = Formula.read(text)
     return [found[text] for text in sorted(found)]
+
+
+def _watch_price(inputs: Inputs, prices: PriceList, result: StepResult) -> None:
+    """A formula may ask for the price of what a step chose, as it may for any other property."""
+    scope, step = inputs.model.scope, result.step
+    own = (scope.in_force(formula) for formula in (*step.formulas(), *step.spec.require.values()))
+    asked = {*scope.asked, *(f"{step.name}.{name}" for formula in own for name in formula.names)}
+    for kind, source in result.sources.items():
+        if asked & {f"{step.name}.price", f"{step.name}.{kind}.price"}:
+            mark = prices.first_price(int(source.chosen[0]))
+            inputs.checks.watch(
+                f"The price of {result.name_of(kind)}", mark, inputs.book.sum_of([mark]), _FEEDS
+            )
 
 
 def _watch_choice(inputs: Inputs, prices: PriceList, result: StepResult) -> None:

@@ -51,6 +51,14 @@ class Stage:
             sheet = f"Prototype {sheet if sheet.isupper() else sheet.lower()}"
         return self.inputs.book.table(sheet, columns, note)
 
+    def prices_of(self, item: int) -> PriceList:
+        """Production's list, but for a price that follows the stage, as one that uses `batch` does."""
+        return self._own_prices if self.prices.differs(item, self.estimate.scope) else self.prices
+
+    @cached_property
+    def _own_prices(self) -> PriceList:
+        return PriceList(self.inputs, self.estimate)
+
     def part(self, line: int) -> str:
         return self.bom.names[line] or part_of(self.lines, line)
 

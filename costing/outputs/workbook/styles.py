@@ -8,7 +8,7 @@ from xlsxwriter.format import Format
 
 from costing.outputs.workbook.cells import NUMBER, TEXT, Cell, Column
 
-INK, BLUE, ORANGE, SKY, GREY, PALE = "#1c2733", "#0072b2", "#e69f00", "#56b4e9", "#5b6875", "#e7ebef"
+INK, BLUE, ORANGE, GREY, PALE = "#1c2733", "#0072b2", "#e69f00", "#5b6875", "#e7ebef"
 ALARMING = {"bg_color": "#fde3dc", "font_color": "#a32100", "bold": True}
 _WIDEST_TEXT, _NARROWEST = 52, 8
 FONT = {"font_name": "Arial", "font_size": 10}
@@ -22,7 +22,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 16},
     "verdict": {"bold": True, "font_size": 14, "font_color": BLUE, "text_wrap": True},
     "note": {"font_color": GREY, "text_wrap": True},
-    "remark": {"text_wrap": True},
+    "remark": {"font_color": "#8a4500", "text_wrap": True},
     "heading": {"bold": True, "font_size": 12},
     "header": {
         "bold": True,
@@ -43,7 +43,7 @@ class Styles:
         """Text gets no text format, in which an edited formula would stop working."""
         if (style, shown, indent) not in self._made:
             aligned = {"text_wrap": style in ("plain", "key"), "align": "left", "indent": indent}
-            look = aligned if shown == TEXT else {"num_format": shown, "align": "right"}
+            look = aligned if shown == TEXT else {"num_format": shown, "align": "right", "indent": 1}
             self._made[style, shown, indent] = self._workbook.add_format(
                 {"font_color": INK, "valign": "top"} | look | _STYLES[style]
             )
@@ -66,4 +66,4 @@ def width(column: Column, cells: Iterable[Cell]) -> float:
         return max(header, min(max(lengths, default=0) + 5, _WIDEST_TEXT))
     largest = max((abs(cell.value) for cell in cells if isinstance(cell.value, float | int)), default=0)
     digits = len(f"{min(largest, 1e12):,.0f}") + (5 if column.format == NUMBER else 6)
-    return max(header, digits, _NARROWEST) + 1
+    return max(header, digits, _NARROWEST) + 2

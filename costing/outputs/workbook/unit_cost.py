@@ -6,7 +6,7 @@ from costing.arrays import first
 from costing.formulas.excel import ZERO, Term
 from costing.formulas.scope import Figure
 from costing.outputs.workbook.bom import BomSheet
-from costing.outputs.workbook.cells import MONEY, Cell, Chart, Column, Series
+from costing.outputs.workbook.cells import MONEY, Cell, Chart, Column
 from costing.outputs.workbook.processes import Processes
 from costing.outputs.workbook.stage import Stage
 from costing.outputs.workbook.tooling import Tooling
@@ -42,7 +42,7 @@ class UnitCost:
             catalogue = self._estimate.project.catalogue
             item = catalogue.find_slug(rest)
             assert item is not None
-            return Term(self._stage.prices.first_price(item), 1 / catalogue.unit_of(item).factor)
+            return Term(self._stage.prices_of(item).first_price(item), 1 / catalogue.unit_of(item).factor)
         if head == "unit_cost":
             return Term(self._book.name(figure.name, self._add_table(first(figure.value))))
         if head == "bom_cost":
@@ -87,10 +87,10 @@ class UnitCost:
         if estimate.stage == "production":
             bars = min(table.size, _MOST_BARS)
             title = "Unit cost by category" + f": the {bars} dearest" * (bars < table.size)
-            series = Series("Cost", table.span("cost", 0, bars - 1), "bar")
+            series = {"Cost": table.span("cost", 0, bars - 1)}
             currency = estimate.project.currency
             self._book.charts.append(
-                Chart(title, table.span("category", 0, bars - 1), [series], "", currency, bars)
+                Chart("bars", title, table.span("category", 0, bars - 1), series, "", currency, bars)
             )
         table.add_total("category", ["cost"])
         return total

@@ -57,7 +57,7 @@ class _Sheet:
             self._sheet.freeze_panes(places[0].top, 0)
             self._sheet.repeat_rows(places[0].top - 1)
         self._set_up_page(
-            landscape=is_summary or sum(self._widths) > 115, one_page=is_summary and not book.remarks[12:]
+            landscape=is_summary or sum(self._widths) > 150, one_page=is_summary and not book.remarks[12:]
         )
 
     def _set_widths(self, widths: list[float]) -> None:
@@ -104,7 +104,7 @@ class _Sheet:
             # Text that follows a column of numbers would touch them.
             inset = int(column.format == TEXT and at > 0)
             self._put(place.top - 1, at, Cell(column.header), get("header", column.format, inset))
-            self._make_room(place.top - 1, lines_of(column.header, self._widths[at] * 0.95))
+            self._make_room(place.top - 1, lines_of(column.header, self._widths[at] - 1))
             self._column(place, at, column, inset)
             if column.key in ("result", "now") and self._name in ("Checks", "Sizing", "Summary"):
                 word = "NOT MET" if self._name == "Summary" else FAILED
