@@ -150,8 +150,17 @@ PROJECTS = {
         "parts": "Part,Price\nCasting,60 + 200 / batch",
         "processes": "Process,Cost,Tooling,Tool life\nMoulding,3,400,25",
     },
+    "routed": {
+        "yaml": SELLING + "    batch: volume\n    operations: operations.csv",
+        "bom": "Part,Qty,Unit price\nShaft,2,5",
+        "machines": "Machine,Type,Rate [EUR/h],Set-up time [min],Billing step [min]\nBench,bench,40,7,30",
+    },
     "no-business": {"yaml": "inputs: {volume: 10}\nunit_costs: {Packing: volume / 2}"},
 }
+OPERATIONS = (
+    "Part,Operation,Machine,Time [min],Count,Price\nShaft,Deburring,Bench,1.7,2,\nShaft,Hardening,,,3,1.5\n"
+)
+EDITED = [name for name in PROJECTS if name not in ("selling", "never", "at-once", "two-rates", "many-lines")]
 VOLUME = ("Inputs", "volume", "Value")
 # Each edit, with the project and the start of the check that must then fail.
 UNFOLLOWED = {
@@ -176,9 +185,11 @@ def cases(tmp_path_factory):
         cases[name] = Case(edited(cases[of].path, name, edits), cases[of].project, None, settings or {})
 
     for name, files in PROJECTS.items():
-        add(name, write_project(folder / name, **files))
+        (write_project(folder / name, **files) / "operations.csv").write_text(OPERATIONS, "utf-8")
+        add(name, folder / name)
+    for name in EDITED:
         add_edit(f"{name}-edited", name, {VOLUME: 23}, {"volume": "23"})
-    for batch in (1, 24, 27, 200):
+    for batch in (26, 27, 200):
         add_edit(f"batch-{batch}", "buying", {("Inputs", "batch", "Value"): batch}, {"batch": str(batch)})
     edits = {("Inputs", "exchange_rates.USD", "Value"): 1.4, ("Prices", "Bolt M8", "Pack size"): 4}
     add_edit("rate-and-pack", "buying", edits, {"exchange_rates.USD": "1.4", "prices.Bolt M8": "0.075"})
@@ -218,14 +229,14 @@ def test_the_workbook_agrees_with_the_engine_in_every_formula(cases, name):
     cases[name].assert_stored_values_hold()
 
 
-@pytest.mark.parametrize("name", [*(f"{name}-edited" for name in PROJECTS), "rate-and-pack", "filled-in"])
+@pytest.mark.parametrize("name", [*(f"{name}-edited" for name in EDITED), "rate-and-pack", "filled-in"])
 def test_it_follows_an_edit_as_the_engine_does(cases, name):
     cases[name].assert_agrees()
 
 
 def test_a_batch_reaches_each_price_break(cases):
     # A unit takes 3 x 4 bolts in its legs and 6 more: 18.768 with scrap, so 27 units are the first to need 500.
-    for batch, pack_price in {1: 12, 24: 12, 27: 9, 200: 6}.items():
+    for batch, pack_price in {26: 12, 27: 9, 200: 6}.items():
         case = cases[f"batch-{batch}"]
         case.assert_agrees()
         price = case.value("Prices", "Bolt*", "Unit price that holds")

@@ -28,6 +28,8 @@ _STYLES: dict[str, dict[str, object]] = {
         "bold": True,
         "font_color": "#ffffff",
         "bg_color": "#2b4055",
+        "left": 1,
+        "left_color": "#ffffff",
         "text_wrap": True,
         "valign": "bottom",
     },
@@ -43,7 +45,7 @@ class Styles:
         """Text gets no text format, in which an edited formula would stop working."""
         if (style, shown, indent) not in self._made:
             aligned = {"text_wrap": style in ("plain", "key"), "align": "left", "indent": indent}
-            look = aligned if shown == TEXT else {"num_format": shown, "align": "right", "indent": 1}
+            look = aligned if shown == TEXT else {"num_format": shown, "align": "right"}
             self._made[style, shown, indent] = self._workbook.add_format(
                 {"font_color": INK, "valign": "top"} | look | _STYLES[style]
             )
