@@ -1,6 +1,7 @@
 """Exported workbooks, edited as a user would and worked out again by LibreOffice."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -132,9 +133,11 @@ class Case:
 
 
 def work_out(cases, folder):
-    """Have LibreOffice work out all of them, in one run."""
-    for case, path in zip(
-        cases.values(), recalculated([case.path for case in cases.values()], folder), strict=True
-    ):
-        case.worked_out = path
+    """Have LibreOffice work out all of them, in two runs side by side."""
+    halves = [list(cases.values())[start::2] for start in (0, 1)]
+    with ThreadPoolExecutor() as pool:
+        runs = [pool.submit(recalculated, [case.path for case in half], folder) for half in halves]
+    for half, run in zip(halves, runs, strict=True):
+        for case, path in zip(half, run.result(), strict=True):
+            case.worked_out = path
     return cases

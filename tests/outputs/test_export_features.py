@@ -89,11 +89,12 @@ MADE = {
         Cutting,0.02 * cut^0.8 + 0.1 * material_cost,20 min * wage,,,
         Painting,2 / kg * mass,15,,,
         Moulding,2 * material_price * stock_mass,40,1000 + 5 * volume / cm3,150,yes
-        Printing,"ceil(volume / (20 cm3 / h), 15 min) * 6 / h",,,,
+        Printing,"ceil(volume / (20 cm3 / h), 15 min) * 6 / h",,20,,
     """,
     "variables": "Process,Variable,Taken in,Min,Max,Default\nCutting,cut,mm,10,500,40",
 }
-MAKING = SELLING.replace("{Launch:", "{Tools: tooling_cost, Trials: 2 * prototype.unit_cost, Launch:") + (
+BEFORE_LAUNCH = "Tools: tooling_cost, Trials: 2 * prototype.unit_cost, Jigs: prototype.tooling_cost"
+MAKING = SELLING.replace("Launch:", f"{BEFORE_LAUNCH}, Launch:") + (
     """
     batch: 20
     unit_costs:

@@ -34,11 +34,6 @@ class Tooling:
             ],
             _NOTE,
         )
-        # A quotation replaces the cost of the first tool on a line's route.
-        routes = (option.steps for making in stage.lines.makings for option in making.options)
-        self._quotable = {
-            id(step) for steps in routes for step in [s for s in steps if s.process.tooling][:1]
-        }
         self._rows: dict[str, list[int]] = {}
         for use in processes.uses:
             if use.cost.process.tooling or use.cost.process.name == QUOTED_TOOLS:
@@ -61,7 +56,7 @@ class Tooling:
 
     def _add(self, use: Use) -> int:
         stage, table, sizes, process = self._stage, self._table, self._bom.sizes, use.cost.process
-        quoted = sizes.is_given("tool_cost", use.line) and id(use.cost) in self._quotable
+        quoted = sizes.is_given("tool_cost", use.line) and use.cost.takes_quote
         if process.tooling and not quoted:
             tool, written = self._processes.amount(use, process.tooling, "tooling"), process.tooling.text
         else:
