@@ -41,8 +41,11 @@ def dearest_parts(model: Model) -> Iterator[Card]:
     legend = (
         [key for key in keys if key.colour in {bar.colour for bar in bars}] if assumed[dearest].any() else []
     )
-    share = share_of(costs[dearest].sum(), whole)
-    lead = f"These {len(bars)} make up {share} of the unit cost." if share else ""
+    together = float(costs[dearest].sum())
+    lead = f"These {len(bars)} come to {money(together, currency)}"
+    lead += (
+        f", or {share_of(together, whole)} of the unit cost." if together <= whole else ", before credits."
+    )
     chart = plots.bar_chart(bars, axis_title("Cost in one unit", currency), legend)
     yield Card("dearest", "The dearest parts", lead, chart)
 

@@ -18,7 +18,7 @@ from costing.sizing.link.requirements import Requirement
 from costing.sizing.link.step import StepResult
 
 _MOST_BARS, _MOST_CURVES, _MOST_SIZES = 10, 4, 3
-_LONGEST_BAR = 3.0  # of utilisation, so that one gross failure does not flatten the others
+_LONGEST_BAR = 3.0  # times the limit or the shortest bar, so that one gross failure does not flatten the rest
 
 
 def _governing(result: StepResult) -> Check | None:
@@ -41,10 +41,12 @@ def utilisation(model: Model) -> Iterator[Card]:
         return
     found.sort(key=lambda pair: -first(pair[1].utilisation))
     bars = []
+    mildest = first(found[:_MOST_BARS][-1][1].utilisation)
+    longest = _LONGEST_BAR * (math.ceil(mildest) if 1 < mildest < math.inf else 1)
     for result, check in found[:_MOST_BARS]:
         name, length = (
             Cell(in_words(result.step.name), check.name),
-            100 * min(first(check.utilisation), _LONGEST_BAR),
+            100 * min(first(check.utilisation), longest),
         )
         failing = Bar(name, length, f"{_used(check)} fails".strip(), RED)
         bars.append(Bar(name, length, _used(check)) if result.passed.all() else failing)
@@ -53,11 +55,7 @@ def utilisation(model: Model) -> Iterator[Card]:
     plots.rule(chart.figure, 100)
     lead = "Each part at its hardest check, safety factors included. Past 100 %, it fails."
     notes = [f"These are the highest {len(bars)} of {len(found)}."] if len(found) > len(bars) else []
-    notes += (
-        [f"A bar ends at {percent(_LONGEST_BAR, 0)}."]
-        if first(found[0][1].utilisation) > _LONGEST_BAR
-        else []
-    )
+    notes += [f"A bar ends at {percent(longest, 0)}."] if first(found[0][1].utilisation) > longest else []
     yield Card("utilisation", "How hard the parts work", lead, chart, notes=notes)
 
 

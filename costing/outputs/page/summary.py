@@ -109,9 +109,9 @@ def _break_even(model: Model) -> KeyFigure:
     planned = f"{significant(first(model.business.yearly_sales), 2)} planned at first"
     if math.isnan(units := first(model.business.appraisal.break_even_units)):
         return KeyFigure("break_even_units", "Break-even", "None", "", "at any volume")
-    return KeyFigure(
-        "break_even_units", "Break-even", wording.whole_units(max(units, 0.0)), "units a year", planned
-    )
+    if units <= 0:
+        return KeyFigure("break_even_units", "Break-even", "First unit", "", "no fixed costs to cover")
+    return KeyFigure("break_even_units", "Break-even", wording.whole_units(units), "units a year", planned)
 
 
 def _worries(model: Model) -> Iterator[Worry]:
