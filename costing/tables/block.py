@@ -10,11 +10,11 @@ import numpy as np
 
 from costing.arrays import Flags, Floats, Ints
 from costing.problems import Origin, Problems
+from costing.tables.cells.dates import read_dates
 from costing.tables.checks import check_figures
-from costing.tables.dates import read_dates
+from costing.tables.columns.row_currencies import RowCurrencies
 from costing.tables.findings import for_rows
-from costing.tables.region import Column, Region
-from costing.tables.row_currencies import RowCurrencies
+from costing.tables.regions.region import Column, Region
 from costing.tables.settings import naming_settings
 from costing.tables.table import ColumnReading, FileTotal, Numbers, Reading
 

@@ -7,23 +7,27 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.problems import Problems, bad_input
-from costing.tables.assemblies import settle_assemblies
 from costing.tables.block import Block
-from costing.tables.charges import leave_out_charges, leave_out_percentages, warn_of_added_discounts
+from costing.tables.cells.headers import Match
 from costing.tables.checks import struck_rows
-from costing.tables.doubts import warn_of_price_words, warn_of_repeated_sections, warn_of_unmarked_assemblies
+from costing.tables.columns.meanings import BOM_MEANINGS, Meanings
+from costing.tables.columns.prices import give_bom_figures
 from costing.tables.grid import UNCALCULATED
-from costing.tables.headers import Match
-from costing.tables.headings import categories, sort_worded_rows
-from costing.tables.labels import is_charge
-from costing.tables.levels import Tree, read_levels
-from costing.tables.lines import Kind, Lines
-from costing.tables.meanings import BOM_MEANINGS, Meanings
-from costing.tables.prices import give_bom_figures
-from costing.tables.region import Column, Region
-from costing.tables.subtotals import sort_amount_rows
-from costing.tables.summaries import leave_out_summary
-from costing.tables.totals import Totals, Verdict
+from costing.tables.regions.region import Column, Region
+from costing.tables.rows.assemblies import settle_assemblies
+from costing.tables.rows.charges import leave_out_charges, leave_out_percentages, warn_of_added_discounts
+from costing.tables.rows.doubts import (
+    warn_of_price_words,
+    warn_of_repeated_sections,
+    warn_of_unmarked_assemblies,
+)
+from costing.tables.rows.headings import categories, sort_worded_rows
+from costing.tables.rows.labels import is_charge
+from costing.tables.rows.levels import Tree, read_levels
+from costing.tables.rows.lines import Kind, Lines
+from costing.tables.rows.subtotals import sort_amount_rows
+from costing.tables.rows.summaries import leave_out_summary
+from costing.tables.rows.totals import Totals, Verdict
 
 _NO_NUMBER = re.compile(r"[-–—?]*|n/a|none|tbd|link|custom|https?://.*", re.IGNORECASE)
 

@@ -8,7 +8,7 @@ from costing.arrays import Flags
 from costing.problems import InputError, Origin, Problem, Problems
 from costing.tables.findings import for_rows
 from costing.tables.grid import UNCALCULATED, Fault
-from costing.tables.region import Column, Region
+from costing.tables.regions.region import Column, Region
 
 _LABELS = ("part", "description", "sized_by", "parent", "unit", "currency", "material", "process")
 _TELLING = ("part", "description", "quantity", "unit_price", "total", "price")

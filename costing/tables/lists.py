@@ -8,12 +8,12 @@ import numpy as np
 from costing.arrays import Flags
 from costing.problems import Problems
 from costing.tables.block import Block
+from costing.tables.cells.headers import Header
+from costing.tables.columns.meanings import CATALOGUE_MEANINGS, Meanings
+from costing.tables.columns.prices import give_catalogue_figures
 from costing.tables.grid import Grid
-from costing.tables.headers import Header
-from costing.tables.layout import Headers, find_region
-from costing.tables.meanings import CATALOGUE_MEANINGS, Meanings
-from costing.tables.prices import give_catalogue_figures
-from costing.tables.region import Column, Region
+from costing.tables.regions.layout import Headers, find_region
+from costing.tables.regions.region import Column, Region
 from costing.tables.table import TableSource
 from costing.tables.vocabulary import key
 

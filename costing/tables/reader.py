@@ -9,16 +9,16 @@ from costing.problems import Problems
 from costing.tables.block import Block
 from costing.tables.bom import bom_block
 from costing.tables.checks import check_rows
-from costing.tables.files import open_book
+from costing.tables.columns.meanings import BOM_MEANINGS, CATALOGUE_MEANINGS
+from costing.tables.columns.overrides import chosen_columns, wanted_columns
+from costing.tables.formats.files import open_book
 from costing.tables.joined import JoinedTable
-from costing.tables.layout import without_side_blocks
 from costing.tables.lists import catalogue_block, own_block, own_meanings
-from costing.tables.meanings import BOM_MEANINGS, CATALOGUE_MEANINGS
-from costing.tables.overrides import chosen_columns, wanted_columns
-from costing.tables.region import Column, Region
+from costing.tables.regions.layout import without_side_blocks
+from costing.tables.regions.region import Column, Region
+from costing.tables.regions.sheets import bom_regions, catalogue_regions, find_sheet
+from costing.tables.regions.stacked import rows_above, stacked_regions
 from costing.tables.settings import FileProblems, naming_settings
-from costing.tables.sheets import bom_regions, catalogue_regions, find_sheet
-from costing.tables.stacked import rows_above, stacked_regions
 from costing.tables.table import Table, TableSource
 
 _FindRegions = Callable[[TableSource, Mapping[str, str], Problems], list[Region]]

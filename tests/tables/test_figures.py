@@ -4,7 +4,7 @@ import datetime
 
 import pytest
 
-from costing.tables.dates import read_dates
+from costing.tables.cells.dates import read_dates
 from costing.tables.reader import read_catalogue
 from tests.tables.sheets import Styled, read, refusal, write_csv, write_xlsx
 

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from costing.tables import files
+from costing.tables.formats import files
 from tests.tables.sheets import (
     WRITERS,
     Styled,

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from costing.problems import InputError
-from costing.tables.dates import read_dates
-from costing.tables.headers import read_header
-from costing.tables.numerals import read_numeral
+from costing.tables.cells.dates import read_dates
+from costing.tables.cells.headers import read_header
+from costing.tables.cells.numerals import read_numeral
 from costing.tables.reader import read_bom, read_catalogue
 from tests.tables.sheets import WRITERS, read, write_csv
 

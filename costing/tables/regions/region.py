@@ -10,9 +10,9 @@ import numpy as np
 
 from costing.arrays import Flags, Floats
 from costing.problems import Origin
-from costing.tables.figures import Figures, sort_cells
+from costing.tables.cells.figures import Figures, sort_cells
+from costing.tables.cells.headers import FIGURES, MONEY, Header
 from costing.tables.grid import Cell, Grid, Style, cell_text, letter
-from costing.tables.headers import FIGURES, MONEY, Header
 from costing.tables.table import TableSource
 
 _PADDED = re.compile("0{2,}")

@@ -4,11 +4,11 @@ import numpy as np
 
 from costing.arrays import Floats
 from costing.problems import Problems
+from costing.tables.columns.prices import agree
 from costing.tables.findings import for_rows, money
-from costing.tables.levels import Tree
-from costing.tables.lines import Kind, Lines
-from costing.tables.prices import agree
-from costing.tables.sums import Sums
+from costing.tables.rows.levels import Tree
+from costing.tables.rows.lines import Kind, Lines
+from costing.tables.rows.sums import Sums
 
 
 def settle_assemblies(lines: Lines, tree: Tree, problems: Problems) -> Floats:

@@ -4,9 +4,9 @@ import numpy as np
 
 from costing.arrays import Floats
 from costing.problems import Problems
+from costing.tables.columns.prices import agree
 from costing.tables.findings import for_rows, money
-from costing.tables.lines import Kind, Lines
-from costing.tables.prices import agree
+from costing.tables.rows.lines import Kind, Lines
 
 _LONGEST = 100  # rows
 

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from costing.arrays import Flags
 from costing.problems import Problems
-from costing.tables.currencies import code_of, codes_of, sign_in, sign_of_format
-from costing.tables.region import Column, Region
+from costing.tables.cells.currencies import code_of, codes_of, sign_in, sign_of_format
+from costing.tables.regions.region import Column, Region
 
 _PRICES = ("unit_price", "total", "price", "price_low", "price_high", "tool_cost", "stated_total")
 _PARTNERS = {"total": "unit_price", "unit_price": "total"}

@@ -4,11 +4,11 @@ import numpy as np
 
 from costing.arrays import Flags, Floats
 from costing.problems import Problems
-from costing.tables.charges import is_charge_row
 from costing.tables.findings import money
-from costing.tables.labels import Says, has_total_word, is_charge
-from costing.tables.lines import Kind, Lines
-from costing.tables.sums import Run, Sums
+from costing.tables.rows.charges import is_charge_row
+from costing.tables.rows.labels import Says, has_total_word, is_charge
+from costing.tables.rows.lines import Kind, Lines
+from costing.tables.rows.sums import Run, Sums
 
 _REACH = 4
 

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 
 from costing.problems import InputError, Problems, bad_input
-from costing.tables.headers import FIGURES, Match
-from costing.tables.region import Column, Region
+from costing.tables.cells.headers import FIGURES, Match
+from costing.tables.regions.region import Column, Region
 
 _SHARED = (
     "part",

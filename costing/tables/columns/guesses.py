@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from costing.formulas.units import parse_unit
-from costing.tables.headers import COUNTS, MONEY, Match
-from costing.tables.meanings import Meanings
-from costing.tables.numerals import is_unit
-from costing.tables.region import Column
+from costing.tables.cells.headers import COUNTS, MONEY, Match
+from costing.tables.cells.numerals import is_unit
+from costing.tables.columns.meanings import Meanings
+from costing.tables.regions.region import Column
 
 _MEASURES = {"mass": "kg", "length": "m", "area": "m2"}
 

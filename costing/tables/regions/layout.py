@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import islice
 
 from costing.problems import Origin, bad_input
-from costing.tables.currencies import SIGN
+from costing.tables.cells.currencies import SIGN
+from costing.tables.cells.headers import COUNTS, FIGURES, MONEY, NAMES, Header, Match, read_header
+from costing.tables.cells.numerals import is_unit, read_numeral
 from costing.tables.grid import Grid, cell_text, letter
-from costing.tables.headers import COUNTS, FIGURES, MONEY, NAMES, Header, Match, read_header
-from costing.tables.numerals import is_unit, read_numeral
-from costing.tables.region import Region
+from costing.tables.regions.region import Region
 from costing.tables.table import TableSource
 from costing.tables.vocabulary import key, word_classes
 

@@ -7,9 +7,9 @@ import numpy as np
 from costing.arrays import Flags
 from costing.problems import Problems
 from costing.tables.findings import for_rows
-from costing.tables.labels import is_remark
-from costing.tables.lines import Kind, Lines
-from costing.tables.region import Column
+from costing.tables.regions.region import Column
+from costing.tables.rows.labels import is_remark
+from costing.tables.rows.lines import Kind, Lines
 
 _SENTENCE = 7  # words
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
-from costing.tables.currencies import SIGN
+from costing.tables.cells.currencies import SIGN
 from costing.tables.vocabulary import ROW_LABELS, word_classes, words
 
 

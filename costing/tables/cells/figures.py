@@ -9,8 +9,8 @@ from functools import cache
 import numpy as np
 
 from costing.arrays import Floats
+from costing.tables.cells.numerals import Numeral, read_numeral
 from costing.tables.grid import Cell, Fault, cell_text
-from costing.tables.numerals import Numeral, read_numeral
 
 _ERROR_TEXT = re.compile(r"#(?:[¡¿]?[^\W\d_][\w/.' ]*[!?]|N/[AD]|NV|#+)|Err:\d{3}")
 _DASH = re.compile(r"[-–—−]+")

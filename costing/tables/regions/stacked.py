@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from costing.problems import Problems
+from costing.tables.cells.headers import COUNTS, FIGURES, MONEY, read_header
+from costing.tables.cells.numerals import read_numeral
 from costing.tables.grid import cell_text
-from costing.tables.headers import COUNTS, FIGURES, MONEY, read_header
-from costing.tables.layout import Headers, completeness, headers_in, region_under
-from costing.tables.numerals import read_numeral
-from costing.tables.region import Region
+from costing.tables.regions.layout import Headers, completeness, headers_in, region_under
+from costing.tables.regions.region import Region
 
 
 def stacked_regions(region: Region, problems: Problems) -> list[Region]:

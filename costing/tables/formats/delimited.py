@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from itertools import islice
 
 from costing.problems import Origin, bad_input
-from costing.tables.encodings import decode
+from costing.tables.cells.headers import read_header
+from costing.tables.formats.encodings import decode
+from costing.tables.formats.limits import MOST_CELLS, Extent
 from costing.tables.grid import Book, Dialect, Grid, by_column
-from costing.tables.headers import read_header
-from costing.tables.limits import MOST_CELLS, Extent
 
 _DELIMITERS = "\t;,|"
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)

@@ -7,9 +7,9 @@ import numpy as np
 
 from costing.arrays import Flags, Floats, Ints
 from costing.problems import Problems
-from costing.tables.lines import Kind, Lines
-from costing.tables.prices import agree
-from costing.tables.region import Column
+from costing.tables.columns.prices import agree
+from costing.tables.regions.region import Column
+from costing.tables.rows.lines import Kind, Lines
 
 _DEEPEST = 60  # past the limit on levels, which is reported when the tree is built
 _ITEM_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)*")

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 
 from costing.formulas.names import slug
 from costing.problems import Origin, bad_input, did_you_mean
-from costing.tables.headers import read_header
-from costing.tables.region import Column, Region
+from costing.tables.cells.headers import read_header
+from costing.tables.regions.region import Column, Region
 from costing.tables.table import TableSource
 from costing.tables.vocabulary import key
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from costing.arrays import Ints
 from costing.problems import InputError
+from costing.tables.formats.limits import Extent
 from costing.tables.grid import UNCALCULATED, Book, Cell, Fault, Grid, Merge, Style, by_column
-from costing.tables.limits import Extent
 
 _OFFICE, _TABLE, _TEXT, _STYLE, _FO = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from costing.problems import InputError, Origin, Problems, bad_input, did_you_mean
-from costing.tables.files import open_book
+from costing.tables.cells.headers import COUNTS, MONEY, NAMES
+from costing.tables.formats.files import open_book
 from costing.tables.grid import Book
-from costing.tables.headers import COUNTS, MONEY, NAMES
-from costing.tables.layout import completeness, find_region, list_score
-from costing.tables.region import Region
+from costing.tables.regions.layout import completeness, find_region, list_score
+from costing.tables.regions.region import Region
 from costing.tables.table import TableSource
 from costing.tables.vocabulary import key
 

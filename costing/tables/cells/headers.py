@@ -6,8 +6,8 @@ from enum import IntEnum
 from functools import lru_cache
 
 from costing.formulas.names import slug
-from costing.tables.currencies import SIGN, sign_in
-from costing.tables.numerals import is_unit
+from costing.tables.cells.currencies import SIGN, sign_in
+from costing.tables.cells.numerals import is_unit
 from costing.tables.vocabulary import HEADERS, OWN_HEADERS, WORD_CLASSES, key, word_classes, words
 
 # "price" and "cost" are the bare words, which do not say whether they are for one piece or for the line.

@@ -17,6 +17,7 @@ import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook
 
 from costing.arrays import Ints
+from costing.tables.formats.limits import Extent
 from costing.tables.grid import (
     UNCALCULATED,
     Book,
@@ -29,7 +30,6 @@ from costing.tables.grid import (
     column_number,
     letter,
 )
-from costing.tables.limits import Extent
 
 _CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"([^>]*)>')
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!\s*</c>)')

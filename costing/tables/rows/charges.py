@@ -5,8 +5,8 @@ import numpy as np
 from costing.arrays import Flags, Floats
 from costing.problems import Problems
 from costing.tables.findings import for_rows, money
-from costing.tables.labels import is_charge, is_only_charge, rows_that_may_say_discount
-from costing.tables.lines import Kind, Lines
+from costing.tables.rows.labels import is_charge, is_only_charge, rows_that_may_say_discount
+from costing.tables.rows.lines import Kind, Lines
 
 
 def leave_out_charges(lines: Lines, amounts: Floats, problems: Problems) -> Flags:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from costing.formulas.units import UnitError, parse_unit
-from costing.tables.currencies import SIGN, sign_in
+from costing.tables.cells.currencies import SIGN, sign_in
 from costing.tables.vocabulary import APPROXIMATELY, MULTIPLIERS
 
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5E)}

@@ -6,9 +6,9 @@ import numpy as np
 
 from costing.arrays import Floats, Ints
 from costing.problems import Problems
+from costing.tables.cells.numerals import is_unit
 from costing.tables.findings import for_rows, money
-from costing.tables.lines import Kind, Lines
-from costing.tables.numerals import is_unit
+from costing.tables.rows.lines import Kind, Lines
 from costing.tables.vocabulary import word_classes
 
 _TIMES = re.compile(

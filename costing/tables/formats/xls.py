@@ -9,8 +9,8 @@ from xlrd.biffh import XLRDError
 from xlrd.compdoc import CompDocError
 
 from costing.arrays import Ints
+from costing.tables.formats.limits import Extent
 from costing.tables.grid import Book, Cell, Fault, Grid, Merge, Style, by_column
-from costing.tables.limits import Extent
 
 
 class EncryptedError(Exception):

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Flags, Floats
-from costing.tables.currencies import sign_in
-from costing.tables.headers import read_header
-from costing.tables.labels import Says, rows_that_may_say_total, says
-from costing.tables.meanings import Meanings
-from costing.tables.numerals import read_numeral
-from costing.tables.prices import agree
-from costing.tables.region import Column
+from costing.tables.cells.currencies import sign_in
+from costing.tables.cells.headers import read_header
+from costing.tables.cells.numerals import read_numeral
+from costing.tables.columns.meanings import Meanings
+from costing.tables.columns.prices import agree
+from costing.tables.regions.region import Column
+from costing.tables.rows.labels import Says, rows_that_may_say_total, says
 from costing.tables.vocabulary import key
 
 _FILLED_DOWN = ("level", "unit", "currency", "pack_size", "scrap")

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Flags, Floats, round_up
-from costing.tables.guesses import (
+from costing.tables.cells.headers import MONEY, Match
+from costing.tables.columns.guesses import (
     is_counting,
     warn_of_charges,
     warn_of_guess,
@@ -17,9 +18,8 @@ from costing.tables.guesses import (
     warn_of_packs,
     warn_of_unused,
 )
-from costing.tables.headers import MONEY, Match
-from costing.tables.meanings import Meanings, only
-from costing.tables.region import Column
+from costing.tables.columns.meanings import Meanings, only
+from costing.tables.regions.region import Column
 
 _MOST_CANDIDATES = 8  # of each kind, tried against each other
 _NUMBERINGS = {"id", "index", "item_no", "line", "pos", "position", "ref"}

@@ -8,13 +8,13 @@ import numpy as np
 
 from costing.arrays import Flags, Floats
 from costing.problems import Problems
+from costing.tables.cells.numerals import read_numeral
 from costing.tables.findings import for_rows, money
 from costing.tables.grid import cell_text
-from costing.tables.labels import Says, is_alternative, is_charge, says
-from costing.tables.lines import Kind, Lines, Stated
-from costing.tables.numerals import read_numeral
-from costing.tables.region import Region
-from costing.tables.sums import Run, Sums
+from costing.tables.regions.region import Region
+from costing.tables.rows.labels import Says, is_alternative, is_charge, says
+from costing.tables.rows.lines import Kind, Lines, Stated
+from costing.tables.rows.sums import Run, Sums
 from costing.tables.table import FileTotal
 
 _FINAL = (Says.TOTAL, Says.GRAND_TOTAL, Says.NOTHING)  # labels that may end the list

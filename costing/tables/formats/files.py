@@ -10,12 +10,12 @@ from functools import cache, lru_cache
 from xml.etree.ElementTree import ParseError
 
 from costing.problems import InputError, Origin, bad_input, did_you_mean
-from costing.tables.delimited import open_delimited
+from costing.tables.formats.delimited import open_delimited
+from costing.tables.formats.limits import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, check_bytes
+from costing.tables.formats.ods import open_ods
+from costing.tables.formats.xlsx import open_xlsx
 from costing.tables.grid import Book, Grid
-from costing.tables.limits import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, check_bytes
-from costing.tables.ods import open_ods
 from costing.tables.table import TableSource
-from costing.tables.xlsx import open_xlsx
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -84,7 +84,10 @@ def _open_archive(content: bytes, label: str) -> Book:
 
 
 def _open_compound_file(content: bytes, label: str) -> Book:
-    from costing.tables.xls import EncryptedError, open_xls  # xlrd is slow to import and seldom needed
+    from costing.tables.formats.xls import (  # xlrd is slow to import and seldom needed
+        EncryptedError,
+        open_xls,
+    )
 
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise _protected(label)

@@ -1,0 +1,1 @@
+"""Gives a table's columns their meanings. Internal."""

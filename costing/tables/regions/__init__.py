@@ -1,0 +1,1 @@
+"""Finds the tables of a workbook: on which sheets, and under which header rows. Internal."""

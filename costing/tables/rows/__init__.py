@@ -1,0 +1,1 @@
+"""Sorts a BOM's rows into lines, headings, charges and totals. Internal."""
