@@ -1,9 +1,10 @@
-"""Types for values that are one number, or one number a draw. Internal.
+"""Values that are one number or one number a draw, and columns of them. Internal.
 
 Draws run along the last axis. A table's column has the shape (rows, 1), so it broadcasts against them.
 """
 
-from typing import Any, TypeAlias
+from collections.abc import Sequence
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,10 @@ Mask: TypeAlias = bool | np.bool_ | Flags
 SLACK = 1e-9
 # No real amount is near this, and sums of amounts under it cannot overflow.
 LARGEST = 1e200
+# From this many draws on, a loop over the rows is several times faster than numpy's own way down them.
+MANY_DRAWS = 200
+
+_Array = TypeVar("_Array", Floats, Ints)
 
 
 def round_up(value: Real) -> Floats:
@@ -72,11 +77,56 @@ def ratio(above: Real, below: Real) -> Floats:
 
 def accumulate(operation: np.ufunc, series: Floats) -> Floats:
     """The running sum, minimum or maximum down the rows."""
-    if series.shape[1] < 200:
+    if series.shape[1] < MANY_DRAWS:
         return operation.accumulate(series, axis=0)
-    # With many draws, a row at a time is several times faster than numpy's own accumulate.
     running = np.empty(series.shape)
     running[0] = series[0]
     for row in range(1, len(series)):
         operation(running[row - 1], series[row], out=running[row])
     return running
+
+
+def factorised(texts: Sequence[str]) -> tuple[list[str], Ints]:
+    """The distinct texts, and each row's place among them.
+
+    >>> distinct, places = factorised(["m", "", "m"])
+    >>> distinct, places.tolist()
+    (['m', ''], [0, 1, 0])
+    """
+    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
+    return list(places), np.fromiter(map(places.__getitem__, texts), np.intp, len(texts))
+
+
+def grouped(texts: Sequence[str]) -> dict[str, Ints]:
+    """The places of each text, blanks apart.
+
+    >>> {text: places.tolist() for text, places in grouped(["a", "", "b", "a"]).items()}
+    {'a': [0, 3], 'b': [2]}
+    """
+    distinct, places = factorised(texts)
+    runs = np.split(np.argsort(places, kind="stable"), np.cumsum(np.bincount(places))[:-1])
+    return {text: run for text, run in zip(distinct, runs, strict=False) if text}
+
+
+def non_blank(texts: Sequence[str]) -> Flags:
+    return np.fromiter(map(bool, texts), bool, len(texts))
+
+
+def stacked(values: Sequence[Real]) -> Floats:
+    """A row for each value, shaped (values, 1 or draws)."""
+    return np.array(np.broadcast_arrays(*map(np.atleast_1d, values)), float)
+
+
+def looked_up(values: Sequence[Real], places: Ints) -> Floats:
+    """`values[place]` for each of `places` (rows, 1 or draws), where a value may itself be one a draw."""
+    if all(np.ndim(value) == 0 for value in values):
+        return np.array(values, float)[places]
+    return gathered(stacked(values), places)
+
+
+def overwritten(values: _Array, rows: Ints, new: Real | Ints) -> _Array:
+    """`values` (rows, 1 or draws) with some rows replaced: in place, unless it has to widen for draws."""
+    if np.ndim(new) and np.shape(new)[-1] > values.shape[1]:
+        values = np.repeat(values, np.shape(new)[-1], axis=1)
+    values[rows] = new
+    return values

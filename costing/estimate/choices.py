@@ -8,7 +8,7 @@ import numpy as np
 
 from costing.arrays import SLACK, first, pooled, round_up
 from costing.estimate.lines import Lines
-from costing.estimate.making import Making, piece_cost, tools_needed
+from costing.estimate.options import Making, piece_cost, tools_needed
 
 _MOST_STEPS = 1000  # each passes the purchase of a tool
 

@@ -4,10 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from costing.arrays import Floats, Ints
+from costing.arrays import Floats, Ints, overwritten
 from costing.estimate.job import Job
 from costing.estimate.quantities import Quantities
-from costing.project.columns import overwritten
 from costing.project.counting import AREA, LENGTH, MASS, VOLUME, Counting
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Ints
+from costing.arrays import Flags, Ints, overwritten
 from costing.estimate.job import Job
 from costing.problems import bad_input, did_you_mean
 
@@ -40,7 +40,7 @@ def find_items(job: Job) -> Items:
                 raise bad_input("unknown-step", message, bom.origin(lines[0], "sized_by"))
             result = job.step(name)
             if (part := result.items("part")) is not None:
-                parts, sized[lines] = _set(parts, lines, part), True
+                parts, sized[lines] = overwritten(parts, lines, part), True
                 _warn_of_own_price(job, name, lines)
             if (material := result.items("material")) is not None:
                 materials = _with_step_material(job, materials, name, lines, material)
@@ -48,12 +48,6 @@ def find_items(job: Job) -> Items:
                 _warn_of_idle_step(job, name, lines)
     parts[bom.is_assembly] = -1
     return Items(parts, materials, sized)
-
-
-def _set(items: Ints, lines: Ints, new: Ints) -> Ints:
-    items = np.repeat(items, len(new), axis=1) if len(new) > items.shape[1] else items
-    items[lines] = new
-    return items
 
 
 def _with_step_material(job: Job, materials: Ints, step: str, lines: Ints, material: Ints) -> Ints:
@@ -65,7 +59,7 @@ def _with_step_material(job: Job, materials: Ints, step: str, lines: Ints, mater
     ):
         message = f'step "{step}" checks {names[material[0]]}, but this is costed. Clear the cell to take the step\'s.'
         job.problems.warn("material-differs", message, job.bom.origin(line, "material"))
-    return _set(materials, lines[~named], material)
+    return overwritten(materials, lines[~named], material)
 
 
 def _warn_of_idle_step(job: Job, step: str, lines: Ints) -> None:

@@ -5,16 +5,18 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import LARGEST, Flags, Floats, Ints, Real
+from costing.arrays import LARGEST, Flags, Floats, Ints, Real, factorised, grouped, overwritten
 from costing.estimate.buying import Buying, buy
+from costing.estimate.charges import Charge, charges
 from costing.estimate.items import Items, find_items
 from costing.estimate.job import Job
 from costing.estimate.machining.process import Router
 from costing.estimate.machining.records import Routing
-from costing.estimate.making import QUOTED_TOOLS, Charge, Making, charges, plan_making
+from costing.estimate.making import plan_making
 from costing.estimate.masses import Masses, weigh
+from costing.estimate.options import Making
 from costing.estimate.quantities import Quantities, read_quantities
-from costing.project.columns import factorised, grouped, overwritten
+from costing.estimate.quoted_tools import QUOTED_TOOLS
 from costing.project.project import is_assumed
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, distinct, gathered
+from costing.arrays import Flags, Floats, Ints, distinct, gathered, overwritten
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.items import Items
 from costing.estimate.job import Job
@@ -13,7 +13,6 @@ from costing.estimate.shapes import Stock, read_stock
 from costing.formulas.display import in_unit
 from costing.formulas.units import Dimension
 from costing.problems import InputError
-from costing.project.columns import overwritten
 from costing.project.counting import MASS, VOLUME
 
 _DENSITIES = (10, 25_000)  # kg/m3: from the lightest foams to beyond osmium

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, ratio, round_up
+from costing.arrays import Flags, Floats, factorised, overwritten, ratio, round_up
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.job import Job
 from costing.estimate.masses import Masses
@@ -14,7 +14,7 @@ from costing.formulas.display import price as shown_price
 from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN
 from costing.problems import Origin, bad_input
-from costing.project.columns import factorised, is_remark, overwritten
+from costing.project.columns import is_remark
 from costing.project.counting import counting
 
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real
+from costing.arrays import Flags, Floats, Ints, Real, factorised, looked_up, overwritten
 from costing.estimate.job import Job
 from costing.formulas.display import percent
 from costing.formulas.units import PLAIN, Quantity, describe
 from costing.problems import bad_input
-from costing.project.columns import factorised, is_remark, looked_up, overwritten
+from costing.project.columns import is_remark
 from costing.project.counting import Counting, counting
 
 

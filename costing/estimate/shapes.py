@@ -6,12 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Floats, Ints
+from costing.arrays import Floats, Ints, overwritten
 from costing.estimate.job import Job
 from costing.estimate.quantities import Quantities
 from costing.formulas.names import slug
 from costing.problems import bad_input, did_you_mean
-from costing.project.columns import overwritten
 from costing.project.counting import LENGTH
 
 # Each volume's arguments are the BOM columns that the shape needs.

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from costing.arrays import Floats, Ints, Real, narrowed
+from costing.arrays import Floats, Ints, Real, grouped, narrowed
 from costing.estimate.doubts import report_doubts
 from costing.estimate.job import Job, Stage
 from costing.estimate.lines import Lines, cost_lines
@@ -16,7 +16,6 @@ from costing.formulas.scope import Family, Figure, Scope, measured
 from costing.formulas.units import PLAIN, Dimension, Quantity
 from costing.model.amounts import check_amount
 from costing.problems import Problems, bad_input
-from costing.project.columns import grouped
 from costing.project.counting import MASS
 from costing.project.prices import Prices
 from costing.project.project import Project, is_assumed

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints
+from costing.arrays import MANY_DRAWS, Flags, Floats, Ints, factorised, grouped, non_blank
 from costing.problems import Origin, Problems, bad_input
-from costing.project.columns import Columns, factorised, grouped
+from costing.project.columns import Columns
 from costing.project.structure import read_structure
 from costing.tables.table import Table
 
@@ -28,7 +28,7 @@ class Bom:
         self._groups: dict[str, dict[str, Ints]] = {}
         self_priced = self.columns.counted("unit_price").filled | self.columns.counted("total").filled
         for name in {"material", "sized_by"} & set(table.names):
-            self_priced = self_priced | np.fromiter(map(bool, table.text(name)), bool, table.size)
+            self_priced = self_priced | non_blank(table.text(name))
         structure = read_structure(table, self_priced, problems)
         self.parents, self.depths = structure.parents, structure.depths
         self.size = len(self.parents)
@@ -45,7 +45,7 @@ class Bom:
         """Each line's row of the table, for a column. A row that stands for an assembly may add to it."""
         if name in _OF_THE_USE or self._plain or name not in self.columns:
             return self._uses
-        own = np.fromiter(map(bool, self.table.text(name)), bool, self.table.size)
+        own = non_blank(self.table.text(name))
         return np.where(own[self._uses], self._uses, self._definitions)
 
     def text(self, name: str) -> Sequence[str]:
@@ -122,9 +122,9 @@ class Bom:
         for lines in reversed(self._levels):
             lines = lines if replaces is None else lines[~replaces[self.parents[lines]]]
             parts = sums[lines] if weights is None else sums[lines] * weights[lines]
-            if sums.shape[1] < 200:
+            if sums.shape[1] < MANY_DRAWS:
                 np.add.at(sums, self.parents[lines], parts)
-            else:  # with many draws, a row at a time is several times faster
+            else:
                 for parent, part in zip(self.parents[lines].tolist(), parts, strict=True):
                     sums[parent] += part
         return sums

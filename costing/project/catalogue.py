@@ -9,13 +9,13 @@ from itertools import chain
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints
+from costing.arrays import Flags, Floats, Ints, factorised, grouped, non_blank, overwritten
 from costing.formulas.display import price as shown_price
 from costing.formulas.names import slug
 from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN, Quantity, parse_unit
 from costing.problems import Origin, Problem, Problems, Severity, bad_input, did_you_mean
-from costing.project.columns import Columns, factorised, grouped, overwritten
+from costing.project.columns import Columns
 from costing.project.counting import Counting, counting
 from costing.tables.table import Table
 
@@ -114,7 +114,7 @@ class Catalogue:
         """For each item, the last offer with something in a column, or -1."""
         if name not in self._describing:
             texts = self.texts(name)
-            self._describing[name] = self._latest(np.fromiter(map(bool, texts), bool, len(texts)))
+            self._describing[name] = self._latest(non_blank(texts))
         return self._describing[name]
 
     def property_names(self, items: Ints) -> list[str]:

@@ -1,11 +1,11 @@
 """Works out a workbook column whose cells are numbers, numbers with units, or formulas."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
-from costing.arrays import Floats, Ints, Real, gathered
+from costing.arrays import Ints, Real, factorised, looked_up, overwritten
 from costing.formulas.formula import Formula
 from costing.formulas.parser import FormulaError, parse
 from costing.formulas.scope import Scope
@@ -15,44 +15,6 @@ from costing.problems import Problems, bad_input
 from costing.tables.table import Table
 
 _RANGE_OR_DATE = re.compile(r"[\d.,]+\s*[-−]\s*[\d.,]+(\s*[^\W\d]+)?|\d+[-/]\d+[-/]\d+")
-
-
-def factorised(texts: Sequence[str]) -> tuple[list[str], Ints]:
-    """The distinct texts, and each row's place among them.
-
-    >>> distinct, places = factorised(["m", "", "m"])
-    >>> distinct, places.tolist()
-    (['m', ''], [0, 1, 0])
-    """
-    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
-    return list(places), np.fromiter(map(places.__getitem__, texts), np.intp, len(texts))
-
-
-def grouped(texts: Sequence[str]) -> dict[str, Ints]:
-    """The places of each text, blanks apart.
-
-    >>> {text: places.tolist() for text, places in grouped(["a", "", "b", "a"]).items()}
-    {'a': [0, 3], 'b': [2]}
-    """
-    distinct, places = factorised(texts)
-    runs = np.split(np.argsort(places, kind="stable"), np.cumsum(np.bincount(places))[:-1])
-    return {text: run for text, run in zip(distinct, runs, strict=False) if text}
-
-
-def looked_up(values: Sequence[Real], places: Ints) -> Floats:
-    """`values[place]` for each of `places` (rows, 1 or draws), where a value may itself be one a draw."""
-    if all(np.ndim(value) == 0 for value in values):
-        return np.array(values, float)[places]
-    table = np.array(np.broadcast_arrays(*map(np.atleast_1d, values)), float)
-    return gathered(table, places)
-
-
-def overwritten(values: Floats, rows: Ints, new: Real) -> Floats:
-    """`values` (rows, 1 or draws) with some rows replaced: in place, unless it has to widen for draws."""
-    if np.ndim(new) and np.shape(new)[-1] > values.shape[1]:
-        values = np.repeat(values, np.shape(new)[-1], axis=1)
-    values[rows] = new
-    return values
 
 
 def is_remark(text: str, scope: Scope, in_project: bool = True) -> bool:

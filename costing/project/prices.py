@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import SLACK, Floats, Ints, Real, distinct, gathered
+from costing.arrays import SLACK, Floats, Ints, Real, distinct, gathered, overwritten
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Override, Scope
 from costing.formulas.units import PLAIN, Quantity, describe
 from costing.problems import bad_input
 from costing.project.catalogue import Catalogue
-from costing.project.columns import is_remark, overwritten
+from costing.project.columns import is_remark
 from costing.project.counting import Counting, counting
 
 # Overrides under these prefixes, followed by a part's name in lower case, replace or scale its price.

@@ -51,12 +51,12 @@ class Process:
 
     name: str
     origin: Origin
-    cost: Formula | None
-    set_up: Formula | None
-    tooling: Formula | None
-    tool_life: Formula | None
-    includes_material: bool
-    source: str
+    cost: Formula | None = None
+    set_up: Formula | None = None
+    tooling: Formula | None = None
+    tool_life: Formula | None = None
+    includes_material: bool = False
+    source: str = ""
     variables: dict[str, Variable] = field(default_factory=dict)
 
     @property

@@ -10,7 +10,7 @@ from costing.analysis.explanation import machining
 from costing.analysis.explanation.nodes import Node, by_formula, money, number, product
 from costing.analysis.explanation.pieces import Piece
 from costing.arrays import first
-from costing.estimate.making import Charge
+from costing.estimate.charges import Charge
 from costing.formulas.formula import Formula
 from costing.formulas.units import Quantity
 

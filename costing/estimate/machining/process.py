@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real, pooled
+from costing.arrays import Flags, Ints, Real, pooled, stacked
 from costing.estimate.items import Items
 from costing.estimate.job import Job
 from costing.estimate.machining.records import Routing
@@ -38,7 +38,7 @@ class Router:
     def process(self) -> Process:
         """It has no formulas: its cost is in the `routings` of its ProcessCost."""
         where = next(iter(self.job.project.routings.values()))[0].columns.table.header("operation")
-        return Process(MACHINING, where, None, None, None, None, False, "")
+        return Process(MACHINING, where)
 
     def cost(self, lines: Ints) -> ProcessCost:
         job, errors = self.job, Problems()
@@ -53,8 +53,8 @@ class Router:
             self.process,
             lines,
             {},
-            _stacked([routing.piece_cost for routing in routings]),
-            _stacked([routing.set_up_cost for routing in routings]),
+            stacked([routing.piece_cost for routing in routings]),
+            stacked([routing.set_up_cost for routing in routings]),
             nothing,
             nothing + np.inf,
             [],
@@ -72,7 +72,3 @@ class Router:
             raise bad_input("wrong-unit", message, self.job.bom.origin(line, "unit"))
         work = workpiece_of(self.job, line, self.items.materials[line], self.masses.stock)
         return route(self.job, line, work, pieces)
-
-
-def _stacked(values: list[Real]) -> Floats:
-    return np.array(np.broadcast_arrays(*map(np.atleast_1d, values)), float)

@@ -6,13 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import first
+from costing.arrays import first, grouped
 from costing.formulas.excel import ONE, ZERO, Term
 from costing.model.listings import description_of, part_of, price_origin, process_names
 from costing.outputs.workbook.cells import MEASURE, MONEY, NUMBER, PRICE, SHARE, Cell, Column
 from costing.outputs.workbook.sizes import Sizes
 from costing.outputs.workbook.stage import Stage
-from costing.project.columns import grouped
 from costing.project.counting import counting
 
 _NOTE = (

@@ -7,7 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from costing.estimate.making import Charge, Making
+from costing.estimate.charges import Charge
+from costing.estimate.options import Making
 from costing.estimate.processes import ProcessCost, line_variables
 from costing.formulas.excel import Term, compared
 from costing.formulas.formula import Formula

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from costing.estimate.making import QUOTED_TOOLS
+from costing.estimate.quoted_tools import QUOTED_TOOLS
 from costing.formulas.names import slug
 from costing.outputs.workbook.bom import BomSheet
 from costing.outputs.workbook.cells import MONEY, NUMBER, WHOLE, Cell, Column

@@ -8,7 +8,7 @@ from typing import cast
 
 import numpy as np
 
-from costing.arrays import Flags, Floats
+from costing.arrays import Flags, Floats, non_blank
 from costing.problems import Origin
 from costing.tables.cells.figures import Figures, sort_cells
 from costing.tables.cells.headers import FIGURES, MONEY, Header
@@ -139,7 +139,7 @@ class Column:
 
     @cached_property
     def has_text(self) -> Flags:
-        return np.fromiter(map(bool, self.texts), bool, self.region.size)
+        return non_blank(self.texts)
 
     @cached_property
     def sorted_cells(self) -> Figures:

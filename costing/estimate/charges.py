@@ -1,0 +1,50 @@
+"""What the chosen processes add to one machine's cost and tooling."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from costing.arrays import Flags, Floats, Real, pooled, ratio
+from costing.estimate.job import Job
+from costing.estimate.options import Making, tools_needed
+from costing.estimate.processes import ProcessCost
+
+
+@dataclass(frozen=True)
+class Charge:
+    """What one process adds to one machine, for the lines of `cost`. It is zero where another was chosen.
+
+    Lines of one part share its set-up and its tool, by their quantities.
+    """
+
+    cost: ProcessCost
+    active: Flags
+    running: Floats
+    set_up: Floats
+    tool: Floats
+    pieces: Floats  # of the part, over all its lines, for one machine
+
+    def tooling_for(self, units: Real) -> Floats:
+        """The cost of all the tools that so many machines use up."""
+        return self.tool * tools_needed(self.pieces * units, self.cost.life)
+
+
+def charges(job: Job, makings: list[Making], needed: Floats) -> Iterator[Charge]:
+    uses: dict[str, list[tuple[ProcessCost, Flags]]] = {}
+    for making in makings:
+        for place, option in enumerate(making.options):
+            if (active := making.chosen == place).any():
+                for step in option.steps:
+                    uses.setdefault(step.process.name, []).append((step, active))
+    for group in uses.values():
+        counts = [needed[step.lines] * active for step, active in group]
+        width = max(count.shape[1] for count in counts)
+        stacked = np.vstack([np.broadcast_to(count, (len(count), width)) for count in counts])
+        parts = job.bom.part_numbers[np.concatenate([step.lines for step, _ in group])]
+        pools = np.split(pooled(parts[:, None], stacked), np.cumsum([len(count) for count in counts])[:-1])
+        for (step, active), count, pieces in zip(group, counts, pools, strict=True):
+            share = ratio(count, pieces)
+            yield Charge(
+                step, active, step.piece * count, step.set_up * share / job.batch, step.tool * share, pieces
+            )
