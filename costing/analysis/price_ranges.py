@@ -105,7 +105,7 @@ def _item_costs(model: Model) -> tuple[Floats, Ints]:
     catalogue, lines = model.project.catalogue, model.estimate.lines
     bought = np.flatnonzero(lines.buying.items[:, 0] >= 0)
     items, spent = lines.buying.items[bought, 0], np.nan_to_num(lines.buying.price * lines.quantities.needed)
-    offers = catalogue.breaks[catalogue.first_break]
+    offers = catalogue.first_offer
     offers[items] = lines.buying.offers[bought, 0]
     return np.bincount(items, spent[bought, 0], len(catalogue.names)).astype(float), offers
 

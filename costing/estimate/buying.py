@@ -49,8 +49,8 @@ def buy(job: Job, quantities: Quantities, items: Items, masses: Masses) -> Buyin
     amount[(items.parts[:, 0] < 0) & pieces & by_mass & np.isnan(masses.bought[:, 0])] = np.nan
     offers = job.prices.offers(bought, _demand(job, bought, np.nan_to_num(amount) * quantities.needed))
     item_price = job.prices.unit_prices(bought, offers)
-    for item in distinct(bought)[0].tolist() if catalogue.doubts else ():
-        job.problems.extend(catalogue.doubts.get(item, ()))
+    for item in distinct(bought)[0].tolist() if job.project.price_doubts else ():
+        job.problems.extend(job.project.price_doubts.get(item, ()))
     price = np.where(has_own_price[:, None], own.price, item_price * amount)
     buying = Buying(own, has_own_price, bought, offers, amount, item_price, price)
     unconverted = (bought[:, 0] >= 0) & np.isnan(amount[:, 0]) & (items.parts[:, 0] >= 0)

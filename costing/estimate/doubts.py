@@ -126,7 +126,7 @@ def _report_assembly_prices(lines: Lines) -> None:
     for line in np.flatnonzero(bom.is_assembly & ~priced).tolist():
         item = catalogue.find(bom.names[line])
         if item is not None and catalogue.break_count[item]:
-            cell = catalogue.origin(catalogue.breaks[catalogue.first_break[item]], "price")
+            cell = catalogue.origin(catalogue.first_offer[item], "price")
             message = f'"{bom.names[line]}" costs what its parts cost. Its price in {cell} is not counted.'
             job.problems.warn("assembly-price", message, bom.name_origin(line))
 

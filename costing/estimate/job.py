@@ -16,7 +16,7 @@ from costing.formulas.scope import Scope
 from costing.problems import Origin, Problem, Problems, Severity
 from costing.project.bom import Bom
 from costing.project.prices import Prices
-from costing.project.project import Project, is_assumed
+from costing.project.project import Project
 from costing.sizing.link.step import StepResult
 
 Stage = Literal["prototype", "production"]
@@ -59,11 +59,9 @@ class Job:
         return {text: group for text, group in groups.items() if len(group[1])}
 
     def rests_on_assumed(self, formula: Formula, local: Container[str]) -> bool:
-        """Whether a formula's names, but for its local ones, lead to an input or rate that is an estimate."""
-        inputs = self.project.inputs
+        """Whether a formula's names, but for its local ones, lead to an estimate."""
         figures = (self.scope.figure(name, formula.origin) for name in formula.names if name not in local)
-        names = (used.name.removeprefix(used.scope.prefix) for figure in figures for used in figure.reach())
-        return any(is_assumed(inputs[name].source) for name in names if name in inputs)
+        return any(map(self.project.rests_on_assumed, figures))
 
     def report(
         self,

@@ -67,7 +67,7 @@ def _from_catalogue(lines: Lines) -> list[Purchase]:
         supplier = (catalogue.texts("supplier")[offer] if listed else "") or lines.job.bom.text("supplier")[
             line
         ]
-        least = float(catalogue.min_qty[catalogue.breaks[catalogue.first_break[item]]]) if listed else 0.0
+        least = float(catalogue.min_qty[catalogue.first_offer[item]]) if listed else 0.0
         pack = float(catalogue.pack_size[offer]) if listed else 1.0
         where = catalogue.origin(offer, "price") if listed else lines.job.bom.name_origin(line)
         names = (supplier, catalogue.names[item], catalogue.item_texts("description")[item])
@@ -86,7 +86,9 @@ def _from_bom(lines: Lines) -> list[Purchase]:
     same: dict[tuple[object, ...], list[int]] = {}
     for line in np.flatnonzero(own).tolist():
         terms = (bom.text("supplier")[line], f"{buying.price[line, 0]:.9g}", buying.own.pack_size[line, 0])
-        same.setdefault((bom.part_numbers[line], lines.quantities.unit(line)[1:], *terms), []).append(line)
+        same.setdefault((bom.part_numbers[line], lines.quantities.unit(line).measure, *terms), []).append(
+            line
+        )
     found = []
     for line, *others in same.values():
         names = (bom.text("supplier")[line], bom.names[line], bom.text("description")[line])

@@ -11,7 +11,7 @@ from costing.estimate.job import Stage
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Family, Override, Scope
 from costing.formulas.units import Quantity
-from costing.model import business, estimate
+from costing.model import business, estimate_names
 from costing.model.business import Business
 from costing.model.business_doubts import report_business_doubts
 from costing.model.claims import Stated, compare_stated, requirement_detail
@@ -29,8 +29,15 @@ STAGES: tuple[Stage, ...] = ("production", "prototype")
 _AT_STAGE = {"production": "in production", "prototype": "for the prototype"}
 # An input may take these names, and then hides the result.
 _FREE_NAMES = ("price", "mass", "investment")
-_RESULT_NAMES = {*estimate.NAMES, *business.NAMES} - {*_FREE_NAMES}
-_PREFIXES = {*estimate.FAMILIES, *business.FAMILIES, *STAGES, *ProjectSpec.model_fields, "part", "material"}
+_RESULT_NAMES = {*estimate_names.NAMES, *business.NAMES} - {*_FREE_NAMES}
+_PREFIXES = {
+    *estimate_names.FAMILIES,
+    *business.FAMILIES,
+    *STAGES,
+    *ProjectSpec.model_fields,
+    "part",
+    "material",
+}
 
 
 class Model:
@@ -58,6 +65,8 @@ class Model:
             )
             for stage, scope in zip(STAGES, (self.scope, prototype), strict=True)
         }
+        for each in self.estimates.values():
+            estimate_names.EstimateNames(each).define()
         self.estimate = self.estimates["production"]
         self._business = Business(project.spec.business, self.estimate) if project.spec.business else None
         self._join_scopes(prototype)

@@ -53,6 +53,11 @@ class Counting(NamedTuple):
     kind: Dimension | str
 
     @property
+    def measure(self) -> tuple[float, Dimension | str]:
+        """What all spellings of one unit share."""
+        return self.factor, self.kind
+
+    @property
     def is_piece(self) -> bool:
         return self.kind == PLAIN and self.factor == 1
 

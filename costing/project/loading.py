@@ -15,6 +15,7 @@ from costing.project.document import Section, Text, read_document
 from costing.project.locating import table_source
 from costing.project.merging import with_change, with_setting
 from costing.project.overrides import read_overrides
+from costing.project.price_doubts import price_doubts, warn_of_nameless_prices
 from costing.project.project import Project
 from costing.project.rate_card import read_rate_cards
 from costing.project.routing import Routings, has_operations, read_routings
@@ -123,7 +124,9 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         with problems.collecting():
             lists.append(read_catalogue(source, problems))
     with problems.collecting():
-        catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials), problems, currency)
+        catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials))
+        doubts = price_doubts(catalogue, currency)
+        warn_of_nameless_prices(catalogue, problems)
     routings: Routings = {}
     for source in sources([spec.bom]):
         with problems.collecting():
@@ -154,6 +157,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         bom=bom,
         routings=routings,
         catalogue=catalogue,
+        price_doubts=doubts,
         rate_card=rate_card,
         overrides={},
         problems=problems,

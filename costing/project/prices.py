@@ -99,10 +99,8 @@ class Prices:
     def _listed(self, offers: Ints) -> Floats:
         catalogue = self.catalogue
         prices: Floats = np.full((len(offers), 1), np.nan)
-        for columns, start, end in zip(catalogue.lists, catalogue.starts, catalogue.starts[1:], strict=False):
-            if not len(here := np.flatnonzero((start <= offers) & (offers < end))):
-                continue
-            column, rows = columns.counted("price"), offers[here] - start
+        for columns, here, rows in catalogue.by_list(offers):
+            column = columns.counted("price")
             typed = column.numbers.values[rows, None]
             for at in np.flatnonzero(column.places[rows] >= 0):
                 text = column.text(rows[at]) or ""

@@ -1,12 +1,12 @@
 """A project, read and validated."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
 
 from costing.formulas.formula import Formula
-from costing.formulas.scope import Override
-from costing.problems import Problems
+from costing.formulas.scope import Figure, Override
+from costing.problems import Problem, Problems
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.rate_card import RateCard
@@ -35,10 +35,16 @@ class Project:
     bom: Bom = field(repr=False)
     routings: Routings = field(repr=False)
     catalogue: Catalogue = field(repr=False)
+    price_doubts: Mapping[int, Sequence[Problem]] = field(repr=False)  # by the catalogue's item
     rate_card: RateCard = field(repr=False)
     overrides: Mapping[str, Override] = field(repr=False)  # settings given when it was loaded
     problems: Problems = field(repr=False)  # from reading it; a column adds its own when it is first used
     bom_alone: bool = field(repr=False)  # there is no project file
+
+    def rests_on_assumed(self, figure: Figure) -> bool:
+        """Whether users' formulas lead from a figure to an input or rate that is an estimate."""
+        names = (used.name.removeprefix(used.scope.prefix) for used in figure.reach())
+        return any(is_assumed(self.inputs[name].source) for name in names if name in self.inputs)
 
 
 def is_assumed(source: str) -> bool:

@@ -6,7 +6,7 @@ from costing.formulas.formula import Formula
 from costing.problems import Origin
 from costing.project.document import Text
 from costing.project.project import Project
-from costing.project.spec import UnitCostSpec, formula_name
+from costing.project.spec import UnitCostSpec, formula_name, subtotal_name
 
 UNIT_COST = "unit_cost"
 _LABEL = "To the set unit cost"
@@ -14,7 +14,7 @@ ADJUSTMENT = formula_name(("unit_costs", _LABEL, "amount"))
 
 
 def adjustment(cost: str) -> str:
-    return f"({cost}) - {ADJUSTMENT.replace('unit_costs.', 'subtotal.')}"
+    return f"({cost}) - {subtotal_name(ADJUSTMENT)}"
 
 
 def with_unit_cost(project: Project, cost: str, where: Origin) -> Project:

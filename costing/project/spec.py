@@ -29,6 +29,11 @@ def formula_name(path: tuple[str, ...]) -> str:
     return ".".join(slug(key) or key for key in (path[:-1] if path[-1] == "amount" else path))
 
 
+def subtotal_name(entry: str) -> str:
+    """What formulas call the BOM's cost plus the unit costs above an entry, such as `unit_costs.freight`."""
+    return entry.replace("unit_costs.", "subtotal.", 1)
+
+
 def as_formula(value: object) -> Formula:
     if not isinstance(value, Text):
         raise ValueError(

@@ -131,7 +131,7 @@ class LineTracer:
         item = catalogue.find_slug(name)
         assert item is not None
         offer, value = (
-            int(catalogue.breaks[catalogue.first_break[item]]),
+            int(catalogue.first_offer[item]),
             node.value * catalogue.unit_of(item).factor,
         )
         return replace(self._prices.item_price(item, offer, value), label=node.label, key=node.key)

@@ -1,0 +1,131 @@
+"""What is wrong or unclear in a catalogue's rows. It is reported only for the items that are bought."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from costing.formulas.display import price
+from costing.problems import Problem, Problems, Severity
+from costing.project.catalogue import Catalogue
+
+_MOST_NAMELESS = 5
+
+
+class _Doubt(NamedTuple):
+    offer: int
+    column: str
+    code: str
+    message: str
+    severity: Severity = "warning"
+
+
+def price_doubts(catalogue: Catalogue, currency: str) -> dict[int, list[Problem]]:
+    """By item. `currency` is the project's."""
+    found: dict[int, list[Problem]] = {}
+    for offer, column, code, message, severity in (
+        *_bad_numbers(catalogue),
+        *_repeats(catalogue),
+        *_lost_packs(catalogue),
+        *_later_breaks(catalogue, currency),
+        *_multiples(catalogue),
+    ):
+        problem = Problem(code, message, catalogue.origin(offer, column), severity)
+        found.setdefault(int(catalogue.item_of[offer]), []).append(problem)
+    return found
+
+
+def warn_of_nameless_prices(catalogue: Catalogue, problems: Problems) -> None:
+    """No line can buy these, so they are reported at once."""
+    if "" not in catalogue.names:
+        return
+    nameless = (catalogue.item_of == catalogue.names.index("")) & ~np.isnan(catalogue.price)
+    for offer in np.flatnonzero(nameless)[:_MOST_NAMELESS].tolist():
+        problems.warn(
+            "nameless-price", "this price names no part, so it is not used.", catalogue.origin(offer)
+        )
+
+
+def _bad_numbers(catalogue: Catalogue) -> Iterator[_Doubt]:
+    out_of_range = {
+        "pack_size": catalogue.numbers("pack_size") <= 0,
+        "min_qty": catalogue.numbers("min_qty") < 0,
+    }
+    for name, wrong in out_of_range.items():
+        offers = np.flatnonzero(wrong).tolist()
+        for columns, start in zip(catalogue.lists, catalogue.starts.tolist(), strict=False):
+            offers += [start + row for row in columns.counted(name).numbers.texts]
+        for offer in offers:
+            text, label = catalogue.texts(name)[offer], name.replace("_", " ")
+            message = f'"{text}" cannot be a {label}: give a number above zero.'
+            yield _Doubt(offer, name, "bad-number", message, "error")
+    for offer in np.flatnonzero(catalogue.price < 0).tolist():
+        yield _Doubt(offer, "price", "out-of-range", "a price cannot be below zero.", "error")
+
+
+def _repeats(catalogue: Catalogue) -> Iterator[_Doubt]:
+    for kept, other in catalogue.repeats:
+        here, there = catalogue.price[[kept, other]] / catalogue.pack_size[[kept, other]]
+        same_currency = catalogue.currency_of(kept) == catalogue.currency_of(other)
+        if not (same_currency and np.isclose(here, there, rtol=1e-9, atol=0)):
+            message = (
+                f'"{catalogue.names[catalogue.item_of[kept]]}" is listed twice, at {price(here)} here and at '
+                f"{price(there)} in {catalogue.origin(other, 'price')}. This one is used; delete the wrong row."
+            )
+            yield _Doubt(kept, "price", "duplicate-part", message)
+
+
+def _lost_packs(catalogue: Catalogue) -> Iterator[_Doubt]:
+    """A later list with no Pack size may mean the packs of the list whose price it replaces."""
+    for old in np.flatnonzero(catalogue.superseded & (catalogue.pack_size != 1)).tolist():
+        new = int(catalogue.last_priced[catalogue.item_of[old]])
+        if "pack_size" not in catalogue.place(new)[0]:
+            message = (
+                f"this price is taken as that of one unit, but {catalogue.origin(old, 'pack_size')} has packs of "
+                f"{catalogue.pack_size[old]:g}. Add a Pack size column to this list to settle it."
+            )
+            yield _Doubt(new, "price", "pack-size-unclear", message)
+
+
+def _later_breaks(catalogue: Catalogue, currency: str) -> Iterator[_Doubt]:
+    """People leave a cell blank to mean "as above", but a blank has a meaning of its own."""
+    offers = catalogue.breaks[:-1]
+    firsts = catalogue.first_offer[catalogue.item_of[offers]]
+    offers, firsts = offers[offers != firsts], firsts[offers != firsts]
+    if not len(offers):
+        return
+    own_units, first_units = catalogue.offer_units[offers], catalogue.offer_units[firsts]
+    for at in np.flatnonzero(own_units != first_units).tolist():
+        if catalogue.units[own_units[at]].measure != catalogue.units[first_units[at]].measure:
+            message = "this price break is in another unit than the part's first. Give them all in one."
+            yield _Doubt(int(offers[at]), "unit", "wrong-unit", message, "error")
+    no_pack = np.isnan(catalogue.numbers("pack_size")[offers])
+    for at in np.flatnonzero(no_pack & (catalogue.pack_size[firsts] != 1)).tolist():
+        message = (
+            "this break's price is taken as that of one unit, but the first break has packs of "
+            f"{catalogue.pack_size[firsts[at]]:g}. Fill in this cell to settle it."
+        )
+        yield _Doubt(int(offers[at]), "pack_size", "pack-size-unclear", message)
+    codes = np.concatenate(
+        [each.counted("price").numbers.currencies or [""] * each.table.size for each in catalogue.lists]
+    )
+    foreign = ~np.isin(codes[firsts], ["", currency])
+    for at in np.flatnonzero(foreign & (codes[offers] == "")).tolist():
+        message = (
+            f"this break's price is taken as {currency}, but the first break is in "
+            f"{codes[firsts[at]]}. Give its currency to settle it."
+        )
+        yield _Doubt(int(offers[at]), "price", "unclear-currency", message)
+
+
+def _multiples(catalogue: Catalogue) -> Iterator[_Doubt]:
+    offers = catalogue.breaks[:-1]
+    multiple = np.array([unit.is_multiple for unit in catalogue.units])[catalogue.offer_units[offers]]
+    for name, counts in (("pack_size", catalogue.pack_size), ("min_qty", catalogue.min_qty)):
+        for offer in offers[multiple & (counts[offers] > 1)].tolist():
+            unit = catalogue.units[catalogue.offer_units[offer]]
+            message = (
+                f'this is taken as {counts[offer]:g} times "{unit.label}". '
+                "To settle it, give a single Unit, and the number that the price is for as Pack size."
+            )
+            yield _Doubt(offer, name, "pack-size-unclear", message)
