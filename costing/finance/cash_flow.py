@@ -1,6 +1,6 @@
 """A plan's cash, profit and tax, period by period. docs/finance.md gives each rule."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -60,7 +60,7 @@ def cash_flow(plan: Plan) -> CashFlow:
     production_cost = _production_cost(plan)
     cost_of_sales = _cost_of_sales(plan, production_cost, stock)
     depreciation, written_off = _capital_charges(plan)
-    today, last = _paid_over(plan, 0, 0), _paid_over(plan, plan.horizon, plan.horizon)
+    today, last = (_payments(plan, [(1.0, period, period)]) for period in (0, plan.horizon))
     # These count in profit just as they do in cash.
     parts = {
         "revenue": _grown(plan, plan.sales * plan.price, plan.price_growth),
@@ -71,10 +71,11 @@ def cash_flow(plan: Plan) -> CashFlow:
     }
     operating = _total(plan, parts.values())
     profit = operating - _total(plan, [cost_of_sales, depreciation, written_off])
-    payments = (item.amount * _paid_over(plan, item.start, item.end) for item in plan.investments)
     others = {
         "production_cost": _out(production_cost),
-        "investment": _out(_total(plan, payments)),
+        "investment": _out(
+            _payments(plan, [(item.amount, item.start, item.end) for item in plan.investments])
+        ),
         "working_capital": (last - today) * plan.working_capital,
         "tax": _out(_tax(plan, profit)),
     }
@@ -109,11 +110,12 @@ def _total(plan: Plan, series: Iterable[Floats]) -> Floats:
     return reduce(np.add, sorted(series, key=np.size), np.zeros((plan.horizon + 1, 1)))
 
 
-def _paid_over(plan: Plan, start: int, end: int) -> Floats:
-    """Each period's share of an amount spread from `start` to `end`."""
-    shares = np.zeros((plan.horizon + 1, 1))
-    shares[start : end + 1] = 1 / (end - start + 1)
-    return shares
+def _payments(plan: Plan, payments: Sequence[tuple[Real, int, int]]) -> Floats:
+    """The sum of amounts, each spread from a start to an end. Only those periods are worked on."""
+    total = np.zeros((plan.horizon + 1, max((np.size(amount) for amount, _, _ in payments), default=1)))
+    for amount, start, end in payments:
+        total[start : end + 1] += amount * (1 / (end - start + 1))
+    return total
 
 
 def _grown(plan: Plan, series: Floats, rate: Real) -> Floats:
@@ -162,12 +164,12 @@ def _capital_charges(plan: Plan) -> tuple[Floats, Floats]:
     depreciation, written_off = [], []
     for item in plan.investments:
         if item.life is None:
-            written_off.append(item.amount * _paid_over(plan, item.start, item.end))
+            written_off.append((item.amount, item.start, item.end))
         else:
             left = share_on_books(plan, item, item.life)
             depreciation.append(item.amount * increments(1 - left))
-            written_off.append(item.amount * (left * _paid_over(plan, plan.horizon, plan.horizon)))
-    return _total(plan, depreciation), _total(plan, written_off)
+            written_off.append((item.amount * left[-1], plan.horizon, plan.horizon))
+    return _total(plan, depreciation), _payments(plan, written_off)
 
 
 def share_on_books(plan: Plan, item: Investment, life: float) -> Floats:

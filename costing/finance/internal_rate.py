@@ -4,6 +4,8 @@ NPV is a polynomial in 1 / (1 + rate), whose roots between 0 and 1 are the posit
 reversed it is one in 1 + rate, whose roots between 0 and 1 are the negative rates. Neither can overflow.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -24,10 +26,9 @@ def irr(flows: ArrayLike) -> Real:
     [0.1, nan]
     """
     series = as_series(flows)
-    rates = np.full(series.shape[1], np.nan)
-    width = max(_BLOCK // len(series), 1)
-    for start in range(0, len(rates), width):
-        rates[start : start + width] = _reported_rates(series[:, start : start + width])
+    rates = _in_blocks(_gaining_rates, series)
+    losing = np.isnan(rates)
+    rates[losing] = _in_blocks(_losing_rates, series.compress(losing, axis=1))
     return as_given(rates, flows)
 
 
@@ -46,14 +47,23 @@ def irr_roots(flows: ArrayLike) -> list[float]:
     return sorted([*negative.tolist(), *([0.0] if at_zero[0] else []), *positive.tolist()])
 
 
-def _reported_rates(series: Floats) -> Floats:
+def _in_blocks(solve: Callable[[Floats], Floats], series: Floats) -> Floats:
+    rates = np.empty(series.shape[1])
+    width = max(_BLOCK // len(series), 1)
+    for start in range(0, len(rates), width):
+        rates[start : start + width] = solve(np.ascontiguousarray(series[:, start : start + width]))
+    return rates
+
+
+def _gaining_rates(series: Floats) -> Floats:
     series, at_zero = _without_zero_rate(series)
     rates = 1 / _largest_root(series) - 1
     rates[np.isnan(rates) & at_zero] = 0.0
-    losing = np.isnan(rates)
-    if losing.any():
-        rates[losing] = _largest_root(series[::-1].compress(losing, axis=1)) - 1
     return rates
+
+
+def _losing_rates(series: Floats) -> Floats:
+    return _largest_root(_without_zero_rate(series)[0][::-1]) - 1
 
 
 def _largest_root(series: Floats) -> Floats:

@@ -112,14 +112,19 @@ class Bench:
         return Side([*_COSTING, "payback", projects], lambda printed: printed.count(npv) == copies)
 
     def irr(self, alone: bool) -> tuple[Side, Side]:
-        """Each side gets the flows in the order that suits it, and must give every rate to within 1e-7."""
+        """Each side gets the flows in the order that suits it, and must give pyxirr's rates to within 1e-7.
+
+        Flows can have several rates, so one in 10,000 may be another, if pyxirr finds its NPV to be zero.
+        """
         flows, found = data.cash_flows(self.size), self._folder / "rates.npy"
         expected = np.array([pyxirr.irr(series) for series in flows.T], float)
 
         def agrees(_: str) -> bool:
             rates = np.load(found)
             found.unlink()
-            return np.allclose(rates, expected, rtol=0, atol=1e-7)
+            others = np.flatnonzero(~np.isclose(rates, expected, rtol=0, atol=1e-7))
+            values = [pyxirr.npv(rates[at], flows[:, at]) for at in others]
+            return len(others) <= self.size / 10_000 and np.allclose(np.array(values, float), 0, atol=1e-6)
 
         def side(module: str, call: str, ordered: data.Floats) -> Side:
             np.save(path := self._folder / f"{module}.npy", np.ascontiguousarray(ordered))
