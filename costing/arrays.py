@@ -46,7 +46,11 @@ def narrowed(values: Floats) -> Real:
 
 def gathered(values: Floats, rows: Ints) -> Floats:
     """From values shaped (rows, 1 or draws), the row that `rows` (..., 1 or draws) names for each draw."""
-    return np.asarray(values[rows, np.arange(values.shape[1]) if values.shape[1] > 1 else 0])
+    if values.shape[1] == 1:
+        return values[:, 0].take(rows)
+    if rows.shape[-1] == 1:
+        return values[rows[..., 0]]
+    return np.asarray(values[rows, np.arange(values.shape[1])])
 
 
 def pooled(keys: Ints, amounts: Floats) -> Floats:

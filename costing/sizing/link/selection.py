@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from costing.arrays import Flags, Floats, Ints, Mask, Real, accumulate
 from costing.problems import bad_input
@@ -11,10 +13,12 @@ from costing.project.prices import Prices
 from costing.project.steps import Step
 from costing.sizing.link.candidates import Candidates
 from costing.sizing.link.requirements import Requirement
-from costing.sizing.link.trial import Trial
+from costing.sizing.link.trial import Trial, element_of
 
 # Candidates tried together against many draws, at first and at most. The search stops when no cheaper one is left.
 _AT_ONCE, _MOST_AT_ONCE = 4, 32
+_SAMPLED = 100  # draws whose prices set the order of trying
+_Kind = TypeVar("_Kind", bound=np.generic)
 _UNPRICED = 1e300  # a part with no price is taken only if no priced one passes, and then shows as unpriced
 _WRONG_KIND = (
     1e6  # one that breaks an equality, such as its number of teeth, is further than any that does not
@@ -23,7 +27,7 @@ _WRONG_KIND = (
 
 @dataclass(frozen=True)
 class Selection:
-    """`choice` is a place among the candidates for each draw. The other arrays have a row a candidate.
+    """`choice` is a place among the candidates for each draw. The others are columns, of the first draw.
 
     With draws, candidates too dear to matter are not tried: they count as failed, with NaN for `worst`.
     """
@@ -35,33 +39,54 @@ class Selection:
     passes: Flags
 
 
+class _Tried(NamedTuple):
+    """Some candidates, a row each: the highest utilisation, how far it is from passing, and whether it passes."""
+
+    places: Ints
+    worst: Floats
+    distance: Floats
+    passes: Flags
+
+
 def select(
     step: Step, candidates: Candidates, prices: Prices, batch: Real, run: Callable[[Candidates], Trial]
 ) -> Selection:
     listed = _comparable_prices(step, candidates, prices, batch)
     cost = np.where(np.isnan(listed), _UNPRICED, listed)
-    waiting = np.argsort(cost.mean(axis=1, dtype=np.longdouble), kind="stable")
-    tried: list[tuple[Ints, Floats, Floats, Flags]] = []
+    waiting = np.argsort(cost[:, :_SAMPLED].mean(axis=1, dtype=np.longdouble), kind="stable")
+    tried: list[_Tried] = []
     best: Floats = np.full(1, np.inf)
     least_left = accumulate(np.minimum, cost[waiting[::-1]])  # by how many are still waiting
     while len(waiting) and not (len(best) > 1 and np.all(best < least_left[len(waiting) - 1])):
         count = min(_AT_ONCE + len(cost) - len(waiting), _MOST_AT_ONCE)
         count = count if not tried or len(best) > 1 else len(waiting)
         places, waiting = waiting[:count], waiting[count:]
-        worst, distance, passes = _judged(step, run(candidates.seen(places[:, None])), len(places))
-        tried.append((places, worst, distance, passes))
-        best = np.minimum(best, np.where(passes, cost[places], np.inf).min(axis=0))
-    shape = (len(cost), max(each[1].shape[1] for each in tried))
-    worst, distance, passes = np.full(shape, np.nan), np.full(shape, np.inf), np.zeros(shape, bool)
-    for places, *found in tried:
-        worst[places], distance[places], passes[places] = found
-    # Of equally cheap ones the stronger, and of equally near ones the cheaper.
-    cheapest = np.where(passes & (cost == best), distance, np.inf).argmin(axis=0)
-    nearest = np.where(distance == distance.min(axis=0), cost, np.inf).argmin(axis=0)
-    choice = np.where(np.isfinite(best), cheapest, nearest)
-    return Selection(
-        candidates.items, choice[:1] if (choice == choice[0]).all() else choice, listed, worst, passes
-    )
+        tried.append(_judged(step, run(candidates.seen(places[:, None])), places))
+        best = np.minimum(best, np.where(tried[-1].passes, cost[places], np.inf).min(axis=0))
+    worst, passes = np.full(len(cost), np.nan), np.zeros(len(cost), bool)
+    for each in tried:
+        worst[each.places], passes[each.places] = each.worst[:, 0], each.passes[:, 0]
+    choice = _choice(tried, cost, best)
+    choice = choice[:1] if (choice == choice[0]).all() else choice
+    return Selection(candidates.items, choice, listed[:, :1].copy(), worst[:, None], passes[:, None])
+
+
+def _choice(tried: list[_Tried], cost: Floats, best: Floats) -> Ints:
+    """Of equally cheap ones the stronger, of equally near ones the cheaper, and else the first listed."""
+    places = np.concatenate([each.places for each in tried])
+    order = np.argsort(places)
+    places, cost = places[order], cost[places[order]]
+
+    def stacked(parts: list[NDArray[_Kind]]) -> NDArray[_Kind]:
+        width = max(part.shape[1] for part in parts)
+        return np.concatenate([np.broadcast_to(part, (len(part), width)) for part in parts])[order]
+
+    distance, passes = stacked([each.distance for each in tried]), stacked([each.passes for each in tried])
+    choice = np.where(passes & (cost == best), distance, np.inf).argmin(axis=0)
+    if not np.isfinite(best).all():
+        nearest = np.where(distance == distance.min(axis=0), cost, np.inf).argmin(axis=0)
+        choice = np.where(np.isfinite(best), choice, nearest)
+    return places[choice]
 
 
 def _comparable_prices(step: Step, candidates: Candidates, prices: Prices, batch: Real) -> Floats:
@@ -77,20 +102,20 @@ def _comparable_prices(step: Step, candidates: Candidates, prices: Prices, batch
     return np.asarray(prices.at(candidates.items[:, None], batch) / [[unit.factor] for unit in units])
 
 
-def _judged(step: Step, trial: Trial, count: int) -> tuple[Floats, Floats, Flags]:
-    """Each candidate's highest utilisation, how far it is from passing, and whether it passes."""
+def _judged(step: Step, trial: Trial, places: Ints) -> _Tried:
     fatal = [condition.holds for condition in trial.outcome.conditions if condition.fatal]
-    if not any(np.ndim(check.passed) == 2 for check in trial.checks):
+    verdicts = [(check, check.utilisation, check.passed) for check in trial.checks]
+    if not any(np.ndim(passed) == 2 for _, _, passed in verdicts):
+        ratings = ", ".join(element_of(step).ratings) or "its inputs"
         message = (
             f'step "{step.name}" has no check that depends on what it selects, so it would just take the cheapest. '
-            "Check that the catalogue's headers name the element's ratings, or add `require`."
+            f"Name the catalogue's columns as the element does ({ratings}), or add `require`."
         )
         raise bad_input("bad-step", message, step.name.origin)
-    worst: Floats = np.zeros((count, 1))
+    worst: Floats = np.zeros((len(places), 1))
     penalty: Real = 0.0
     passes: Mask = True
-    for check in trial.checks:
-        utilisation, passed = check.utilisation, check.passed
+    for check, utilisation, passed in verdicts:
         if isinstance(check, Requirement) and not check.graded:
             utilisation, penalty = (
                 np.where(np.isnan(utilisation), np.nan, 0.0),
@@ -98,6 +123,6 @@ def _judged(step: Step, trial: Trial, count: int) -> tuple[Floats, Floats, Flags
             )
         worst, passes = np.maximum(worst, utilisation), passes & passed
     for holds in (trial.arguments.usable, *fatal):
-        worst = np.where(holds, worst, np.nan)
+        worst = worst if np.all(holds) else np.where(holds, worst, np.nan)
     distance = np.where(np.isnan(worst), np.inf, np.minimum(worst, _WRONG_KIND) + penalty)
-    return worst + 0 * np.asarray(penalty), distance, np.isfinite(distance) & passes
+    return _Tried(places, worst, distance, np.isfinite(distance) & passes)
