@@ -10,6 +10,9 @@ from typing import Annotated
 import typer
 
 from costing.cli import audit, business, compare, cost, export, init, machining, pages, size, what_if
+from costing.cli.bom_options import with_bom_options
+from costing.cli.help import Command
+from costing.outputs.starter import bundled_files
 from costing.problems import InputError
 
 BAD_INPUT = 2
@@ -17,7 +20,8 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 app = typer.Typer(
     help="From load case to payback: size a machine, cost it, and see when the money comes back.",
-    epilog="Start with: costing init my-machine, then: costing payback my-machine",
+    epilog="Start with: costing init my-machine, then: costing payback my-machine\n\n"
+    f"\b\nThe manual starts at {bundled_files() / 'README.md'}",  # \b keeps the path on one line
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
@@ -26,23 +30,23 @@ app = typer.Typer(
 )
 for command in (
     business.payback,
-    cost.cost,
+    with_bom_options(cost.cost),
     business.breakeven,
     business.cashflow,
     size.size,
     machining.machining,
-    audit.explain,
-    audit.check,
-    compare.compare,
+    with_bom_options(audit.explain),
+    with_bom_options(audit.check),
+    with_bom_options(compare.compare),
     what_if.sensitivity,
     what_if.risk,
     what_if.solve,
-    pages.report,
+    with_bom_options(pages.report),
     pages.serve,
-    export.export,
+    with_bom_options(export.export),
     init.init,
 ):
-    app.command()(command)
+    app.command(cls=Command)(command)
 
 
 def _show_version(wanted: bool) -> None:

@@ -39,12 +39,12 @@ def check(
     in_full: Annotated[bool, typer.Option("--all", help="List every place of each finding.")] = False,
     as_json: Json = False,
 ) -> None:
-    """Audit a project: slips, gaps and doubtful prices, the worst first.
+    """List slips, gaps and doubtful prices, the worst first.
 
-    Ends with status 1 if it finds a failure.
+    The exit status is 1 if it finds a failure.
     """
     from costing.analysis.audit.audit import audit
-    from costing.outputs.audit_documents import audit_document
+    from costing.outputs.json_documents.audit import audit_document
     from costing.outputs.terminal.audit import show_audit
 
     loaded = open_project(project, scenario, settings)
@@ -61,7 +61,7 @@ def explain(
     figure: Annotated[
         str,
         typer.Argument(
-            metavar="[FIGURE]", help='Such as payback, "unit cost", a part, a category or a step.'
+            metavar="[FIGURE]", help="Such as payback, a part, a category or a step. Default: the unit cost."
         ),
     ] = "unit_cost",
     scenario: Scenario = None,
@@ -81,7 +81,7 @@ def explain(
 ) -> None:
     """Show how a figure comes about, down to the cells behind it."""
     from costing.analysis.explanation.explain import explain as explained
-    from costing.outputs.audit_documents import explanation_document
+    from costing.outputs.json_documents.explanation import explanation_document
     from costing.outputs.terminal.explanation import show_explanation
 
     model = open_model(project, scenario, settings, allow_unpriced)

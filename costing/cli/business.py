@@ -28,7 +28,8 @@ def payback(
 
     Several projects give one table, with a row for each.
     """
-    from costing.outputs.documents import comparable, payback_document
+    from costing.outputs.json_documents.business import payback_document
+    from costing.outputs.json_documents.cost import comparable
     from costing.outputs.terminal.business import show_payback, show_portfolio
 
     models = open_business_cases(projects, scenario, settings, allow_unpriced)
@@ -57,7 +58,7 @@ def breakeven(
     as_json: Json = False,
 ) -> None:
     """Show how many units a year cover the fixed costs."""
-    from costing.outputs.documents import break_even_document
+    from costing.outputs.json_documents.business import break_even_document
     from costing.outputs.terminal.business import show_break_even
 
     model = open_model(project, scenario, settings, allow_unpriced)
@@ -73,7 +74,7 @@ def cashflow(
     as_json: Json = False,
 ) -> None:
     """Show the cash that comes in and goes out in each period."""
-    from costing.outputs.documents import cash_flow_document
+    from costing.outputs.json_documents.business import cash_flow_document
     from costing.outputs.terminal.business import show_cash_flow
 
     model = open_model(project, scenario, settings, allow_unpriced)

@@ -29,7 +29,7 @@ def compare(
     scenarios: Annotated[
         list[str] | None,
         typer.Option(
-            "--scenario", metavar="NAME", help="Give it twice, for each side. `default` is the base."
+            "--scenario", metavar="NAME", help="Give it twice, once for each side. `default` is the base."
         ),
     ] = None,
     settings: Settings = None,
@@ -45,7 +45,7 @@ def compare(
     allow_unpriced: AllowUnpriced = False,
     as_json: Json = False,
 ) -> None:
-    """Show what changed between two projects, scenarios or saved results.
+    """Show what differs between projects, scenarios or results.
 
     With one project, the second side has the scenario and what --set changes. A saved result is compared
     with today's.
@@ -53,7 +53,7 @@ def compare(
     from costing.analysis.comparison import compare as comparing
     from costing.analysis.comparison.saved import is_saved, read_saved
     from costing.analysis.comparison.snapshot import snapshot_of
-    from costing.outputs.audit_documents import comparison_document
+    from costing.outputs.json_documents.comparison import comparison_document
     from costing.outputs.terminal.comparison import show_comparison
 
     paths = sorted(paths, key=lambda path: not is_saved(path))

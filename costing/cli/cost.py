@@ -1,12 +1,11 @@
 """The command that prints a unit's cost."""
 
-import json
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from costing.cli.options import Json, Scenario, Settings, StageName, Volume, answer, open_project, pairs
+from costing.cli.options import Json, Scenario, Settings, StageName, Volume, answer, open_project
 
 
 def cost(
@@ -27,44 +26,17 @@ def cost(
     reading: Annotated[
         bool, typer.Option("--reading", help="Say how the project's workbooks were read.")
     ] = False,
-    sheet: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="The BOM's sheet. Repeat to add up several.")
-    ] = None,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="MEANING=COLUMN", help='What a BOM column is: --column total=G, --column "qty=Per unit".'
-        ),
-    ] = None,
-    decimal: Annotated[
-        str | None, typer.Option(metavar="MARK", help="The BOM's decimal mark: point or comma.")
-    ] = None,
-    header_row: Annotated[int | None, typer.Option(metavar="N", help="The row of the BOM's headers.")] = None,
-    encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The encoding of a CSV, such as cp1250.")
-    ] = None,
     as_json: Json = False,
 ) -> None:
     """Show what one unit costs, by category, assembly and line."""
     from costing.model.listings import purchase_listing, rows_of
     from costing.model.model import run
-    from costing.outputs.documents import cost_document
-    from costing.outputs.making_documents import choices_document
+    from costing.outputs.json_documents.cost import choices_document, cost_document
     from costing.outputs.terminal.choices import show_choices
     from costing.outputs.terminal.cost import show_cost, show_purchases
     from costing.outputs.terminal.reading import show_readings
 
-    more = {
-        "process_volume": volume,
-        "bom.sheet": sheet and json.dumps(sheet, ensure_ascii=False),
-        "bom.columns": column and json.dumps(pairs("--column", column, "MEANING=COLUMN"), ensure_ascii=False),
-        "bom.decimal": decimal,
-        "bom.header_row": header_row,
-        "bom.encoding": encoding,
-    }
-    loaded = open_project(
-        project, scenario, settings, {name: str(v) for name, v in more.items() if v is not None}
-    )
+    loaded = open_project(project, scenario, settings, None if volume is None else {"process_volume": volume})
     model = run(loaded)
     estimate = model.estimates[stage]
     _ = estimate.unit_cost

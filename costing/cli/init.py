@@ -5,16 +5,17 @@ from typing import Annotated
 
 import typer
 
+from costing.outputs.starter import example_names, write_project
+
 
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to write the project in.")],
     example: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Copy an example machine, such as bed-lift or pipe-bender."),
+        typer.Option(metavar="NAME", help="\b\nCopy an example machine:\n" + "\n".join(example_names())),
     ] = None,
 ) -> None:
     """Write a working project with its workbooks, ready to edit."""
-    from costing.outputs.starter import write_project
     from costing.outputs.terminal.screen import say
 
     written = write_project(folder, example)

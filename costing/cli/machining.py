@@ -19,7 +19,7 @@ def machining(
 ) -> None:
     """Show each routed part's operations: speeds, times and costs."""
     from costing.model.model import run
-    from costing.outputs.making_documents import machining_document
+    from costing.outputs.json_documents.machining import machining_document
     from costing.outputs.terminal.machining import show_machining
 
     model = run(open_project(project, scenario, settings, {"process_volume": volume} if volume else {}))

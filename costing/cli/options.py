@@ -94,12 +94,12 @@ def answer(
     warnings: Iterable[Problem],
 ) -> None:
     """Print a result for programs or for people, and then its warnings."""
-    from costing.outputs import documents
+    from costing.outputs.json_documents import frame
     from costing.outputs.terminal.screen import report
 
     warnings = list(warnings)
     if as_json:
-        print(documents.as_json(document(), warnings))
+        print(frame.as_json(document(), warnings))
     else:
         show()
     report(warnings)

@@ -44,7 +44,7 @@ def report(
         ),
     ] = None,
 ) -> None:
-    """Write a report with charts, as one HTML file that works offline.
+    """Write a report with charts, as one offline HTML file.
 
     Several projects give a portfolio.
     """
@@ -111,7 +111,7 @@ def serve(
     settings: Settings = None,
     allow_unpriced: AllowUnpriced = False,
 ) -> None:
-    """Show the report in a browser, and redraw it when a file is saved.
+    """Show the report in a browser, redrawn when a file is saved.
 
     The page has controls for the scenario and the main inputs. Only this computer can reach it.
     """

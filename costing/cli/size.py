@@ -21,7 +21,7 @@ def size(
 
     The exit status is 1 if a check fails.
     """
-    from costing.outputs.documents import size_document
+    from costing.outputs.json_documents.sizing import size_document
     from costing.outputs.terminal.sizing import show_sizing
 
     model = open_model(project, scenario, settings)

@@ -30,9 +30,10 @@ def sensitivity(
     """Rank inputs and prices by their effect, or sweep one or two."""
     from costing.analysis.sensitivity import sensitivity as rank
     from costing.analysis.sweep import sweep
+    from costing.outputs.json_documents.what_if import sensitivity_document, sweep_document
     from costing.outputs.terminal.progress import progress
-    from costing.outputs.terminal.what_if import show_sensitivity, show_sweep
-    from costing.outputs.what_if_documents import sensitivity_document, sweep_document
+    from costing.outputs.terminal.sensitivity import show_sensitivity
+    from costing.outputs.terminal.sweep import show_sweep
 
     model = open_model(project, scenario, settings, allow_unpriced)
     if vary:
@@ -65,11 +66,11 @@ def risk(
     allow_unpriced: AllowUnpriced = False,
     as_json: Json = False,
 ) -> None:
-    """Show how sure the figures are, over the ranges of inputs and prices."""
+    """Show how sure the figures are, over all the ranges."""
     from costing.analysis.risk import risk as simulate
+    from costing.outputs.json_documents.what_if import risk_document
     from costing.outputs.terminal.progress import progress
-    from costing.outputs.terminal.what_if import show_risk
-    from costing.outputs.what_if_documents import risk_document
+    from costing.outputs.terminal.risk import show_risk
 
     model = open_model(project, scenario, settings, allow_unpriced)
     with progress("draws") as shown:
@@ -96,9 +97,9 @@ def solve(
 ) -> None:
     """Find the price, volume, cost or load that meets a goal."""
     from costing.analysis.solve import solve as search
+    from costing.outputs.json_documents.what_if import solution_document
     from costing.outputs.terminal.progress import progress
-    from costing.outputs.terminal.what_if import show_solution
-    from costing.outputs.what_if_documents import solution_document
+    from costing.outputs.terminal.solution import show_solution
 
     model = open_model(project, scenario, settings, allow_unpriced)
     with progress("cases") as shown:

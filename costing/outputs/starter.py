@@ -9,13 +9,13 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 _SHARED = re.compile(r"\.\./\.\./(catalogues/[\w.-]+)")
 
 
-def _examples_root() -> Path:
-    """A wheel carries the examples inside the package. In a checkout they are beside it."""
-    return _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent
+def bundled_files() -> Path:
+    """A wheel carries the examples and the manual inside the package. In a checkout they are beside it."""
+    return _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
 
 
 def example_names() -> list[str]:
-    return sorted(file.parent.name for file in (_examples_root() / "projects").glob("*/project.yaml"))
+    return sorted(file.parent.name for file in (bundled_files() / "projects").glob("*/project.yaml"))
 
 
 def write_project(folder: Path, example: str | None) -> list[Path]:
@@ -23,10 +23,10 @@ def write_project(folder: Path, example: str | None) -> list[Path]:
     if example is not None and example not in (names := example_names()):
         hint = did_you_mean(example, names) or f" There are: {', '.join(names)}."
         raise bad_input("unknown-example", f'there is no example "{example}".{hint}')
-    source = _PACKAGE / "starter" if example is None else _examples_root() / "projects" / example
+    source = _PACKAGE / "starter" if example is None else bundled_files() / "projects" / example
     contents = {file.name: file.read_bytes() for file in sorted(source.glob("[!~.]*.xlsx"))}
     text = (source / "project.yaml").read_text("utf-8")
-    contents |= {name: (_examples_root() / name).read_bytes() for name in _SHARED.findall(text)}
+    contents |= {name: (bundled_files() / name).read_bytes() for name in _SHARED.findall(text)}
     contents = {"project.yaml": _SHARED.sub(r"\1", text).encode(), **contents}
     written: list[Path] = []
     try:
