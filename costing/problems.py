@@ -1,10 +1,11 @@
 """Where a value came from, and what is wrong with it. Internal, but for the names in `costing.__all__`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import islice
+from pathlib import Path
 from typing import Literal
 
 Severity = Literal["error", "warning", "note"]
@@ -113,3 +114,20 @@ def did_you_mean(name: str, known: Iterable[str], most: int = 1, likeness: float
         candidates = islice((key for key in spelling if key.startswith(wanted[:-2])), 2000)
     near = get_close_matches(wanted, list(candidates), n=most, cutoff=likeness)
     return " Did you mean " + " or ".join(f'"{spelling[key]}"' for key in near) + "?" if near else ""
+
+
+def did_you_mean_file(path: Path) -> str:
+    """The same for a file that is not there, among those beside it. A folder that cannot be listed gives none."""
+    try:
+        return did_you_mean(path.name, [other.name for other in path.parent.iterdir()])
+    except (OSError, ValueError):
+        return ""
+
+
+def nearest_or_all(name: str, known: Collection[str], most: int = 1) -> str:
+    """As `did_you_mean`, but it lists the known names if none is near.
+
+    >>> nearest_or_all("oval", ["disc", "tube"])
+    ' There are: disc, tube.'
+    """
+    return did_you_mean(name, known, most) or f" There are: {', '.join(known) or 'none'}."

@@ -7,21 +7,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from costing.arrays import Floats, Ints, overwritten
-from costing.estimate.job import Job
+from costing.estimate.job import MOST_NAMED, Job
 from costing.estimate.quantities import Quantities
 from costing.formulas.names import slug
-from costing.problems import bad_input, did_you_mean
-from costing.project.counting import LENGTH
+from costing.problems import bad_input, nearest_or_all
+from costing.project.counting import AREA, LENGTH, VOLUME
+from costing.sizing.sections import box_area, round_area
 
 # Each volume's arguments are the BOM columns that the shape needs.
 VOLUMES: dict[str, Callable[..., Floats]] = {
-    "round_bar": lambda diameter, length: np.pi / 4 * diameter**2 * length,
+    "round_bar": lambda diameter, length: round_area(diameter) * length,
     "square_bar": lambda width, length: width**2 * length,
     "hex_bar": lambda width, length: np.sqrt(3) / 2 * width**2 * length,
     "flat_bar": lambda width, thickness, length: width * thickness * length,
-    "disc": lambda diameter, thickness: np.pi / 4 * diameter**2 * thickness,
-    "tube": lambda diameter, wall, length: np.pi * (diameter - wall) * wall * length,
-    "box_tube": lambda width, height, wall, length: 2 * (width + height - 2 * wall) * wall * length,
+    "disc": lambda diameter, thickness: round_area(diameter) * thickness,
+    "tube": lambda diameter, wall, length: round_area(diameter, diameter - 2 * wall) * length,
+    "box_tube": lambda width, height, wall, length: box_area(width, height, wall) * length,
 }
 _SAME_AS = {"bar": "round_bar", "rod": "round_bar", "pipe": "tube", "round_tube": "tube"}
 _SAME_AS |= dict.fromkeys(("plate", "sheet", "block"), "flat_bar")
@@ -51,7 +52,7 @@ def _stock(job: Job, quantities: Quantities, text: str, lines: Ints) -> Stock:
     shape = _SAME_AS.get(slug(text), slug(text))
     if shape not in VOLUMES:
         known = [name.replace("_", " ") for name in (*VOLUMES, "plate")]
-        hint = did_you_mean(text, known) or f" There are: {', '.join(known)}."
+        hint = nearest_or_all(text, known)
         raise bad_input(
             "unknown-shape", f'there is no shape "{text}".{hint}', job.bom.origin(lines[0], "shape")
         )
@@ -68,4 +69,21 @@ def _stock(job: Job, quantities: Quantities, text: str, lines: Ints) -> Stock:
         if len(wrong := np.flatnonzero((2 * sizes["wall"] > sizes[name]).any(axis=1))):
             message = f"the wall is thicker than half the {name}."
             raise bad_input("impossible-design", message, job.bom.origin(lines[wrong[0]], "wall"))
-    return Stock(shape, lines, sizes, VOLUMES[shape](**sizes))
+    stock = Stock(shape, lines, sizes, VOLUMES[shape](**sizes))
+    _warn_unless_one_unit(job, quantities, stock)
+    return stock
+
+
+def _warn_unless_one_unit(job: Job, quantities: Quantities, stock: Stock) -> None:
+    """The sizes are those of one of the line's unit. In a line counted in m2, people give those of the piece."""
+    face = stock.dimensions.get("width", np.nan) * stock.dimensions.get("length", np.nan)
+    for kind, size in ((AREA, face), (VOLUME, stock.volume)):
+        unit = quantities.sizes(kind)[stock.lines]
+        unlike = ~np.isnan(unit) & ~np.isclose(size, unit, rtol=1e-3, atol=0)
+        for line in stock.lines[unlike.any(axis=1)][:MOST_NAMED].tolist():
+            label = quantities.unit(line).label
+            message = (
+                f"each {label} of this line is taken as one piece of the Shape, whose sizes do not make 1 {label}. "
+                "Give the number of pieces instead, and clear this cell."
+            )
+            job.problems.warn("unit-unclear", message, job.bom.origin(line, "unit"))

@@ -9,7 +9,7 @@ from typing import assert_never
 import numpy as np
 
 from costing.formulas import functions
-from costing.formulas.parser import FormulaError, parse
+from costing.formulas.parser import GROUPED_DIGITS, FormulaError, parse
 from costing.formulas.tree import (
     COMPARISONS,
     Brackets,
@@ -28,6 +28,10 @@ from costing.formulas.units import UNITS, Quantity, UnitError, parse_unit
 from costing.problems import InputError, Origin, bad_input
 
 Lookup = Callable[[Name | Currency], Quantity]
+# A number, any currency, and the rest.
+_LITERAL = re.compile(
+    rf"[-+]?(?:{GROUPED_DIGITS}|[0-9.])[0-9.,]*(?:[eE][-+]?[0-9]+)?\s*(?:[A-Z]{{3}}\b)?(.*)"
+)
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ class Formula:
         >>> [Formula.read(text).unit for text in ("20 kN", "30 EUR / h", "7", "2 * wage")]
         ['kN', '/h', '', None]
         """
-        literal = re.fullmatch(r"[-+]?[0-9.][0-9.,]*(?:[eE][-+]?[0-9]+)?\s*(?:[A-Z]{3}\b)?(.*)", self.text)
+        literal = _LITERAL.fullmatch(self.text)
         if self.names or not literal:
             return None
         try:

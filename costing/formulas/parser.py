@@ -43,9 +43,10 @@ _SPELLINGS = {
     "−": "-",
     "per": "/",
 }
+GROUPED_DIGITS = r"[0-9]{1,3}(?:[ \u00a0\u202f'’_][0-9]{3})+(?![0-9])"
 _TOKEN = re.compile(
-    r"""\s*(?:
-    (?P<number>(?:[0-9]{1,3}(?:[ \u00a0\u202f'’_][0-9]{3})+(?![0-9])(?:\.[0-9]*)?|[0-9]+\.?[0-9]*|\.[0-9]+)
+    rf"""\s*(?:
+    (?P<number>(?:{GROUPED_DIGITS}(?:\.[0-9]*)?|[0-9]+\.?[0-9]*|\.[0-9]+)
         (?:[eE][+-]?[0-9]+)?)
     |(?P<word>[^\W\d]\w*(?:\.\w+)*|[%°])
     |(?P<sign><=|>=|==|!=|<>|\*\*|[-+*/^(),<>=≤≥×·−])
@@ -113,6 +114,11 @@ def _tokens(text: str) -> list[tuple[str, str]]:
         tokens.append(("sign" if token in KEYWORDS else found.lastgroup, _SPELLINGS.get(token, token)))
         position = found.end()
     return [*tokens, ("sign", "")]
+
+
+def ungrouped(number: str) -> str:
+    """A number's text without what sets its thousands apart."""
+    return re.sub(r"[^0-9eE.+-]", "", number)
 
 
 def is_name(word: str) -> bool:
@@ -192,7 +198,7 @@ class _Parser:
             raise FormulaError(f'a value is missing before "{token}".' if token else "a value is missing.")
         self._at += 1
         if kind == "number":
-            value = float(re.sub(r"[^0-9eE.+-]", "", token))
+            value = float(ungrouped(token))
             if math.isinf(value):
                 raise FormulaError(f"{token} is too large a number.")
             return Number(value, token)

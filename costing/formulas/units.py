@@ -12,6 +12,7 @@ from functools import cache
 from typing import NamedTuple
 
 from costing.arrays import Real
+from costing.problems import Origin, bad_input
 
 
 class Dimension(NamedTuple):
@@ -157,6 +158,14 @@ def parse_unit(text: str) -> Unit:
         factor, dimension = factor * unit.factor**power, dimension.times(unit.dimension, power)
         position = term.end()
     return Unit(factor, dimension)
+
+
+def read_unit(text: str, where: Origin) -> Unit:
+    """A unit that a user gave. Raises InputError."""
+    try:
+        return parse_unit(text)
+    except UnitError as error:
+        raise bad_input("wrong-unit", str(error), where) from None
 
 
 def _define_units() -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from costing.arrays import SLACK, Mask, Real, first
 from costing.formulas.display import shown
 from costing.formulas.formula import Formula
+from costing.formulas.parser import ungrouped
 from costing.formulas.scope import Scope, measured
 from costing.formulas.tree import Name, Number, sides, walk
 from costing.formulas.units import Quantity, parse_unit
@@ -50,8 +51,8 @@ def _half_a_last_digit(formula: Formula) -> float:
     if formula.unit is None:
         return 0.005 if not formula.names else 0.0
     number = next(node for node in walk(formula.tree) if isinstance(node, Number))
-    exponent = Decimal(number.text.replace(" ", "")).as_tuple().exponent
-    return 0.5 * 10.0 ** int(exponent) * parse_unit(formula.unit).factor
+    exponent = Decimal(ungrouped(number.text)).as_tuple().exponent
+    return float(f"0.5e{exponent}") * parse_unit(formula.unit).factor
 
 
 def requirement_detail(requirement: Requirement, scope: Scope) -> str:

@@ -10,7 +10,7 @@ from costing.formulas.display import percent, significant
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, measured
 from costing.formulas.units import PLAIN, YEAR, Dimension, describe
-from costing.model.amounts import check_amount
+from costing.model.amounts import check_amount, lacks_percent_sign, require_value
 from costing.model.estimate import Estimate
 from costing.problems import Origin, Problems, bad_input
 from costing.project.document import Text
@@ -129,7 +129,11 @@ class Planner:
         return np.zeros((self.horizon + 1, 1))
 
     def _figure(self, formula: Formula) -> Figure:
-        return self._scope.figure(formula.name, formula.origin)
+        return require_value(self._scope.figure(formula.name, formula.origin))
+
+    def _number(self, formula: Formula) -> Real:
+        figure = self._figure(formula)
+        return measured(figure.quantity, "", formula.name, figure.origin)
 
     def _schedule(self, steps: Mapping[int, Formula]) -> Floats:
         series = self._zeros()
@@ -149,7 +153,7 @@ class Planner:
 
     def _money(self, formula: Formula) -> Real:
         check_amount(self._figure(formula), self._problems)
-        return self._scope.number(formula)
+        return self._number(formula)
 
     def _per_period(self, figure: Figure) -> Real:
         if figure.quantity.dimension == _RATE:
@@ -168,15 +172,12 @@ class Planner:
         """A rate. One of 100 % or more must be written with its sign, as `10` is more likely a slip for 10 %."""
         figure = self._figure(formula)
         if figure.formula and figure.origin is None and figure.uses == (self.spec.discount_rate.name,):
-            return self._fraction(
-                self.spec.discount_rate, above, most
-            )  # a default, which has no line to name
-        value = self._scope.number(formula)
+            # A default has no line to name.
+            return self._fraction(self.spec.discount_rate, above, most)
+        value = self._number(formula)
         formulas = [used.formula for used in figure.reach()]
         if np.any(value >= 1) and all(each and "%" not in each.text for each in formulas):
-            shown, meant = significant(float(np.max(value))), percent(float(np.max(value)), 0)
-            message = f"{figure.name} is {shown}, which means {meant}. Write it with %, as in {shown}%."
-            raise bad_input("out-of-range", message, figure.origin)
+            raise lacks_percent_sign(figure, float(np.max(value)))
         if np.any(value <= above) or np.any(value > most):
             limit = f"from 0 % to {percent(most, 0)}" if np.isfinite(most) else f"above {percent(above, 0)}"
             raise bad_input("out-of-range", f"{figure.name} must be {limit}.", figure.origin)
@@ -226,11 +227,14 @@ class Planner:
             self._period(entry.until, start, self.horizon) if entry.until else start,
             self._life(label, entry),
             entry.method,
-            self._positive(entry.factor, self._periods(self._figure(entry.factor), False))
-            if entry.factor
-            else 2.0,
+            self._factor(entry.factor),
             self._money(entry.salvage) if entry.salvage else 0.0,
         )
+
+    def _factor(self, formula: Formula | None) -> float:
+        if formula is None:
+            return Investment.factor
+        return self._positive(formula, self._fixed(self._figure(formula), self._number(formula)))
 
     def _life(self, label: Text, entry: InvestmentSpec) -> float | None:
         if entry.depreciation is None:
@@ -256,7 +260,7 @@ class Planner:
     def _learning(self) -> dict[str, Real]:
         if (curve := self.spec.learning_curve) is None:
             return {}
-        rate, labour = self._scope.number(curve.rate), self._scope.number(curve.labour)
+        rate, labour = self._number(curve.rate), self._number(curve.labour)
         errors = Problems()
         if np.any(rate <= 0.5) or np.any(rate > 1):
             message = "a learning rate is above 50 % and at most 100 %: at 90 %, each doubling saves a tenth."

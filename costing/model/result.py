@@ -9,7 +9,7 @@ from costing.arrays import Real, first
 from costing.estimate.job import Stage
 from costing.formulas.formula import Formula
 from costing.formulas.scope import measured
-from costing.formulas.units import UnitError, parse_unit
+from costing.formulas.units import read_unit
 from costing.model import business, listings
 from costing.model.model import STAGES, Model, run
 from costing.problems import Origin, Problem, bad_input
@@ -113,10 +113,7 @@ class Result:
     def value(self, formula: str, unit: str = "") -> Real | None:
         """Any formula on the project's names, in a unit: `result.value("ram.bore", "mm")`."""
         where = Origin("value")
-        try:
-            factor = parse_unit(unit).factor
-        except UnitError as error:
-            raise bad_input("wrong-unit", str(error), where) from None
+        factor = read_unit(unit, where).factor
         scope, parsed = self._estimate.scope, Formula.read(formula, where)
         quantity = scope.evaluate(parsed)
         reached = {

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from costing.formulas.display import in_unit, percent, significant, usual_unit
+from costing.formulas.display import in_unit, usual_unit
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, Scope
 from costing.formulas.units import PLAIN, Quantity, describe
+from costing.model.amounts import lacks_percent_sign
 from costing.model.estimate import Estimate
 from costing.problems import Origin, Problem, bad_input
 from costing.project.prices import PRICE_FACTORS, PRICES
@@ -38,11 +39,7 @@ def _require_percent_sign(figure: Figure, was: Quantity) -> None:
     """Where 10 % stood, 15 is a slip for 15 %. Where 90 % stood, 1.1 is not."""
     value = float(np.max(np.abs(figure.value)))
     if value > 1 and value > 10 * np.max(np.abs(was.value)):
-        shown = significant(value)
-        message = (
-            f"{figure.name} is {shown}, which means {percent(value, 0)}. Write it with %, as in {shown}%."
-        )
-        raise bad_input("out-of-range", message, figure.origin)
+        raise lacks_percent_sign(figure, value)
 
 
 def idle_settings(project: Project, estimates: Sequence[Estimate]) -> Iterator[Problem]:
@@ -66,7 +63,6 @@ def _idle(project: Project, estimates: Sequence[Estimate]) -> Iterator[tuple[For
     for code, formula in project.spec.exchange_rates.items():
         if formula.name not in asked and code != project.currency:
             yield formula, f"nothing is converted from {code}"
-    if (volume := project.spec.process_volume) and not any(
-        len(making.options) > 1 for each in estimates if each.is_used for making in each.lines.makings
-    ):
+    makings = (making for each in estimates if each.is_used for making in each.lines.makings)
+    if (volume := project.spec.process_volume) and not any(len(making.options) > 1 for making in makings):
         yield volume, 'no Process cell lists alternatives, as in "Milling or Sand casting"'

@@ -10,7 +10,15 @@ from costing.formulas.formula import Formula
 from costing.formulas.parser import FormulaError, parse
 from costing.formulas.scope import Scope
 from costing.formulas.tree import Name, Number, walk
-from costing.formulas.units import PLAIN, Dimension, Quantity, Unit, UnitError, describe, parse_unit
+from costing.formulas.units import (
+    PLAIN,
+    Dimension,
+    Quantity,
+    Unit,
+    describe,
+    parse_unit,
+    read_unit,
+)
 from costing.problems import Problems, bad_input
 from costing.tables.table import Table
 
@@ -93,7 +101,7 @@ class Column:
         wanted = None if unit is None else parse_unit(unit).dimension
         if not self.filled[rows].any():
             return Quantity(np.full((len(rows), 1), np.nan), wanted or PLAIN)
-        header = self._header_unit()
+        header = self.header_unit()
         values = self.numbers.values[rows, None] * header.factor
         places = self.places[rows]
         dimensions = (
@@ -132,11 +140,8 @@ class Column:
         require_clear_currency(formula, currency, scope.currency)
         return not formula.currencies
 
-    def _header_unit(self) -> Unit:
-        try:
-            return parse_unit("" if self.numbers.unit == "-" else self.numbers.unit)
-        except UnitError as error:
-            raise bad_input("wrong-unit", str(error), self.table.header(self.name)) from None
+    def header_unit(self) -> Unit:
+        return read_unit("" if self.numbers.unit == "-" else self.numbers.unit, self.table.header(self.name))
 
     def _require(self, found: Mapping[Dimension, int], wanted: Dimension, unit: str | None) -> None:
         for dimension, row in found.items():

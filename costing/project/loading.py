@@ -44,7 +44,11 @@ def load(
     `scenario` is merged over the file, and `settings` over that, as `--set` does: `{"business.price": "1500"}`.
     Raises InputError, with all that is wrong.
     """
-    file, problems = project_file(Path(path)), Problems()
+    problems = Problems()
+    try:
+        file = project_file(Path(path))
+    except OSError as error:
+        raise bad_input("unreadable-file", f"cannot be read: {error.strerror}.", Origin(str(path))) from None
     alone = file.suffix.lower() not in (".yaml", ".yml")
     document = _bom_alone(file) if alone else read_document(file, str(file), problems)
     scenarios = take_scenarios(document)

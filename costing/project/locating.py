@@ -5,7 +5,7 @@ import unicodedata
 from pathlib import Path
 from typing import Literal
 
-from costing.problems import bad_input, did_you_mean
+from costing.problems import bad_input, did_you_mean_file
 from costing.project.spec import FileSpec
 from costing.tables.table import TableSource
 
@@ -18,9 +18,8 @@ def table_source(spec: FileSpec, folder: Path, currency: str) -> TableSource:
     path = next((other for other in (folder / spec.file, path, *spellings) if os.path.isfile(other)), path)  # noqa: PTH113
     label = os.path.normpath(path)
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
-        beside = [other.name for other in path.parent.iterdir()] if os.path.isdir(path.parent) else []  # noqa: PTH112
         raise bad_input(
-            "missing-file", f"there is no file {label}.{did_you_mean(path.name, beside)}", spec.file.origin
+            "missing-file", f"there is no file {label}.{did_you_mean_file(path)}", spec.file.origin
         )
     return TableSource(
         path,
@@ -32,4 +31,5 @@ def table_source(spec: FileSpec, folder: Path, currency: str) -> TableSource:
         encoding=spec.encoding,
         currency=currency or None,
         where=spec.file.origin,
+        written=spec.file,
     )

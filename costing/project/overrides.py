@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from costing.formulas.formula import Formula
 from costing.formulas.names import slug
 from costing.formulas.scope import Override
-from costing.formulas.units import Quantity, UnitError, parse_unit
+from costing.formulas.units import PLAIN, Quantity, read_unit
 from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.project.prices import PRICE_FACTORS, PRICES
 from costing.project.project import Project
@@ -73,14 +73,12 @@ def _priced_name(project: Project, name: str, where: Origin | None) -> str:
 def _quantity(value: Given, where: Origin) -> Quantity:
     if isinstance(value, Quantity):
         return value
-    numbers, unit = (
-        value if isinstance(value, tuple) and value[1:] and isinstance(value[-1], str) else (value, "")
-    )
+    numbers: object = value
+    factor, dimension = 1.0, PLAIN
+    if isinstance(value, tuple) and len(value) == 2 and isinstance(value[1], str):
+        numbers, (factor, dimension) = value[0], read_unit(value[1], where)
     try:
-        factor, dimension = parse_unit(str(unit))
         values = np.asarray(numbers, float) * factor
-    except UnitError as error:
-        raise bad_input("wrong-unit", str(error), where) from None
     except (TypeError, ValueError):
         values = np.asarray(np.nan)
     if values.ndim > 1 or not values.size or not np.isfinite(values).all():

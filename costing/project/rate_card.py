@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from costing.formulas.formula import Formula
 from costing.formulas.names import slug
 from costing.formulas.parser import CURRENCY_CODE, is_name
-from costing.formulas.units import UnitError, parse_unit
+from costing.formulas.units import read_unit
 from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.project import shop
 from costing.project.columns import Column, Columns, require_clear_currency
@@ -196,10 +196,7 @@ def _add_variable(card: RateCard, columns: Columns, row: int) -> None:
         raise bad_input(
             "unknown-process", f'there is no process "{name}".{hint}', table.origin(row, "process")
         )
-    try:
-        parse_unit(unit)
-    except UnitError as error:
-        raise bad_input("wrong-unit", str(error), table.origin(row, "taken_in")) from None
+    read_unit(unit, table.origin(row, "taken_in"))
     process, variable = card.processes[name.casefold()], slug(table.text("variable")[row])
     used = [used for formula in process.formulas for used in formula.names]
     if variable not in used:

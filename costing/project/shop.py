@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from costing.formulas.formula import Formula
 from costing.formulas.names import slug
-from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.problems import Origin, Problems, bad_input, did_you_mean, nearest_or_all
 from costing.project.columns import Columns
 from costing.tables.table import Table
 
@@ -81,13 +81,17 @@ class Row:
     def origin(self, name: str | None = None) -> Origin:
         return self.columns.table.origin(self.index, name)
 
+    def currency(self, name: str) -> str:
+        """The one that a cell is marked with, by itself or by its row; "" if none, or if it is no money."""
+        if name not in _MONEY:
+            return ""
+        return self.columns[name].currency(self.index) or self.text("currency").upper()
+
     def formula(self, name: str) -> Formula | None:
+        if name not in self.units or name not in self.columns:
+            return None
         if name not in self._formulas:
-            currency = self.text("currency").upper() if name in _MONEY else ""
-            has_column = name in self.units and name in self.columns
-            self._formulas[name] = (
-                self.columns[name].formula(self.index, "", currency) if has_column else None
-            )
+            self._formulas[name] = self.columns[name].formula(self.index, "", self.currency(name))
         return self._formulas[name]
 
     def names(self) -> list[str]:
@@ -132,7 +136,7 @@ def kind_of(operation: str) -> str | None:
 
 
 def unknown_kind(operation: str) -> str:
-    hint = did_you_mean(operation, [*KINDS, *_SAME_AS]) or f" There are: {', '.join(KINDS)}."
+    hint = nearest_or_all(operation, [*KINDS, *_SAME_AS])
     return f'no time can be worked out for "{operation}".{hint}'
 
 

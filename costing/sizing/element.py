@@ -121,6 +121,11 @@ class Element:
     results: Mapping[str, Output]
     defaults: Mapping[str, Any] = field(default_factory=dict)
 
+    @property
+    def ratings(self) -> list[str]:
+        """The inputs that say what a bought part can bear, which are named rated_... or ..._rating."""
+        return [name for name in self.inputs if name.startswith("rated_") or name.endswith("_rating")]
+
 
 ELEMENTS: dict[str, Element] = {}
 _Function = TypeVar("_Function", bound=Callable[..., Outcome])

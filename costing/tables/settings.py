@@ -21,7 +21,7 @@ def _with_setting(problem: Problem, source: TableSource) -> Problem:
     if source.where and source.where.line:
         for option, setting in _SETTINGS.items():
             if found := re.search(option, problem.message):
-                example = f"{{file: {source.label}, {found.expand(setting)}}}"
+                example = f"{{file: {source.written or source.label}, {found.expand(setting)}}}"
                 return replace(
                     problem, message=f"{problem.message} In {source.where}, write it as {example}."
                 )

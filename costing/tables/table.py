@@ -23,6 +23,7 @@ class TableSource:
     encoding: str | None = None
     currency: str | None = None  # the project's: decides what a sign such as $ or kr stands for
     where: Origin | None = None  # the line of the project file that names the file
+    written: str = ""  # how that line names it, if not as `label` does
 
 
 @dataclass(frozen=True)

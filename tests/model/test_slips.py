@@ -226,3 +226,37 @@ def test_tools_and_prices_beside_a_process(tmp_path, rows, stage, tooling, found
         tmp_path, "process_volume: 10", bom, "Part,Price\nBolt M8,1", stage=stage, processes=processes
     )
     assert (result.tooling_cost, codes(result)) == (tooling, found)
+
+
+def test_names_in_a_machines_foreign_rate_need_a_currency(tmp_path):
+    (tmp_path / "ops.csv").write_text("Part,Operation,Machine,Time [min]\nBody,Fitting,Bench,60\n", "utf-8")
+    yaml, machines = USD + "operations: ops.csv", "Machine,Rate,Currency\nBench,{},USD"
+    assert "cell B2: this formula is marked as USD" in error_of(
+        tmp_path, yaml, machines=machines.format("40/h + base/h")
+    )
+    result = evaluated(tmp_path, yaml, machines=machines.format("40 USD/h + base/h"))
+    assert result.unit_cost == pytest.approx(100 + 20 + 10)
+
+
+@pytest.mark.parametrize(("length", "cost", "found"), [(1000, 16, []), (2000, 32, ["unit-unclear"])])
+def test_a_shape_in_a_line_counted_by_area_is_one_unit_of_it(tmp_path, length, cost, found):
+    bom = "Part,Qty,Unit,Material,Shape,Width [mm],Length [mm],Thickness [mm]\n"
+    bom += f"Panel,2,m2,Steel,sheet,1000,{length},1"
+    result = evaluated(tmp_path, "", bom, materials="Material,Price,Density [kg/m3]\nSteel,1,8000")
+    assert (result.unit_cost, codes(result)) == (pytest.approx(cost), found)
+
+
+@pytest.mark.parametrize("typed", ["1111", "1 111", "1'111", "1\u202f111"])
+@pytest.mark.parametrize(("cost", "status"), [(1111.4, 0), (1111.6, 1)])
+def test_a_stated_figure_holds_to_its_last_digit_however_it_is_grouped(tmp_path, typed, cost, status):
+    write_project(tmp_path, f"stated:\n  unit_cost: {typed}", f"Part,Qty,Unit price\nBody,1,{cost}")
+    assert cli("check", tmp_path).status == status
+
+
+@pytest.mark.parametrize(
+    "term",
+    ["investments: {A: {amount: 5, depreciation: mass/kg}}", "finance_rate: mass/kg", "tax_rate: mass/kg"],
+)
+def test_a_plan_cannot_rest_on_a_mass_that_no_line_gives(tmp_path, term):
+    yaml = f"business: {{price: 200, sales: 1, {term}}}"
+    assert "uses a figure that does not exist" in error_of(tmp_path, yaml)

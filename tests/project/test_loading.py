@@ -117,3 +117,13 @@ def test_a_project_does_not_follow_its_files_once_loaded(tmp_path):
     project = costing.load(write_project(tmp_path))
     write_project(tmp_path, bom="Part,Qty,Unit price\nBody,1,200")
     assert [costing.evaluate(each).unit_cost for each in (project, costing.load(tmp_path))] == [100, 200]
+
+
+def test_a_setting_is_shown_with_the_file_as_the_project_names_it(tmp_path):
+    with pytest.raises(costing.InputError, match="write it as {file: bom.csv, columns"):
+        costing.load(write_project(tmp_path, "", "Part,Qty,List price,Net price\nA,2,5,4"))
+
+
+def test_a_path_that_the_system_refuses_is_bad_input(tmp_path):
+    with pytest.raises(costing.InputError):
+        costing.load(tmp_path / ("x" * 300))

@@ -11,8 +11,9 @@ from costing.estimate.machining.workpiece import Workpiece
 from costing.formulas.display import in_unit
 from costing.formulas.formula import Formula
 from costing.formulas.scope import measured
-from costing.formulas.units import PLAIN, Quantity, UnitError, parse_unit
-from costing.problems import InputError, bad_input, did_you_mean
+from costing.formulas.units import PLAIN, Quantity, parse_unit
+from costing.problems import InputError, bad_input, nearest_or_all
+from costing.project.columns import require_clear_currency
 from costing.project.counting import LENGTH
 from costing.project.project import is_assumed
 from costing.project.shop import ALLOWANCES, CUTTING, Machine, Row, kind_of, label_of
@@ -112,7 +113,7 @@ class Cells:
                 tools.setdefault(key, row)
         if tool and tools and tool.casefold() not in tools:
             known = [row.text("tool") for row in tools.values() if row.text("tool")]
-            hint = did_you_mean(tool, known) or f" There are: {', '.join(known) or 'none by name'}."
+            hint = nearest_or_all(tool, known)
             message = (
                 f'the cutting data for {self.kind} {project.catalogue.names[item]} has no tool "{tool}".'
             )
@@ -139,6 +140,7 @@ class Cells:
     def _read(self, row: Row, name: str, known_as: str = "") -> Real:
         formula = row.formula(name)
         assert formula is not None
+        require_clear_currency(formula, row.currency(name), self.job.scope.currency)
         local = self._local_names(row)
         quantity = _in_header_unit(self.job.scope.evaluate(formula, local), row, name)
         if name == "feed" and quantity.dimension == _FEED_A_REVOLUTION:
@@ -172,11 +174,7 @@ class Cells:
 
 
 def _in_header_unit(quantity: Quantity, row: Row, name: str) -> Quantity:
-    header = row.columns[name].numbers.unit
-    if quantity.dimension != PLAIN or not header or not row.units[name]:
+    if quantity.dimension != PLAIN or not row.units[name]:
         return quantity
-    try:
-        unit = parse_unit(header)
-    except UnitError as error:
-        raise bad_input("wrong-unit", str(error), row.columns.table.header(name)) from None
+    unit = row.columns[name].header_unit()
     return Quantity(quantity.value * unit.factor, unit.dimension)

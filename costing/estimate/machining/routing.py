@@ -9,7 +9,7 @@ from costing.estimate.machining.cutting import work_out_cut
 from costing.estimate.machining.limits import check_limits
 from costing.estimate.machining.records import Operation, Rounding, Routing
 from costing.estimate.machining.workpiece import Workpiece
-from costing.problems import Problems, bad_input, did_you_mean
+from costing.problems import Problems, bad_input, nearest_or_all
 from costing.project.shop import KINDS, SIZES, Machine, Row, label_of
 
 # A figure in one of these that the operation has no use for is more likely a slip than a remark.
@@ -111,7 +111,7 @@ def _machine(cells: Cells, last: Machine | None) -> Machine | None:
     known = [machine.name for machine in machines.values()]
     if name := row.text("machine"):
         if name.casefold() not in machines:
-            hint = did_you_mean(name, known) or f" There are: {', '.join(known) or 'none'}."
+            hint = nearest_or_all(name, known)
             raise bad_input(
                 "unknown-machine", f'no rate card has the machine "{name}".{hint}', row.origin("machine")
             )
@@ -123,7 +123,8 @@ def _machine(cells: Cells, last: Machine | None) -> Machine | None:
         return last
     if found := next((each for kind in types for each in machines.values() if each.type == kind), None):
         return found
-    message = f"this row needs a Machine of the rate card, to price its time. There are: {', '.join(known) or 'none'}."
+    hint = f"There are: {', '.join(known)}." if known else "Add the sheet Machines to the rate card."
+    message = f"this row needs a Machine of the rate card, to price its time. {hint}"
     raise bad_input("missing-value", message, row.origin("machine"))
 
 

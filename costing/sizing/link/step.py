@@ -107,6 +107,7 @@ def run_step(step: Step, scope: Scope, prices: Prices, batch: Real, problems: Pr
         step, element, scope, sources, selection, run_trial(step, element, scope, sources, True)
     )
     _require_sense(result, problems)
+    _warn_of_unchecked_part(result, problems)
     _report_failures(result, open_choices[0] if open_choices else None, problems)
     return result
 
@@ -128,6 +129,32 @@ def _require_sense(result: StepResult, problems: Problems) -> None:
                 f'step "{step.name}": these inputs give no value for {name}. Check the geometry and units.'
             )
             raise bad_input("impossible-design", message, step.name.origin)
+
+
+def _warn_of_unchecked_part(result: StepResult, problems: Problems) -> None:
+    """With no rating, as when a catalogue's headers are spelt otherwise, an element passes any part."""
+    step, element, arguments = result.step, result.element, result.trial.arguments
+    if step.spec.element is None or "part" not in result.sources:
+        return
+    if element.ratings and not any(name in arguments.values for name in element.ratings):
+        lack = f"has none of the ratings that {element.name} checks ({', '.join(element.ratings)})"
+    elif not _uses_part(result):
+        lack = f"has no column that {element.name} takes, and no requirement uses it"
+    else:
+        return
+    message = (
+        f'step "{step.name}": "{result.name_of("part")}" {lack}, so it may be too weak. '
+        "Head the catalogue's columns with the element's names, or give them in the step."
+    )
+    problems.warn("unchecked-part", message, step.name.origin)
+
+
+def _uses_part(result: StepResult) -> bool:
+    """Whether an input of the element or a requirement takes anything from the part."""
+    step, part = result.step, result.sources["part"]
+    formulas = map(result.scope.in_force, [*step.formulas(), *step.spec.require.values()])
+    named = any(name.startswith("part.") for formula in formulas for name in formula.names)
+    return named or any(map(part.gives, result.element.inputs))
 
 
 def shortfall(check: Check, draw: int = 0) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from costing.formulas.scope import Figure, Scope
 from costing.formulas.units import Quantity, parse_unit
-from costing.problems import bad_input, did_you_mean
+from costing.problems import bad_input, nearest_or_all
 from costing.project.steps import Step
 from costing.sizing.element import Check, Element, MissingInputError, Outcome
 from costing.sizing.elements import all_elements
@@ -33,7 +33,7 @@ def element_of(step: Step) -> Element:
         return _NO_ELEMENT
     elements = all_elements()
     if name not in elements:
-        hint = did_you_mean(name, elements, 3) or f" There are: {', '.join(sorted(elements))}."
+        hint = nearest_or_all(name, sorted(elements), 3)
         raise bad_input(
             "unknown-element", f'step "{step.name}": there is no element "{name}".{hint}', name.origin
         )

@@ -79,5 +79,6 @@ def _swallows_rows(row: list[str], delimiter: str, strict: bool) -> bool:
     folded = [cell for cell in row if delimiter in cell and ("\n" in cell or "\r" in cell)]
     if not strict or not folded:
         return bool(folded)
-    figures = re.compile(rf"[{delimiter}][0-9.]+[{delimiter}][^\w\s]?[0-9]")
+    mark = re.escape(delimiter)
+    figures = re.compile(rf"{mark}[0-9.]+{mark}[^\w\s]?[0-9]")
     return any(cell.count(delimiter) >= len(row) - 1 and figures.search(cell) for cell in folded)

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from functools import cache, lru_cache
 from xml.etree.ElementTree import ParseError
 
-from costing.problems import InputError, Origin, bad_input, did_you_mean
+from costing.problems import InputError, Origin, bad_input, did_you_mean_file
 from costing.tables.formats.delimited import open_delimited
 from costing.tables.formats.limits import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, check_bytes
 from costing.tables.formats.ods import open_ods
@@ -41,7 +41,7 @@ def _content(source: TableSource) -> bytes:
         with path.open("rb") as file:
             content = file.read(MOST_FILE_BYTES + 1)
     except FileNotFoundError:
-        hint = did_you_mean(path.name, (other.name for other in path.parent.glob("*")))
+        hint = did_you_mean_file(path)
         raise bad_input("missing-file", f"there is no file {source.label}.{hint}", where) from None
     except (OSError, ValueError) as error:
         reason = error.strerror if isinstance(error, OSError) else error

@@ -142,3 +142,41 @@ def test_more_load_never_selects_a_weaker_part(project, forces):
 )
 def test_errors_name_the_step_and_line(tmp_path, yaml, message):
     assert message in error_of(tmp_path, yaml, BOM, PARTS)
+
+
+MOTORS = "Part,Category,Price,Top [N m],Shaft [mm]\nSmall,Motor,10,1,8\nLarge,Motor,50,90,8"
+FITS = "require: {Fits: part.shaft == 8 mm}"
+
+
+@pytest.mark.parametrize(
+    ("step", "lack"),
+    [
+        (f"element: ac_motor, power: 1 kW, select: Motor, {FITS}", "(rated_power, rated_speed)"),
+        (
+            "element: air_valve, bore: 40 mm, stroke: 1 m, stroke_time: 2 s, pressure: 6 bar, part: Small",
+            "rated_cv",
+        ),
+        ("element: sliding_friction, weight: 9 N, friction_coefficient: 0.1, part: Small", "no column that"),
+    ],
+)
+def test_a_part_that_its_element_cannot_check_is_pointed_out(tmp_path, step, lack):
+    [warning] = evaluated(tmp_path, f"sizing: {{ram: {{{step}}}}}", BOM, MOTORS).warnings
+    assert (warning.code, warning.where.line) == ("unchecked-part", 1)
+    assert '"Small"' in warning.message and lack in warning.message
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        "element: gear_motor, torque: 40 N m, speed: 10 rpm, select: Motor, "
+        "rated_torque: part.top, rated_speed: 20 rpm",
+        f"element: sliding_friction, weight: 9 N, friction_coefficient: 0.1, select: Motor, {FITS}",
+    ],
+)
+def test_a_part_that_the_step_checks_by_other_names_is_not(tmp_path, step):
+    assert codes(evaluated(tmp_path, f"sizing: {{ram: {{{step}}}}}", BOM, MOTORS)) == []
+
+
+def test_a_rating_that_is_headed_as_the_load_is_told_its_name(tmp_path):
+    yaml = "sizing: {ram: {element: gear_motor, torque: 50 Nm, speed: 20 rpm, part: M}}"
+    assert 'call it "Rated torque"' in error_of(tmp_path, yaml, BOM, "Part,Price,Torque [Nm]\nM,300,200")
