@@ -17,10 +17,13 @@ def money(amount: Real, currency: str, decimals: int = 2) -> str:
     return f"{fixed(first(amount), decimals)} {currency}".strip()
 
 
-def period_word(model: Model) -> str:
+def period_name(period: str) -> str:
     """What one period is called: "month", or just "period" for one of two weeks."""
-    period = model.business.spec.period
     return period if period.isalpha() else "period"
+
+
+def period_word(model: Model) -> str:
+    return period_name(model.business.spec.period)
 
 
 def horizon_words(model: Model) -> str:
@@ -104,3 +107,11 @@ def assumed_caution(estimate: Estimate) -> list[str]:
     share = first(estimate.assumed_share)
     shown = "Under 1 %" if share < 0.005 else percent(share, 0)
     return [f"{shown} of the unit cost rests on assumed prices or sizes."] if share > 0 else []
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def with_unit(what: str, unit: str) -> str:
+    return f"{what} [{unit}]" if unit else what

@@ -6,11 +6,10 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from costing.analysis.comparison.snapshot import Snapshot
+from costing.analysis.comparison.snapshot import FORMAT, Snapshot
 from costing.formulas.display import fixed
 from costing.problems import InputError, Origin, bad_input
 
-FORMAT = 1
 _HOW = "Save one with: costing payback PROJECT --json > saved.json"
 
 

@@ -14,6 +14,7 @@ from costing.model.estimate import Estimate
 from costing.model.listings import Listing, line_listing, plain, rows_of
 from costing.model.model import Model
 
+FORMAT = 1  # of every result that `--json` prints
 Group = Literal["input", "rate", "sizing", "business"]
 _FINITE = ConfigDict(allow_inf_nan=False)
 

@@ -10,7 +10,8 @@ from costing.formulas.units import parse_unit
 from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.page.cards import Card, Cell, Row, Table
-from costing.outputs.page.labels import formula_label, in_words, sentence_case, source_words
+from costing.outputs.page.labels import formula_label, in_words, source_words
+from costing.outputs.wording import sentence_case
 from costing.project.project import is_assumed
 from costing.project.spec import AmountSpec, BusinessSpec
 

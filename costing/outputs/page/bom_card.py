@@ -11,7 +11,7 @@ from costing.model.listings import description_of, part_of, price_origin, proces
 from costing.model.model import Model
 from costing.outputs.page.cards import Card, Cell, Row, Table
 from costing.outputs.page.labels import source_words
-from costing.outputs.page.plots import axis_title
+from costing.outputs.wording import with_unit
 from costing.project.project import is_assumed
 
 MOST_LINES = 1000
@@ -48,8 +48,8 @@ def bill_of_materials(model: Model) -> Iterator[Card]:
             "Part",
             "Category",
             "Quantity",
-            axis_title("Each", currency),
-            axis_title("Cost", currency),
+            with_unit("Each", currency),
+            with_unit("Cost", currency),
             "Price from",
         ),
         "llrrrl",

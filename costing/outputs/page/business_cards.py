@@ -15,8 +15,8 @@ from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.page import plots
 from costing.outputs.page.cards import Card, Cell, Chart, Key
-from costing.outputs.page.plots import BLUE, GREY, INK, ORANGE, RED, SKY, Bar, axis_title, tip
-from costing.outputs.wording import money
+from costing.outputs.page.plots import BLUE, GREY, INK, ORANGE, RED, SKY, Bar, tip
+from costing.outputs.wording import money, with_unit
 
 _MOST_BARS = 24
 _SPANS = {"quarter": 4, "half-year": 2, "year": 1}  # and how many a year has
@@ -40,7 +40,7 @@ def cash_flow(model: Model) -> Iterator[Card]:
             for time, amount in zip(months.tolist(), values, strict=True)
         ]
         traces.append(plots.line(key, months.tolist(), values, tips))
-    figure = plots.plot(traces, "Months from today", axis_title("Cash", currency))
+    figure = plots.plot(traces, "Months from today", with_unit("Cash", currency))
     step = 12 if months[-1] >= 36 else 3 if months[-1] > 12 else 1
     figure.layout.xaxis.update(zeroline=False, dtick=step * math.ceil(months[-1] / step / 10))
     if (time := first(appraisal.payback_months)) > 0:
@@ -116,7 +116,7 @@ def break_even(model: Model) -> Iterator[Card]:
         traces.append(
             plots.line(legend[-1], [even], [revenue], [tip(legend[-1].label, money(revenue, currency, 0))])
         )
-    figure = plots.plot(traces, "Units sold in a year", axis_title("In a year", currency))
+    figure = plots.plot(traces, "Units sold in a year", with_unit("In a year", currency))
     plots.mark(figure, planned, f"Planned: {significant(planned, 2)} units", planned / units[-1])
     expensed = sum(first(each.amount) for each in business.appraisal.plan.investments if each.life is None)
     notes = (
@@ -145,7 +145,7 @@ def investments(model: Model) -> Iterator[Card]:
         for each in sorted(entries, key=lambda each: each.start)
     ]
     lead = f"{money(appraisal.investment, currency, 0)} in all, in the order in which it is paid."
-    yield Card("investments", "What is invested", lead, plots.bar_chart(bars, axis_title("Amount", currency)))
+    yield Card("investments", "What is invested", lead, plots.bar_chart(bars, with_unit("Amount", currency)))
 
 
 def _when(investment: Investment, model: Model) -> str:

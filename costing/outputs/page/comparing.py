@@ -10,7 +10,8 @@ from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.page import plots
 from costing.outputs.page.cards import Cell, Chart, Row, Table
-from costing.outputs.page.plots import BLUE, RED, Bar, axis_title
+from costing.outputs.page.plots import BLUE, RED, Bar
+from costing.outputs.wording import with_unit
 
 MOST_LINES = 7
 
@@ -82,7 +83,7 @@ def amount_chart(entries: Sequence[Entry], figure: str) -> Chart:
         Bar(Cell(entry.name.text), amount, fixed(amount, decimals), BLUE if amount >= 0 else RED)
         for entry, amount in zip(entries, amounts, strict=True)
     ]
-    return plots.bar_chart(bars, axis_title(title, entries[0].currency))
+    return plots.bar_chart(bars, with_unit(title, entries[0].currency))
 
 
 def cash_chart(entries: Sequence[Entry]) -> Chart:
@@ -98,6 +99,6 @@ def cash_chart(entries: Sequence[Entry]) -> Chart:
             for at, amount in enumerate(cash)
         ]
         traces.append(plots.line(key, years, cash, tips))
-    figure = plots.plot(traces, "Years from today", axis_title("Cumulative cash", entries[0].currency))
+    figure = plots.plot(traces, "Years from today", with_unit("Cumulative cash", entries[0].currency))
     figure.layout.xaxis.zeroline = False
     return Chart(figure, legend)

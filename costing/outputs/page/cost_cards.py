@@ -15,8 +15,8 @@ from costing.model.model import Model, run
 from costing.outputs.page import plots
 from costing.outputs.page.cards import Card, Cell, Chart, Key
 from costing.outputs.page.labels import in_brief, is_part_number, share_of
-from costing.outputs.page.plots import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, Bar, axis_title
-from costing.outputs.wording import money
+from costing.outputs.page.plots import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, Bar
+from costing.outputs.wording import money, with_unit
 
 _MOST_PARTS, _MOST_CATEGORIES = 10, 7
 
@@ -46,7 +46,7 @@ def dearest_parts(model: Model) -> Iterator[Card]:
     lead += (
         f", or {share_of(together, whole)} of the unit cost." if together <= whole else ", before credits."
     )
-    chart = plots.bar_chart(bars, axis_title("Cost in one unit", currency), legend)
+    chart = plots.bar_chart(bars, with_unit("Cost in one unit", currency), legend)
     yield Card("dearest", "The dearest parts", lead, chart)
 
 
@@ -107,7 +107,7 @@ def waterfall(model: Model) -> Iterator[Card]:
         totals={"marker": {"color": INK}},
     )
     rows = [(Cell(name), fixed(amount)) for name, amount, _ in steps]
-    yield Card("waterfall", title, lead, plots.row_chart([trace], rows, axis_title("For one unit", currency)))
+    yield Card("waterfall", title, lead, plots.row_chart([trace], rows, with_unit("For one unit", currency)))
 
 
 def prototype_against_production(model: Model) -> Iterator[Card]:
@@ -132,7 +132,7 @@ def prototype_against_production(model: Model) -> Iterator[Card]:
         for at, key in enumerate(keys)
     ]
     labels = [(Cell(name), " → ".join(map(fixed, costs))) for name, costs in rows]
-    chart = plots.row_chart(traces, labels, axis_title("Cost of one unit", currency), keys)
+    chart = plots.row_chart(traces, labels, with_unit("Cost of one unit", currency), keys)
     lead = f"A prototype costs {money(one, currency)}, and a unit in production {money(many, currency)}."
     missing = int(prototype.lines.unpriced.sum())
     notes = (
@@ -185,6 +185,6 @@ def _curves(curves: Mapping[Key, CostCurve], x_title: str, currency: str) -> Cha
             Key(f"Planned: {significant(main.units[at])}, at {money(main.cost[at], currency)}", INK, "point")
         )
         traces.append(trace(legend[-1], main, [at]))
-    figure = plots.plot(traces, f"{x_title} (logarithmic)", axis_title("Cost of one unit", currency))
+    figure = plots.plot(traces, f"{x_title} (logarithmic)", with_unit("Cost of one unit", currency))
     figure.layout.xaxis.update(type="log", dtick=1, tickformat=",", showgrid=True, linecolor=GREY)
     return Chart(figure, legend)

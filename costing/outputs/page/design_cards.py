@@ -12,7 +12,8 @@ from costing.model.model import Model
 from costing.outputs.page import plots
 from costing.outputs.page.cards import Card, Cell, Chart, Key, Row, Table
 from costing.outputs.page.labels import in_words, requirement_words
-from costing.outputs.page.plots import INK, RED, Bar, axis_title
+from costing.outputs.page.plots import INK, RED, Bar
+from costing.outputs.wording import with_unit
 from costing.sizing.element import Check, Curve
 from costing.sizing.link.requirements import Requirement
 from costing.sizing.link.step import StepResult
@@ -91,7 +92,7 @@ def _stroke(key: str, curves: dict[str, Curve]) -> Card:
         )
     _, words, point = max(peaks, key=lambda peak: peak[0])
     figure = plots.plot(
-        [*traces, point], axis_title(curve.x_label, curve.x_unit), axis_title(curve.name, curve.y_unit)
+        [*traces, point], with_unit(curve.x_label, curve.x_unit), with_unit(curve.name, curve.y_unit)
     )
     figure.layout.yaxis.rangemode = "tozero"
     figure.layout.xaxis.zeroline = False

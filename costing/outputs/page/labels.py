@@ -1,18 +1,14 @@
 """The project's names and places, in the words of a reader who has not seen its files."""
 
-import os
 import re
-from collections import Counter
-from collections.abc import Callable, Iterable
-from functools import partial
 from itertools import accumulate
-from pathlib import Path
 
 from costing.analysis.variables import Variable
 from costing.formulas.display import percent
 from costing.model.claims import requirement_detail
 from costing.model.model import Model
 from costing.outputs.page.cards import Cell
+from costing.outputs.wording import period_name, sentence_case
 from costing.project.prices import PRICE_FACTORS
 from costing.sizing.link.requirements import Requirement
 
@@ -25,10 +21,6 @@ _WORDS = {
     "npv": "NPV",
     "irr": "IRR",
 }
-
-
-def sentence_case(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def in_words(name: str) -> str:
@@ -51,7 +43,7 @@ def formula_label(model: Model, name: str) -> str:
             e.salvage.name: f"Salvage of {label}" for label, e in business.investments.items() if e.salvage
         }
         labels |= {formula.name: f"Yearly growth of {what}" for what, formula in business.growth}
-        period = business.period if business.period.isalpha() else "period"
+        period = period_name(business.period)
         for what, steps in (("sold", business.sales), ("made", business.production)):
             labels |= {f.name: f"Units {what} from {period} {start}" for start, f in steps.items()}
     return labels.get(name) or in_words(name)
@@ -103,22 +95,3 @@ def in_brief(description: str, most: int = 40) -> str:
     """
     first, *rest = accumulate(description.split(", "), lambda text, clause: f"{text}, {clause}")
     return [first, *(text for text in rest if len(text) <= most)][-1]
-
-
-def without_folders(files: Iterable[Path]) -> Callable[[str], str]:
-    """What shortens each file's path in a text to its name, or to its folder and name where two share one.
-
-    A page is mailed to people for whom the sender's folders mean nothing.
-    """
-    paths = {
-        spelling: Path(os.path.normpath(file))
-        for file in files
-        for spelling in (str(file), os.path.normpath(file))
-    }
-    counts = Counter(path.name for path in {*paths.values()})
-    short = {
-        spelling: path.name if counts[path.name] == 1 else "/".join(path.parts[-2:])
-        for spelling, path in paths.items()
-    }
-    pattern = re.compile("|".join(map(re.escape, sorted(short, key=len, reverse=True))))
-    return partial(pattern.sub, lambda found: short[found[0]])

@@ -45,10 +45,6 @@ def tip(*lines: str) -> str:
     )
 
 
-def axis_title(what: str, unit: str) -> str:
-    return f"{what} [{unit}]" if unit else what
-
-
 def plot(traces: Iterable[Trace], x_title: str = "", y_title: str = "") -> go.Figure:
     layout = {
         "template": {},

@@ -15,8 +15,8 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from costing.outputs.page.cards import Card, Cell, Section, Topic
-from costing.outputs.page.labels import without_folders
 from costing.outputs.page.summary import Summary, gravest_first
+from costing.outputs.places import without_folders
 
 
 @dataclass(frozen=True, kw_only=True)

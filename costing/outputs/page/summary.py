@@ -11,7 +11,8 @@ from costing.formulas.display import counted, fixed, significant
 from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.page.cards import Tone, Worry
-from costing.outputs.page.labels import in_words, requirement_words, sentence_case
+from costing.outputs.page.labels import in_words, requirement_words
+from costing.outputs.wording import sentence_case
 from costing.problems import Problem
 from costing.sizing.link.step import shortfall
 

@@ -16,9 +16,9 @@ from costing.model.model import Model
 from costing.outputs import what_if_wording as words
 from costing.outputs.page import plots
 from costing.outputs.page.cards import Card, Cell, Chart, Key, Row, Table, Worry
-from costing.outputs.page.labels import sentence_case, variable_label
-from costing.outputs.page.plots import BLUE, ORANGE, Bar, axis_title
-from costing.outputs.wording import horizon_words
+from costing.outputs.page.labels import variable_label
+from costing.outputs.page.plots import BLUE, ORANGE, Bar
+from costing.outputs.wording import horizon_words, sentence_case, with_unit
 
 _MOST_EFFECTS = 10
 _CELLS, _FEWEST_DRAWS = 20_000_000, 200  # BOM lines times draws, which bounds the time
@@ -28,7 +28,7 @@ _NAMES = {"payback_months": "Payback", "npv": "Net present value", "unit_cost": 
 
 
 def _axis(model: Model, figure: str) -> str:
-    return axis_title(_NAMES[figure], "months" if figure == "payback_months" else model.project.currency)
+    return with_unit(_NAMES[figure], "months" if figure == "payback_months" else model.project.currency)
 
 
 def tornado(model: Model) -> Iterator[Card]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from costing.analysis.audit.findings import Effect, Finding
 from costing.formulas.display import counted, fixed
-from costing.outputs.terminal.places import Places
+from costing.outputs.places import Places
 from costing.outputs.terminal.screen import hanging, say
 from costing.outputs.wording import title
 from costing.project.project import Project

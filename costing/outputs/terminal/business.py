@@ -9,15 +9,8 @@ from costing.arrays import Floats, first
 from costing.formulas.display import counted, fixed, percent, significant
 from costing.model.model import Model
 from costing.outputs import wording
-from costing.outputs.terminal.screen import say, table
+from costing.outputs.terminal.screen import paragraph, say, table
 from costing.outputs.wording import money
-
-
-def _show_cautions(model: Model) -> None:
-    if cautions := wording.cautions(model):
-        say()
-    for caution in cautions:
-        say(caution)
 
 
 def show_payback(model: Model) -> None:
@@ -57,7 +50,7 @@ def show_payback(model: Model) -> None:
         rows.append((label, fixed(100 * first(value), 1), "" if math.isnan(first(value)) else "% a year"))
     say(wording.payback_verdict(model), strong=True)
     table(None, rows, "lrl")
-    _show_cautions(model)
+    paragraph(wording.cautions(model))
 
 
 def _months(value: Floats, model: Model) -> tuple[str, str]:
@@ -134,7 +127,7 @@ def show_break_even(model: Model) -> None:
     if expensed := sum(first(each.amount) for each in plan.investments if each.life is None):
         say()
         say(f"This leaves out {money(expensed, currency, 0)} of investment that is not depreciated.")
-    _show_cautions(model)
+    paragraph(wording.cautions(model))
 
 
 def show_cash_flow(model: Model, yearly: bool) -> None:
@@ -177,7 +170,7 @@ def show_cash_flow(model: Model, yearly: bool) -> None:
     )
     if len(rows) > 30 and not yearly:
         say(f"Add --yearly to sum these {counted(len(rows), 'row')} by year.")
-    _show_cautions(model)
+    paragraph(wording.cautions(model))
 
 
 def _scale(columns: Sequence[Floats]) -> tuple[float, str]:

@@ -6,8 +6,8 @@ from costing.analysis.comparison.bridge import Cause, Change
 from costing.analysis.comparison.compare import Comparison, ValueChange
 from costing.analysis.comparison.snapshot import Snapshot
 from costing.formulas.display import counted, fixed, percent
-from costing.outputs.terminal.screen import say, table
-from costing.outputs.wording import money
+from costing.outputs.terminal.screen import paragraph, say, table
+from costing.outputs.wording import money, period_name
 
 MOST_ROWS = 8
 _CAUSES: dict[Cause, str] = {
@@ -39,10 +39,7 @@ def show_comparison(found: Comparison, labels: Sequence[str], in_full: bool) -> 
     notes = list(_cautions(found, labels))
     if most and max([*map(len, found.causes.values()), *map(len, lists.values())]) > most + 1:
         notes.append("Add --all to list every change.")
-    if notes:
-        say()
-    for note in notes:
-        say(note)
+    paragraph(notes)
 
 
 def _cost_verdict(found: Comparison) -> str:
@@ -67,7 +64,7 @@ def _payback_verdict(found: Comparison) -> str:
 def _payback(side: Snapshot) -> str:
     if side.payback_months is None:
         return "none within the horizon"
-    period = side.period if side.period and side.period.isalpha() else "period"
+    period = period_name(side.period or "")
     return f"{fixed(side.payback_months)} months ({period} {side.payback_period})"
 
 

@@ -11,13 +11,10 @@ from costing.formulas.display import counted, fixed, percent, price, significant
 from costing.model.estimate import Estimate
 from costing.model.listings import assembly_listing, category_listing, description_of, part_of, rows_of
 from costing.outputs import wording
-from costing.outputs.terminal.screen import say, table
+from costing.outputs.terminal.screen import paragraph, say, table
+from costing.outputs.wording import with_unit
 
 MOST_ROWS = 12
-
-
-def _in(header: str, currency: str) -> str:
-    return f"{header} [{currency}]" if currency else header
 
 
 def _share(amount: float, whole: float) -> str:
@@ -29,10 +26,7 @@ def show_cost(estimate: Estimate, every_line: bool) -> None:
     _show_categories(estimate, every_line)
     _show_assemblies(estimate, every_line)
     _show_lines(estimate, every_line)
-    if remarks := [*_tooling_and_mass(estimate), *wording.assumed_caution(estimate)]:
-        say()
-    for remark in remarks:
-        say(remark)
+    paragraph([*_tooling_and_mass(estimate), *wording.assumed_caution(estimate)])
 
 
 def _show_categories(estimate: Estimate, every_line: bool) -> None:
@@ -44,7 +38,7 @@ def _show_categories(estimate: Estimate, every_line: bool) -> None:
     if len(amounts) > 1:
         rows = [(name, fixed(amount), _share(amount, whole)) for name, amount in amounts]
         table(
-            ("Category", _in("Cost", estimate.project.currency), "Share"),
+            ("Category", with_unit("Cost", estimate.project.currency), "Share"),
             rows,
             "lrr",
             ("Total", fixed(whole), ""),
@@ -66,7 +60,7 @@ def _show_assemblies(estimate: Estimate, every_line: bool) -> None:
         for row in found[:MOST_ROWS]
     ]
     header = "Assembly" if len(rows) == len(found) else f"Dearest of {len(found):,} assemblies"
-    table((header, _in("Cost", estimate.project.currency), "Share"), rows, "lrr")
+    table((header, with_unit("Cost", estimate.project.currency), "Share"), rows, "lrr")
 
 
 def _show_lines(estimate: Estimate, every_line: bool) -> None:
@@ -90,7 +84,12 @@ def _show_lines(estimate: Estimate, every_line: bool) -> None:
         count = f"{significant(needed)} {'' if unit == 'each' else unit[:6]}".strip()
         rows.append((indent + (name if every_line else _clipped(name)), count, *amounts))
     table(
-        ("Line" if every_line else "Dearest lines", "Qty", "Each", _in("Cost", estimate.project.currency)),
+        (
+            "Line" if every_line else "Dearest lines",
+            "Qty",
+            "Each",
+            with_unit("Cost", estimate.project.currency),
+        ),
         rows,
         "lrrr",
     )
@@ -149,7 +148,7 @@ def show_purchases(estimate: Estimate) -> None:
             "Order",
             "Unit",
             "Each",
-            _in("Cost", currency),
+            with_unit("Cost", currency),
         )
         table(
             headers,

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from costing.analysis.explanation.explain import Branch, Explanation
-from costing.outputs.terminal.places import Places
-from costing.outputs.terminal.screen import WIDTH, hanging, say
+from costing.outputs.places import Places
+from costing.outputs.terminal.screen import WIDTH, hanging, paragraph, say
 from costing.outputs.wording import title
 from costing.project.project import Project
 
@@ -20,10 +20,7 @@ def show_explanation(project: Project, found: Explanation) -> None:
     )
     say()
     _show(tree, Places(project), "", "")
-    hints = list(_hints(found))
-    if hints:
-        say()
-        say(" ".join(hints))
+    paragraph([" ".join(_hints(found))])
 
 
 def _show(branch: Branch, places: Places, first: str, rest: str) -> None:

@@ -7,10 +7,10 @@ from itertools import groupby
 from costing.arrays import Real, first
 from costing.estimate.lines import Lines
 from costing.estimate.machining.records import Operation, Routing
+from costing.estimate.piece_costs import piece_costs
 from costing.formulas.display import counted, fixed, significant
 from costing.model.estimate import Estimate
 from costing.outputs import wording
-from costing.outputs.making_documents import piece_costs
 from costing.outputs.terminal.screen import say, table
 
 _HEADERS = ("rpm", "Feed [mm]", "Passes", "Cut [s]", "Idle [s]", "Cost")

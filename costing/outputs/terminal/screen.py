@@ -39,6 +39,13 @@ def say(sentence: str = "", indent: int = 0, strong: bool = False) -> None:
     _console().print(Text(folded, style="bold" if strong else ""))
 
 
+def paragraph(sentences: Iterable[str]) -> None:
+    """After an empty line, each on a line of its own. With none, nothing."""
+    if said := list(filter(None, sentences)):
+        for sentence in ("", *said):
+            say(sentence)
+
+
 def hanging(text: str, first: str, rest: str, place: str = "") -> None:
     """Folded, with one margin on the first line and another on the rest. A `place` at its end is kept whole."""
     width = max(WIDTH, len(rest) + WIDTH // 2)  # a deep tree runs over, to keep some room for its text

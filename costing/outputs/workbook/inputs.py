@@ -13,7 +13,7 @@ from costing.formulas.scope import CONSTANTS, Figure, Scope
 from costing.formulas.tree import Currency, Name
 from costing.formulas.units import PLAIN, YEAR, Dimension, UnitError, parse_unit
 from costing.model.model import Model
-from costing.outputs.page.labels import without_folders
+from costing.outputs.places import without_folders
 from costing.outputs.workbook.cells import MONEY, NUMBER, SHARE, WHOLE, Book, Cell, Column, Kind, Table
 from costing.outputs.workbook.checks import Checks
 from costing.problems import Origin

@@ -5,7 +5,7 @@ import math
 from costing.arrays import first
 from costing.formulas.display import counted, fixed
 from costing.outputs import wording
-from costing.outputs.page.labels import sentence_case
+from costing.outputs.wording import sentence_case
 from costing.outputs.workbook.cells import MONEY, WHOLE, Cell, Column
 from costing.outputs.workbook.checks import ALARM
 from costing.outputs.workbook.inputs import Inputs

@@ -1,0 +1,30 @@
+"""The JSON of `costing size`."""
+
+from costing.arrays import first
+from costing.model import listings
+from costing.model.listings import plain, rows_of, si_unit
+from costing.model.model import Model
+from costing.outputs.json_documents.frame import Document, heading
+from costing.sizing.link.step import StepResult
+
+
+def size_document(model: Model, steps: list[StepResult]) -> Document:
+    passed = all(result.passed.all() for result in steps)
+    return {**heading(model.project), "passed": passed, "steps": [_step_document(result) for result in steps]}
+
+
+def _step_document(result: StepResult) -> Document:
+    checks = listings.check_listing([result])
+    return {
+        "name": result.step.name,
+        "element": result.element.name,
+        "part": result.name_of("part"),
+        "material": result.name_of("material"),
+        "passed": bool(first(result.passed.astype(float))),
+        "results": {
+            name: {"value": plain(figure.value), "unit": si_unit(figure.unit or "")}
+            for name, figure in result.trial.results.items()
+        },
+        "checks": rows_of({key: column for key, column in checks.items() if key not in ("step", "part")}),
+        "where": str(result.step.name.origin),
+    }

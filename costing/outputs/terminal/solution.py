@@ -1,0 +1,32 @@
+"""What `costing solve` prints."""
+
+from costing.analysis.solve import Solution
+from costing.model.model import Model
+from costing.outputs import what_if_wording as words
+from costing.outputs.terminal.cases import figure_cell
+from costing.outputs.terminal.screen import paragraph, printable, say, table
+from costing.outputs.wording import cautions
+
+
+def show_solution(model: Model, solution: Solution) -> None:
+    say(words.solution_verdict(model, solution), strong=True)
+    if found := solution.found:
+        variable, figure = solution.variable, solution.goal.figure
+        rows = [[variable.label, variable.shown(variable.value, 6), variable.shown(found.value, 6)]]
+        for name in found.case.figures:
+            unit = figure.unit if name == figure.name else ""
+            if name != variable.name:
+                rows.append(
+                    [
+                        words.heading(name),
+                        figure_cell(solution.base, name, unit),
+                        figure_cell(found.case, name, unit),
+                    ]
+                )
+        changes = found.case.changes_from(solution.base)
+        rows += [[name, solution.base.design.get(name, ""), choice] for name, choice in changes.items()]
+        table(("", "Now", "Solved"), rows, "lrr")
+        options = " ".join(f'--set "{name}={text}"' for name, text in solution.settings.items())
+        print(f"\nTo use it: {printable(options)}")  # unfolded, so that it can be copied
+    paragraph(words.solution_remarks(model, solution))
+    paragraph(cautions(model))
