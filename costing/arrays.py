@@ -69,9 +69,10 @@ def pooled(keys: Ints, amounts: Floats) -> Floats:
 
 def distinct(numbers: Ints) -> tuple[Ints, Ints]:
     """As `np.unique` with its inverse, but with no sorting, for whole numbers from -1 up."""
+    from_zero = numbers + 1
     present = np.zeros(numbers.max(initial=0) + 2, bool)
-    present[numbers + 1] = True
-    return np.flatnonzero(present) - 1, (np.cumsum(present) - 1)[numbers + 1]
+    present[from_zero] = True
+    return np.flatnonzero(present) - 1, (np.cumsum(present) - 1).take(from_zero)
 
 
 def ratio(above: Real, below: Real) -> Floats:
@@ -97,8 +98,9 @@ def factorised(texts: Sequence[str]) -> tuple[list[str], Ints]:
     >>> distinct, places.tolist()
     (['m', ''], [0, 1, 0])
     """
-    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
-    return list(places), np.fromiter(map(places.__getitem__, texts), np.intp, len(texts))
+    first_rows: dict[str, int] = {}
+    firsts = np.fromiter(map(first_rows.setdefault, texts, range(len(texts))), np.intp, len(texts))
+    return list(first_rows), distinct(firsts)[1]
 
 
 def grouped(texts: Sequence[str]) -> dict[str, Ints]:

@@ -1,6 +1,7 @@
 """Which catalogue item each line buys, and what it is made of."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -17,7 +18,7 @@ class Items:
     materials: Ints
     sized: Flags  # a step gave the part
 
-    @property
+    @cached_property
     def bought(self) -> Ints:
         return np.where(self.parts >= 0, self.parts, self.materials)
 
@@ -54,9 +55,8 @@ def _with_step_material(job: Job, materials: Ints, step: str, lines: Ints, mater
     """A line with no Material of its own takes the step's."""
     names = job.project.catalogue.names
     named = np.array([bool(job.bom.text("material")[line]) for line in lines]) | (materials[lines, 0] >= 0)
-    for line in (
-        lines[named & (materials[lines] != material).any(axis=1)] if job.stage == "production" else ()
-    ):
+    differs = named & (materials[lines] != material).any(axis=1)
+    for line in lines[differs] if job.stage == "production" else ():
         message = f'step "{step}" checks {names[material[0]]}, but this is costed. Clear the cell to take the step\'s.'
         job.problems.warn("material-differs", message, job.bom.origin(line, "material"))
     return overwritten(materials, lines[~named], material)

@@ -28,6 +28,10 @@ class OwnPrices:
     pack_size: Floats
     remarks: Flags  # words stand where the price should
 
+    def column(self, line: int) -> str:
+        """The one that gives a line's price."""
+        return "unit_price" if np.isnan(self.total[line, 0]) else "total"
+
 
 def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPrices:
     bom = job.bom
@@ -35,7 +39,7 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
     total, total_remarks = _money(job, "total", quantities)
     pack_size = _pack_sizes(job, ~np.isnan(listed[:, 0]) & np.isnan(total[:, 0]))
     listed = listed / pack_size * _per_line_unit(job, quantities, masses, np.isnan(total[:, 0]))
-    unconverted = np.isnan(listed[:, 0]) & np.isnan(total[:, 0]) & (price_remarks | total_remarks)
+    remarks = np.isnan(listed[:, 0]) & np.isnan(total[:, 0]) & (price_remarks | total_remarks)
     price = np.where(np.isnan(total), listed, ratio(total, quantities.each))
     _compare_totals(job, quantities, listed, total, pack_size)
     for name in job.prices.overridden_names():
@@ -47,10 +51,9 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
             price = overwritten(
                 price, line, job.prices.overridden(name, price[line], quantities.unit(line[0]))
             )
-    _compare_repeats(
-        job, np.where(bom.is_assembly, np.nan, np.where(np.isnan(listed), price, listed)[:, 0]), quantities
-    )
-    return OwnPrices(price, listed, total, pack_size, unconverted)
+    asked = np.where(np.isnan(listed), price, listed)[:, 0]
+    _compare_repeats(job, np.where(bom.is_assembly, np.nan, asked), quantities)
+    return OwnPrices(price, listed, total, pack_size, remarks)
 
 
 def _money(job: Job, name: str, quantities: Quantities) -> tuple[Floats, Flags]:
@@ -105,6 +108,8 @@ def differs(stated: Floats, computed: Floats) -> Flags:
 
 
 def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floats, pack: Floats) -> None:
+    if np.isnan(total).all():
+        return
     bom, product = job.bom, listed * quantities.each
 
     def describe(line: int) -> tuple[str, Origin]:
@@ -127,6 +132,8 @@ def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Flo
 
 
 def _compare_repeats(job: Job, prices: Floats, quantities: Quantities) -> None:
+    if np.isnan(prices).all():
+        return
     bom = job.bom
     others = bom.first_of_part(~np.isnan(prices))
     repeated = ~np.isnan(prices) & ~np.isclose(prices, prices[others], rtol=1e-6, atol=0)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import reduce
 
 import numpy as np
 
@@ -107,7 +106,10 @@ def _out(amounts: Floats) -> Floats:
 
 def _total(plan: Plan, series: Iterable[Floats]) -> Floats:
     """The sum, taking first the series without draws, which are cheap to add."""
-    return reduce(np.add, sorted(series, key=np.size), np.zeros((plan.horizon + 1, 1)))
+    total: Floats = np.zeros((plan.horizon + 1, 1))
+    for each in sorted(series, key=np.size):
+        total = np.add(total, each, out=total if total.shape == each.shape else None)
+    return total
 
 
 def _payments(plan: Plan, payments: Sequence[tuple[Real, int, int]]) -> Floats:

@@ -48,7 +48,7 @@ def read_structure(table: Table, self_priced: Flags, problems: Problems) -> Stru
             f"This line stands for the one in {table.origin(other)}."
         )
         problems.warn("duplicate-part", message, table.origin(row, "part"))
-    for row in np.setdiff1d(np.arange(table.size), structure.rows).tolist():
+    for row in np.flatnonzero(np.bincount(structure.rows, minlength=table.size) == 0).tolist():
         tree.add(row, -1, [])  # a row that the top does not reach is in a loop, or under one
     return structure
 
@@ -105,9 +105,8 @@ class _Tree:
         self._children = children
         self._priced = priced
         self._assemblies = {names[row]: row for row in reversed(children) if names[row]}
-        self.ambiguous: dict[
-            int, int
-        ] = {}  # rows that stand for one of several assemblies, with the one taken
+        # Rows that stand for one of several assemblies, with the one taken.
+        self.ambiguous: dict[int, int] = {}
         self._unlike = {
             names[row]
             for row in children

@@ -28,7 +28,7 @@ def max_shear_stress(normal_stress: Real, shear_stress: Real) -> Real:
     >>> float(max_shear_stress(60, 40))
     50.0
     """
-    return np.hypot(normal_stress / 2, shear_stress)
+    return np.sqrt((normal_stress / 2) ** 2 + shear_stress**2)
 
 
 def equivalent_torque(bending_moment: Real, torque: Real) -> Real:

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -93,7 +93,11 @@ class Book(NamedTuple):
 
 
 def by_column(rows: Sequence[Sequence[Cell]]) -> list[Sequence[Cell]]:
-    return list(zip_longest(*rows, fillvalue=""))
+    if len(widths := set(map(len, rows))) != 1:
+        return list(zip_longest(*rows, fillvalue=""))
+    # Slices of one list are several times quicker than zipping very many rows.
+    cells, width = list(chain.from_iterable(rows)), widths.pop()
+    return [cells[column::width] for column in range(width)]
 
 
 def letter(column: int) -> str:
@@ -123,3 +127,8 @@ def cell_text(cell: Cell) -> str:
             cell = _ODD_SPACE.sub(" ", unicodedata.normalize("NFC", cell).translate(_INVISIBLE))
         return cell.strip()
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def indent(cell: Cell) -> int:
+    """The spaces before a text."""
+    return len(cell) - len(cell.lstrip()) if isinstance(cell, str) else 0

@@ -49,7 +49,7 @@ def own_meanings(
         found = set(map(meaning_of, headers.values())) - {None}
         return (len(found.intersection(keys)), min(len(found), 2), min(len(headers), 2)) if headers else ()
 
-    region = find_region(source, grid, score, {})
+    region = find_region(source, grid, score, (len(set(keys)), 2, 2), {})
     if region is None:
         return None
     meanings = Meanings(region, {}, problems)

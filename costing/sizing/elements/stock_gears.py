@@ -64,7 +64,7 @@ def stock_gear(
         "pitch_diameter": diameter,
         "tangential_force": tangential,
         "radial_force": radial,
-        "force": np.hypot(tangential, radial),
+        "force": np.sqrt(tangential**2 + radial**2),
     }
     fits = _matches("teeth", teeth, needed_teeth) + _matches("module", module, needed_module)
     return Outcome(results, checks, fits)

@@ -16,7 +16,9 @@ from costing.tables.vocabulary import key, word_classes
 
 _ROWS_SEARCHED = 100  # of those that are not blank
 Headers = Mapping[int, Header]
-Score = Callable[[Headers], tuple[int, ...]]
+Marks = tuple[int, ...]
+Score = Callable[[Headers], Marks]
+FULL_LIST_MARKS = (3, 3)
 
 
 def completeness(headers: Headers) -> int:
@@ -25,7 +27,7 @@ def completeness(headers: Headers) -> int:
     return sum(bool(kinds & group) for group in (NAMES, COUNTS, MONEY))
 
 
-def list_score(headers: Headers) -> tuple[int, ...]:
+def list_score(headers: Headers) -> Marks:
     """How much a row looks like the header of a BOM or a price list; empty if not at all."""
     known = [header for header in headers.values() if header.kind]
     sure = sum(header.is_sure for header in known)
@@ -35,17 +37,23 @@ def list_score(headers: Headers) -> tuple[int, ...]:
     return completeness(headers), min(sure, 3)
 
 
-def find_region(source: TableSource, grid: Grid, score: Score, named: Mapping[str, str]) -> Region | None:
+def find_region(
+    source: TableSource, grid: Grid, score: Score, full_marks: Marks, named: Mapping[str, str]
+) -> Region | None:
     """The table under the first of the best-scoring rows. `named` is the user's kind for a header or letter."""
     if source.header_row is not None and not 0 < source.header_row <= grid.height:
         message = f"--header-row {source.header_row} is outside the sheet, which has {grid.height} rows."
         raise bad_input("no-header", message, Origin(source.label, grid.name))
     rows = [source.header_row - 1] if source.header_row else list(islice(_filled_rows(grid), _ROWS_SEARCHED))
-    options = [(row, *option) for row in rows for option in _readings(grid, row, named)]
+    options = []
+    for row, start, headers in ((row, *each) for row in rows for each in _readings(grid, row, named)):
+        options.append((marks := score(_trusted(headers)), row, start, headers))
+        if marks == full_marks:
+            break
     if not options:
         return None
-    row, start, headers = max(options, key=lambda option: score(_trusted(option[2])))
-    if not source.header_row and not score(_trusted(headers)):
+    marks, row, start, headers = max(options, key=lambda option: option[0])
+    if not source.header_row and not marks:
         lettered = named and all(re.fullmatch("[A-Z]{1,2}", wanted) for wanted in named)
         return region_under(source, grid, -1, 0, {}) if lettered else None
     return region_under(source, grid, row, start, headers)

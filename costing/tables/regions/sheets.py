@@ -6,7 +6,7 @@ from costing.problems import InputError, Origin, Problems, bad_input, did_you_me
 from costing.tables.cells.headers import COUNTS, MONEY, NAMES
 from costing.tables.formats.files import open_book
 from costing.tables.grid import Book
-from costing.tables.regions.layout import completeness, find_region, list_score
+from costing.tables.regions.layout import FULL_LIST_MARKS, completeness, find_region, list_score
 from costing.tables.regions.region import Region
 from costing.tables.table import TableSource
 from costing.tables.vocabulary import key
@@ -67,7 +67,7 @@ def _regions(source: TableSource, wanted: Mapping[str, str], problems: Problems)
     kinds = {text: meaning for meaning, text in wanted.items()}
     names = _asked_for(source, book) if source.sheets else _candidates(source, book, problems)
     found = {
-        name: find_region(source, book.grid(name), list_score, kinds)
+        name: find_region(source, book.grid(name), list_score, FULL_LIST_MARKS, kinds)
         for name in names
         if book.grid(name).height
     }

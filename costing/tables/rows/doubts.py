@@ -5,9 +5,12 @@ import re
 import numpy as np
 
 from costing.arrays import Floats, Ints
+from costing.formulas.display import fixed
 from costing.problems import Problems
 from costing.tables.cells.numerals import is_unit
-from costing.tables.findings import for_rows, money
+from costing.tables.columns.prices import HALF_A_CENT
+from costing.tables.findings import for_rows
+from costing.tables.grid import indent
 from costing.tables.rows.lines import Kind, Lines
 from costing.tables.vocabulary import word_classes
 
@@ -42,7 +45,7 @@ def warn_of_price_words(lines: Lines, problems: Problems) -> None:
 
     def message(row: int) -> str:
         return (
-            f'"{price.texts[row]}" is counted as {money(lines.price[row])} for each of the quantity. '
+            f'"{price.texts[row]}" is counted as {fixed(lines.price[row])} for each of the quantity. '
             "If that is wrong, give the line's total or the price of one."
         )
 
@@ -71,7 +74,7 @@ def warn_of_unmarked_assemblies(lines: Lines, amounts: Floats, problems: Problem
     for at in starts[:100]:
         if count := _parts_of_first(costs[at:]):
             message = (
-                f'"{lines.name(rows[at])}" ({money(costs[at])}) equals the sum of the next {count} lines, and all '
+                f'"{lines.name(rows[at])}" ({fixed(costs[at])}) equals the sum of the next {count} lines, and all '
                 "are counted. If they are its parts, add a Level column."
             )
             problems.warn("doubtful-row", message, lines.region.origin(rows[at]))
@@ -80,7 +83,7 @@ def warn_of_unmarked_assemblies(lines: Lines, amounts: Floats, problems: Problem
 
 def _parts_of_first(costs: Floats) -> int:
     """How many lines, if two or more, add up to the one before them."""
-    found = np.flatnonzero(np.abs(np.cumsum(costs[1:]) - costs[:1].sum()) < 0.0051)
+    found = np.flatnonzero(np.abs(np.cumsum(costs[1:]) - costs[:1].sum()) < HALF_A_CENT)
     return int(found[0]) + 1 if len(found) and found[0] else 0
 
 
@@ -88,6 +91,8 @@ def _above_indents(lines: Lines, rows: Ints) -> list[int]:
     """The places among `rows` whose next is indented further."""
     indents = np.zeros(len(rows), np.intp)
     for column in lines.name_columns:
-        spaces = [len(c) - len(c.lstrip()) if isinstance(c, str) else 0 for c in column.cells]
+        if column.is_all_text and list(column.cells) == column.texts:
+            continue
+        spaces = list(map(indent, column.cells))
         indents = np.maximum(indents, np.array(spaces, np.intp)[rows])
     return [int(at) for at in np.flatnonzero(np.diff(indents) > 0)]
