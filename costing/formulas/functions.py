@@ -19,7 +19,8 @@ def _shared_dimension(action: str, values: Sequence[Quantity]) -> Dimension:
     dimensions = [q.dimension for q in values if q.dimension != PLAIN or np.ndim(q.value) or q.value != 0]
     for other in dimensions[1:]:
         if other != dimensions[0]:
-            raise FormulaError(f"cannot {action} {describe(dimensions[0])} and {describe(other)}.")
+            hint = " Give both a unit, or neither." if PLAIN in (dimensions[0], other) else ""
+            raise FormulaError(f"cannot {action} {describe(dimensions[0])} and {describe(other)}.{hint}")
     return dimensions[0] if dimensions else PLAIN
 
 

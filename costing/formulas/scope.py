@@ -216,4 +216,9 @@ def measured(quantity: Quantity, unit: str, what: str, where: Origin | None) -> 
     if quantity.dimension == wanted or (quantity.dimension == PLAIN and not np.any(quantity.value)):
         return quantity.value
     need = f"a value in {unit} or the like" if wanted != PLAIN else "a plain number"
-    raise bad_input("wrong-unit", f"{what} must be {need}, but it is {describe(quantity.dimension)}.", where)
+    message = f"{what} must be {need}, but it is {describe(quantity.dimension)}."
+    if quantity.dimension == PLAIN and where and where.column:
+        message += " Give the unit in the cell, or in brackets in its header."
+    elif wanted == PLAIN and quantity.dimension == parse_unit("/h").dimension:
+        message += " A rate needs a time, as in 2 h * wage."
+    raise bad_input("wrong-unit", message, where)

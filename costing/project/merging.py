@@ -90,10 +90,10 @@ def with_setting(document: Section, name: str, text: str, where: Origin, problem
         section = section.get(keys[-1]) if isinstance(section, dict) else None
     structured = text.lstrip().startswith(("{", "[")) or text.strip() == "null"
     change = parse_yaml(text, where.file, problems) if structured else Text(text.strip(), where)
-    for key in keys[:0:-1]:
-        change = {key: change}
     if structured and isinstance(section, dict) and change is not None:
         document = merged(document, _emptied(keys))
+    for key in keys[:0:-1]:
+        change = {key: change}
     return with_change(document, {keys[0]: change})
 
 

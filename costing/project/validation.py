@@ -77,6 +77,8 @@ def _worded(detail: ErrorDetails, document: Section, label: str) -> Problem:
     if detail["type"] == "extra_forbidden":
         known = _keys_at(keys[:-1])
         hint = did_you_mean(str(keys[-1]), known) or f" The keys here are: {', '.join(known)}."
+        if not place and isinstance(inputs := document.get(Text("inputs")), dict) and keys[-1] in inputs:
+            hint = f" To change that input, write inputs: {{{keys[-1]}: VALUE}}."
         return Problem("unknown-key", f'unknown key "{keys[-1]}"{place and " in "}{place}.{hint}', where)
     if detail["type"] == "missing":
         return Problem("missing-key", f'{place or "the project"} needs the key "{keys[-1]}".', where)

@@ -95,19 +95,21 @@ class Binder:
         else:
             assert isinstance(given, Text)
             values[name] = self._given(name, declared, given)
-            self._compare_with_part(name, declared, given)
+            self._compare_with_part(element, name, declared, given)
 
-    def _compare_with_part(self, name: str, declared: Input, given: Text) -> None:
+    def _compare_with_part(self, element: Element, name: str, declared: Input, given: Text) -> None:
         """A value in the step hides the part's, so the checks would judge another part than is bought."""
         part = self._sources.get("part")
         if part is None or not part.gives(name) or self._arguments.figures[name].aliases:
             return
         listed = part.measure(name, declared.unit).value
         if not np.all(np.isclose(listed, self._arguments.values[name], rtol=1e-6, atol=0) | np.isnan(listed)):
-            message = (
-                f"{name} is a property of the part ({part.origin(name)}), so the step cannot set it. "
-                f"To ask for a value, write require: {{Fits: part.{name} == {given}}}."
+            way_out = (
+                f'If that column is its rating, call it "Rated {name.replace("_", " ")}".'
+                if f"rated_{name}" in element.inputs
+                else f"To ask for a value, write require: {{Fits: part.{name} == {given}}}."
             )
+            message = f"{name} is a property of the part ({part.origin(name)}), so the step cannot set it. {way_out}"
             raise bad_input("bad-step", self._named(message), given.origin)
 
     def _default(self, element: Element, name: str, declared: Input | Choice) -> None:
