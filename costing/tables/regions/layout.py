@@ -46,7 +46,8 @@ def find_region(
         raise bad_input("no-header", message, Origin(source.label, grid.name))
     rows = [source.header_row - 1] if source.header_row else list(islice(_filled_rows(grid), _ROWS_SEARCHED))
     options = []
-    for row, start, headers in ((row, *each) for row in rows for each in _readings(grid, row, named)):
+    readings = ((row, *each) for row in rows for each in _readings(grid, row, named))
+    for row, start, headers in readings:
         options.append((marks := score(_trusted(headers)), row, start, headers))
         if marks == full_marks:
             break
