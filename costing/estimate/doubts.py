@@ -20,9 +20,8 @@ def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
     bom, catalogue = job.bom, job.project.catalogue
     name = f'"{bom.names[line]}"' if bom.names[line] else "this line"
     if lines.quantities.unreadable[line]:
-        return f'the quantity of {name}, "{bom.text("quantity")[line]}", is not a number.', bom.origin(
-            line, "quantity"
-        )
+        message = f'the quantity of {name}, "{bom.text("quantity")[line]}", is not a number.'
+        return message, bom.origin(line, "quantity")
     if (item := buying.items[line, 0]) >= 0:
         if np.isnan(buying.amount[line, 0]):
             return why_unconverted(job, lines.quantities, buying, lines.masses, line)
@@ -33,9 +32,8 @@ def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
         if text := bom.text(column)[line]:
             return f'{name} has no price: "{text}" is not a number.', bom.origin(line, column)
     if not catalogue.names:
-        return f"{name} has no price.", bom.origin(
-            line, "unit_price" if "unit_price" in bom.columns else "total"
-        )
+        column = "unit_price" if "unit_price" in bom.columns else "total"
+        return f"{name} has no price.", bom.origin(line, column)
     for material, (column, among) in job.staged("material").items():
         if line in among:
             reason = catalogue.unknown(material.strip(), material=True)
@@ -118,7 +116,7 @@ def _report_assembly_prices(lines: Lines) -> None:
                 f'"{bom.names[line]}" costs what its parts cost, {price(lines.rolled_up[line, 0])}. '
                 f"Its own price, which comes to {price(stated[line, 0])}, is not counted."
             )
-            return message, bom.origin(line, "unit_price" if np.isnan(own.total[line, 0]) else "total")
+            return message, bom.origin(line, own.column(line))
 
         job.report(
             "assembly-price", differs(stated, lines.rolled_up) & (stated != 0) & priced[:, None], describe

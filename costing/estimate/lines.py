@@ -1,5 +1,6 @@
 """The cost of every BOM line for one machine."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -47,9 +48,8 @@ class Lines:
     def purchase(self) -> Floats:
         cost = np.nan_to_num(self.buying.price) * self.quantities.needed
         if (unnumbered := (self.quantities.each == 0) & ~np.isnan(self.buying.own.total)).any():
-            above = np.vstack([self.quantities.needed, np.ones_like(self.quantities.needed[:1])])[
-                self.job.bom.parents
-            ]
+            needed = self.quantities.needed
+            above = np.vstack([needed, np.ones_like(needed[:1])])[self.job.bom.parents]  # -1 is the machine
             cost = np.where(
                 unnumbered & self.buying.has_own_price[:, None], self.buying.own.total * above, cost
             )
@@ -116,19 +116,14 @@ class Lines:
     @cached_property
     def assumed(self) -> Floats:
         """The part of each line's cost that rests on an estimate."""
-        sources, places = factorised(self.job.bom.text("source"))
-        whole = np.array([is_assumed(source) for source in sources])[places, None]
-        sources, places = factorised([*self.job.project.catalogue.texts("source"), ""])
-        price = np.array([is_assumed(source) for source in sources])[places][self.buying.offers]
-        processes = [
-            (
-                charge,
-                (charge.running + charge.set_up)
-                * (charge.cost.assumed | (charge.cost.needs_material_price & price[charge.cost.lines])),
-            )
-            for charge in self.charges
-        ]
-        return np.where(whole, self.total, self.purchase * price + self._by_line(processes))
+        whole_line = _are_assumed(self.job.bom.text("source"))[:, None]
+        price = _are_assumed([*self.job.project.catalogue.texts("source"), ""])[self.buying.offers]
+        processes: list[tuple[Charge, Real]] = []
+        for charge in self.charges:
+            cost = charge.cost
+            rests_on_estimate = cost.assumed | (cost.needs_material_price & price[cost.lines])
+            processes.append((charge, (charge.running + charge.set_up) * rests_on_estimate))
+        return np.where(whole_line, self.total, self.purchase * price + self._by_line(processes))
 
     @cached_property
     def categories(self) -> list[str]:
@@ -161,6 +156,11 @@ class Lines:
         for charge, amount in amounts:
             sums = overwritten(sums, charge.cost.lines, sums[charge.cost.lines] + amount)
         return sums
+
+
+def _are_assumed(sources: Sequence[str]) -> Flags:
+    texts, places = factorised(sources)
+    return np.array([is_assumed(text) for text in texts])[places]
 
 
 def cost_lines(job: Job) -> Lines:

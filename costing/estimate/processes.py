@@ -7,11 +7,12 @@ import numpy as np
 
 from costing.arrays import SLACK, Flags, Floats, Ints, Mask, first
 from costing.estimate.buying import Buying
-from costing.estimate.job import Job
+from costing.estimate.job import MOST_NAMED, Job
 from costing.estimate.machining.records import Routing
 from costing.estimate.masses import Masses
 from costing.formulas.display import shown
 from costing.formulas.formula import Formula
+from costing.formulas.names import label_of
 from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN, Dimension, Quantity, parse_unit
 from costing.problems import InputError, Problem, bad_input
@@ -60,17 +61,10 @@ def line_variables(masses: Masses, buying: Buying) -> dict[str, Quantity]:
 def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quantity]) -> ProcessCost:
     variables: dict[str, Quantity] = {}
     out_of_range: list[tuple[Flags, Problem]] = []
-    for formula in process.formulas:
-        for name in formula.names:
-            if (
-                name in known
-                or name in job.bom.columns
-                or name in process.variables
-                or not job.scope.knows(name)
-            ):
-                variables[name] = variables.get(name) or _variable(
-                    job, process, name, lines, known, out_of_range
-                )
+    for name in dict.fromkeys(name for formula in process.formulas for name in formula.names):
+        of_the_line = name in known or name in job.bom.columns or name in process.variables
+        if of_the_line or not job.scope.knows(name):
+            variables[name] = _variable(job, process, name, lines, known, out_of_range)
 
     def amount(formula: Formula | None, what: str, blank: float = 0.0) -> Floats:
         if formula is None:
@@ -131,21 +125,19 @@ def _from_lines(job: Job, name: str, lines: Ints, known: dict[str, Quantity], un
 
 
 def _missing(job: Job, process: Process, name: str, lines: Ints, from_size: bool) -> InputError:
-    label = name.replace("_", " ").capitalize()
+    lines = lines[:MOST_NAMED]
     if from_size:
-        need = "give the line a Mass, or a Material with a Volume or Shape"
+        need = "give the line a Mass, or a Material with a Volume or Shape."
     elif name in job.bom.columns:
-        need = "fill in this cell"
+        need = "fill in this cell."
     else:
         need = (
-            f'add a column "{label}" to the BOM, or a rate of that name.{job.scope.suggestion(name)}'.rstrip(
-                "."
-            )
+            f'add a column "{label_of(name)}" to the BOM, or a rate of that name.{job.scope.suggestion(name)}'
         )
-    message = f"{process.name} ({process.origin}) needs {name}: {need}{'' if need.endswith('?') else '.'}"
-    shown_lines = lines[: 20 if from_size or name in job.bom.columns else 1].tolist()
+        lines = lines[:1]
+    message = f"{process.name} ({process.origin}) needs {name}: {need}"
     return InputError(
-        *(Problem("missing-value", message, job.bom.origin(line, name)) for line in shown_lines)
+        *(Problem("missing-value", message, job.bom.origin(line, name)) for line in lines.tolist())
     )
 
 
@@ -160,7 +152,7 @@ def _beyond_limits(
             job.scope.evaluate(limit), str(quantity.dimension), f"this limit of {name}", limit.origin
         )
         beyond = np.asarray(sign * (quantity.value - bound) > SLACK * np.abs(bound))
-        for at in np.flatnonzero(beyond.any(axis=1))[:20].tolist():
+        for at in np.flatnonzero(beyond.any(axis=1))[:MOST_NAMED].tolist():
             value = first(np.asarray(quantity.value)[at], int(beyond[at].argmax()))
             has, allowed = (shown(Quantity(each, quantity.dimension)) for each in (value, bound))
             message = f"{name} is {has}, but {process.name} is costed for {words} {allowed} ({limit.origin})."

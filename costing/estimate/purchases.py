@@ -43,9 +43,8 @@ def _purchase(
     where: Origin,
 ) -> Purchase:
     ordered = max(needed, least)
-    if (
-        pack != 1 or unit.kind == PLAIN or isinstance(unit.kind, str)
-    ):  # 2.3 kg can be bought; 2.3 bolts cannot
+    is_counted = unit.kind == PLAIN or isinstance(unit.kind, str)  # 2.3 kg can be bought; 2.3 bolts cannot
+    if pack != 1 or is_counted:
         ordered = float(round_up(ordered / pack)) * pack
     return Purchase(*names, unit.label or "each", needed, ordered, pack, price, ordered * price, where)
 
@@ -64,9 +63,8 @@ def _from_catalogue(lines: Lines) -> list[Purchase]:
             continue
         offer = int(buying.offers[line, 0])
         listed = offer >= 0
-        supplier = (catalogue.texts("supplier")[offer] if listed else "") or lines.job.bom.text("supplier")[
-            line
-        ]
+        supplier = catalogue.texts("supplier")[offer] if listed else ""
+        supplier = supplier or lines.job.bom.text("supplier")[line]
         least = float(catalogue.min_qty[catalogue.first_offer[item]]) if listed else 0.0
         pack = float(catalogue.pack_size[offer]) if listed else 1.0
         where = catalogue.origin(offer, "price") if listed else lines.job.bom.name_origin(line)
@@ -80,9 +78,8 @@ def _from_catalogue(lines: Lines) -> list[Purchase]:
 
 def _from_bom(lines: Lines) -> list[Purchase]:
     bom, buying, counts = lines.job.bom, lines.buying, _batch_counts(lines)[:, 0]
-    own = (buying.has_own_price | (lines.unpriced & (buying.items[:, 0] < 0) & ~bom.is_assembly)) & (
-        counts > 0
-    )
+    unlisted = lines.unpriced & (buying.items[:, 0] < 0) & ~bom.is_assembly
+    own = (buying.has_own_price | unlisted) & (counts > 0)
     same: dict[tuple[object, ...], list[int]] = {}
     for line in np.flatnonzero(own).tolist():
         terms = (bom.text("supplier")[line], f"{buying.price[line, 0]:.9g}", buying.own.pack_size[line, 0])

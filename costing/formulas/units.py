@@ -34,15 +34,11 @@ class Dimension(NamedTuple):
         for symbol in ("N", "Pa", "N m", "W", "V"):
             if parse_unit(symbol).dimension == self:
                 return symbol
-        powers = self._asdict().items()
-        above, below = (
-            [
-                name if power == sign else f"{name}^{abs(power):g}"
-                for name, power in powers
-                if power * sign > 0
-            ]
-            for sign in (1, -1)
-        )
+        above: list[str] = []
+        below: list[str] = []
+        for name, power in self._asdict().items():
+            if power:
+                (above if power > 0 else below).append(name if abs(power) == 1 else f"{name}^{abs(power):g}")
         return "/".join([" ".join(above) or "1", *below]) if above or below else ""
 
 

@@ -90,6 +90,35 @@ class Business:
         )
 
     @property
+    def horizon_months(self) -> float:
+        plan = self.appraisal.plan
+        return plan.horizon * 12 / plan.periods_per_year
+
+    @property
+    def yearly_savings(self) -> Floats:
+        """Those of the first period that has any, for a year."""
+        savings = self.appraisal.flow.savings
+        return np.asarray(savings[np.argmax(savings.any(axis=1))] * self.appraisal.plan.periods_per_year)
+
+    @property
+    def undepreciated_investment(self) -> Floats:
+        """What is expensed when paid, and so is no part of the break-even."""
+        return np.zeros(1) + sum(item.amount for item in self.appraisal.plan.investments if item.life is None)
+
+    @property
+    def unit_margin(self) -> Floats:
+        return np.asarray(self.appraisal.plan.price - self.appraisal.plan.unit_cost)
+
+    @property
+    def break_even_revenue(self) -> Floats:
+        return np.asarray(self.appraisal.break_even_units * self.appraisal.plan.price)
+
+    @property
+    def margin_of_safety(self) -> Floats:
+        """The share by which the first year's sales could fall and still break even."""
+        return np.asarray(1 - self.appraisal.break_even_units / self.yearly_sales)
+
+    @property
     def where(self) -> Origin:
         return Origin(str(self._estimate.project.files[0]))
 
@@ -97,9 +126,7 @@ class Business:
         """The project's formulas that a word of the rules above stands for."""
         spec = self.spec
         if group == "price":
-            return [formula.name for formula in (spec.price,) if formula] or (
-                ["price"] if spec.markup else []
-            )
+            return [spec.price.name] if spec.price else ["price"] if spec.markup else []
         if group in ("investments", "fixed_costs", "savings"):
             return [entry.amount.name for entry in getattr(spec, group).values()]
         if group != "plan":

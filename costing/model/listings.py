@@ -58,7 +58,7 @@ def price_origin(lines: Lines, line: int) -> Origin | None:
     """The cell that holds the price of what a line buys."""
     buying = lines.buying
     if buying.has_own_price[line]:
-        return lines.job.bom.origin(line, "unit_price" if np.isnan(buying.own.total[line, 0]) else "total")
+        return lines.job.bom.origin(line, buying.own.column(line))
     offer = buying.offers[line, 0]
     return lines.job.project.catalogue.origin(offer, "price") if offer >= 0 else None
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from costing.arrays import Ints, Real, factorised, looked_up, overwritten
 from costing.formulas.formula import Formula
+from costing.formulas.names import label_of
 from costing.formulas.parser import FormulaError, parse
 from costing.formulas.scope import Scope
 from costing.formulas.tree import Name, Number, walk
@@ -65,7 +66,8 @@ class Column:
         if row in self.numbers.units:
             text = f"{self.numbers.values[row]:.15g} {currency} {self.numbers.units[row]}"
         elif (typed := self.text(row)) is None:
-            in_percent = unit == "%" != self.numbers.unit and self.table.text(self.name)[row].endswith("%")
+            percent_by_row = unit == "%" and self.numbers.unit != "%"
+            in_percent = percent_by_row and self.table.text(self.name)[row].endswith("%")
             number = self.numbers.values[row] * (100 if in_percent else 1)
             text = f"{number:.15g} {currency}{'' if unit.startswith('/') else ' '}{unit}"
         else:
@@ -104,9 +106,8 @@ class Column:
         header = self.header_unit()
         values = self.numbers.values[rows, None] * header.factor
         places = self.places[rows]
-        dimensions = (
-            {header.dimension: int(bare[0])} if len(bare := rows[(places < 0) & self.filled[rows]]) else {}
-        )
+        bare = rows[(places < 0) & self.filled[rows]]
+        dimensions = {header.dimension: int(bare[0])} if len(bare) else {}  # each with a row that has it
         worked: list[Real] = [np.nan] * len(self.texts)
         for place, (row, quantity) in self.evaluate_texts(rows, scope).items():
             in_header_unit = quantity.dimension == PLAIN and header.dimension != PLAIN
@@ -146,7 +147,7 @@ class Column:
     def _require(self, found: Mapping[Dimension, int], wanted: Dimension, unit: str | None) -> None:
         for dimension, row in found.items():
             if dimension != wanted:
-                label = self.name.replace("_", " ").capitalize()
+                label = label_of(self.name)
                 message = (
                     f"{label} must be {describe(wanted)} or the like, but this is {describe(dimension)}."
                 )

@@ -5,42 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from costing.formulas.units import PLAIN, Dimension, UnitError, parse_unit
+from costing.tables.vocabulary import PIECES
 
-_PIECES = {
-    *(
-        "each",
-        "ea",
-        "pc",
-        "pcs",
-        "pce",
-        "piece",
-        "pieces",
-        "unit",
-        "units",
-        "u",
-        "x",
-        "no",
-        "nos",
-        "item",
-        "1",
-    ),
-    *(
-        "st",
-        "stk",
-        "stück",
-        "stck",
-        "ud",
-        "uds",
-        "unidad",
-        "unidades",
-        "pza",
-        "pièce",
-        "pièces",
-        "pz",
-        "pezzo",
-    ),
-    *("pezzi", "ks", "kus", "szt", "个", "件", "只", "個", "本"),
-}
 _MULTIPLE = re.compile(r"([1-9][0-9]{0,2}(?:[ ,.]000)+|[1-9][0-9]{0,8}) ?([^\W\d].*|)")
 MASS, LENGTH, AREA, VOLUME = Dimension(kg=1), Dimension(m=1), Dimension(m=2), Dimension(m=3)
 
@@ -77,7 +43,7 @@ def counting(text: str) -> Counting:
     (100.0, 0.25)
     """
     label = text.strip().removeprefix("/").removeprefix("per ").strip().rstrip(".")
-    if not label or label.casefold() in _PIECES:
+    if not label or label.casefold() in PIECES:
         return Counting(label and "each", 1.0, PLAIN)
     if multiple := _MULTIPLE.fullmatch(label):
         one = counting(multiple[2])

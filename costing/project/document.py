@@ -3,7 +3,6 @@
 YAML's own typing is left out: it would read `010` as 8 and `no` as false, and keep the last of two equal keys.
 """
 
-import codecs
 import re
 from pathlib import Path
 from typing import TypeAlias
@@ -11,6 +10,7 @@ from typing import TypeAlias
 import yaml
 
 from costing.problems import InputError, Origin, Problems, bad_input
+from costing.tables.formats.encodings import evident_encoding
 
 MOST_BYTES = 1_000_000
 MOST_VALUES = 100_000  # with aliases written out
@@ -60,11 +60,8 @@ def parse_yaml(text: str, label: str, problems: Problems) -> Value:
 
 
 def _decoded(data: bytes, label: str, problems: Problems) -> str:
-    encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
-    if encoding != "utf-16" and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
-        return data.decode(encoding)
+        return data.decode(evident_encoding(data) or "utf-8")
     except UnicodeDecodeError as error:
         message = (
             "this file is not UTF-8, so it was read as Windows-1252. Save it as UTF-8 if letters look wrong."

@@ -84,7 +84,7 @@ def read_rate_cards(sources: Sequence[TableSource], problems: Problems) -> RateC
 def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
     def sheet(name: str, columns: Mapping[str, Sequence[str]], *key: str) -> Table | None:
         table = read_sheet(source, [name], columns, key, problems)
-        for meaning in key[:2] if table else ():
+        for meaning in key:
             if table and meaning not in table.names:
                 header = name[:-1] if meaning == "part" else meaning.capitalize()
                 raise bad_input(

@@ -56,9 +56,8 @@ def check_scenario_inputs(project: Project, own_inputs: set[Text]) -> None:
     for name in project.spec.inputs:
         if name in own_inputs or name in project.rate_card.rates or name in used:
             continue
-        if not any(
-            name in text for column in project.bom.table.names for text in set(project.bom.text(column))
-        ):
+        cells = (text for column in project.bom.table.names for text in set(project.bom.text(column)))
+        if not any(name in text for text in cells):
             hint = did_you_mean(name, [*own_inputs, *project.rate_card.rates])
             raise bad_input(
                 "unknown-name", f'the scenario sets "{name}", which nothing uses.{hint}', name.origin

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from costing.formulas.formula import Formula
-from costing.formulas.names import slug
+from costing.formulas.names import label_of, slug
 from costing.problems import Origin, Problems, bad_input, did_you_mean, nearest_or_all
 from costing.project.columns import Columns
 from costing.tables.table import Table
@@ -116,14 +116,6 @@ def headers(units: Mapping[str, str], *texts: str) -> dict[str, list[str]]:
     return {
         name: _OTHER_HEADERS.get(name, []) for name in (*texts, *units, "currency", "description", "source")
     }
-
-
-def label_of(column: str) -> str:
-    """
-    >>> label_of("set_up_time"), label_of("depth_of_cut")
-    ('Set-up time', 'Depth of cut')
-    """
-    return column.replace("set_up", "set-up").replace("_", " ").capitalize()
 
 
 def kind_of(operation: str) -> str | None:

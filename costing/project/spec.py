@@ -57,9 +57,8 @@ def _currency(value: object) -> str:
 
 def _schedule(value: object) -> dict[int, Formula]:
     steps = value if isinstance(value, dict) else {"1": value}
-    if not all(re.fullmatch("[0-9]{1,6}", period) for period in steps) or len(set(map(int, steps))) < len(
-        steps
-    ):
+    periods = {int(period) for period in steps if re.fullmatch("[0-9]{1,6}", period)}
+    if len(periods) < len(steps):
         raise ValueError("needs a number of units, or one for each starting period, as in {8: 200, 9: 260}")
     return dict(sorted((int(period), _formula(units)) for period, units in steps.items()))
 

@@ -6,10 +6,11 @@ Reference: Budynas and Nisbett, Shigley's Mechanical Engineering Design, chapter
 import numpy as np
 
 from costing.arrays import Real
+from costing.sizing.stock_sizes import metres
 
 LIFE_EXPONENTS = {"ball": 3.0, "roller": 10 / 3}
 DEEP_GROOVE_RADIAL_FACTOR = 0.56
-BUSH_LENGTHS = tuple(n / 1000 for n in (4, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100, 120, 150))
+BUSH_LENGTHS = metres("4 6 8 10 12 15 20 25 30 40 50 60 80 100 120 150")
 
 _RATED_REVOLUTIONS = 1e6
 _AXIAL_OVER_STATIC = (0.014, 0.028, 0.056, 0.084, 0.11, 0.17, 0.28, 0.42, 0.56)

@@ -1,23 +1,20 @@
 """Standard sizes of cylinders and pumps, in SI. Internal."""
 
-
-def _millimetres(*sizes: float) -> tuple[float, ...]:
-    return tuple(size / 1000 for size in sizes)
-
+from costing.sizing.stock_sizes import metres
 
 # ISO 3320.
-BORES = _millimetres(8, 10, 12, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160, 200, 250, 320, 400, 500)
-RODS = (
-    *_millimetres(4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90),
-    *_millimetres(100, 110, 125, 140, 160, 180, 200, 220, 250, 280, 320, 360),
+BORES = metres("8 10 12 16 20 25 32 40 50 63 80 100 125 160 200 250 320 400 500")
+RODS = metres(
+    "4 5 6 8 10 12 14 16 18 20 22 25 28 32 36 40 45 50 56 63 70 80 90 100 110 125 140 160 180 200 220 250 "
+    "280 320 360"
 )
 
 # Usual walls of precision steel tube.
-WALLS = _millimetres(1, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10, 12.5, 15, 20, 25, 30, 40, 50, 60, 80, 100)
+WALLS = metres("1 1.5 2 2.5 3 4 5 6 7.5 10 12.5 15 20 25 30 40 50 60 80 100")
 
 # ISO 6432 up to 25 mm and ISO 15552 above, each bore with its makers' usual rod.
-AIR_BORES = _millimetres(8, 10, 12, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160, 200, 250, 320)
-AIR_RODS = _millimetres(4, 4, 6, 6, 8, 10, 12, 16, 20, 20, 25, 25, 32, 40, 40, 50, 63)
+AIR_BORES = metres("8 10 12 16 20 25 32 40 50 63 80 100 125 160 200 250 320")
+AIR_RODS = metres("4 4 6 6 8 10 12 16 20 20 25 25 32 40 40 50 63")
 
 # The R10 preferred numbers, from 1 to 800 cm^3 a revolution.
 DISPLACEMENTS = tuple(

@@ -72,9 +72,8 @@ def gear_tip_factor(teeth: Real, shift: Real = 0.0, pressure_angle: Real = PRESS
     load_angle = tip_angle - (half_tooth + involute(pressure_angle) - involute(tip_angle))
     arm = teeth / 2 * np.cos(pressure_angle) / np.cos(load_angle) - root_height
     form = 6 * arm * np.cos(load_angle) / (chord**2 * np.cos(pressure_angle))
-    correction = (1.2 + 0.13 * chord / arm) * (chord / (2 * fillet_radius)) ** (
-        1 / (1.21 + 2.3 * arm / chord)
-    )
+    notch, exponent = chord / (2 * fillet_radius), 1 / (1.21 + 2.3 * arm / chord)
+    correction = (1.2 + 0.13 * chord / arm) * notch**exponent
     factor: Real = form * correction
     return factor
 

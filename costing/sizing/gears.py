@@ -5,12 +5,11 @@ import math
 import numpy as np
 
 from costing.arrays import Real
+from costing.sizing.stock_sizes import metres
 
 PRESSURE_ANGLE = math.radians(20)
 # ISO 54 series I, and the fine modules that makers stock below it.
-MODULES = tuple(
-    mm / 1e3 for mm in (0.5, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50)
-)
+MODULES = metres("0.5 0.8 1 1.25 1.5 2 2.5 3 4 5 6 8 10 12 16 20 25 32 40 50")
 
 
 def involute(angle: Real) -> Real:

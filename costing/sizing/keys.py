@@ -3,6 +3,7 @@
 import numpy as np
 
 from costing.arrays import SLACK, Real
+from costing.sizing.stock_sizes import metres
 
 # DIN 6885-1, in mm: largest shaft, width, height.
 _KEYS = (
@@ -12,12 +13,9 @@ _KEYS = (
 )
 _SHAFTS, _WIDTHS, _HEIGHTS = np.array(_KEYS).T / 1e3
 SMALLEST_SHAFT, LARGEST_SHAFT = 0.006, float(_SHAFTS[-1])
-KEY_LENGTHS = tuple(
-    mm / 1e3
-    for mm in (
-        *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100, 110, 125),
-        *(140, 160, 180, 200, 220, 250, 280, 320, 360, 400),
-    )
+KEY_LENGTHS = metres(
+    "6 8 10 12 14 16 18 20 22 25 28 32 36 40 45 50 56 63 70 80 90 100 110 125 140 160 180 200 220 250 280 "
+    "320 360 400"
 )
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from costing.formulas.display import fixed
 from costing.problems import Problems, bad_input
 from costing.tables.block import Block
 from costing.tables.cells.headers import Match
@@ -136,7 +137,7 @@ def _note_rows(lines: Lines, problems: Problems) -> None:
             message = f"the file's own total is {fault}, so it cannot be compared."
             problems.warn("error-cell", message, column.origin(row))
         elif lines.kinds[row] == Kind.LINE and is_charge(lines.name(row)):
-            message = f'"{lines.name(row)}" ({stated.amount:,.2f}) stands among the parts, and is counted with them.'
+            message = f'"{lines.name(row)}" ({fixed(stated.amount)}) stands among the parts, and is counted with them.'
             problems.note("charge-counted", message, lines.region.origin(row))
 
 

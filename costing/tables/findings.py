@@ -21,7 +21,3 @@ def for_rows(
         others = f" The same holds for {more - 1:,} more." if more > 1 else ""
         found.append(Problem(code, message(row) + others, where(row), severity))
     return found
-
-
-def money(amount: float) -> str:
-    return f"{amount:,.2f}"

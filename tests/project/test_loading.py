@@ -120,7 +120,7 @@ def test_a_project_does_not_follow_its_files_once_loaded(tmp_path):
 
 
 def test_a_setting_is_shown_with_the_file_as_the_project_names_it(tmp_path):
-    with pytest.raises(costing.InputError, match="write it as {file: bom.csv, columns"):
+    with pytest.raises(costing.InputError, match=r"write it as \{file: bom.csv, columns"):
         costing.load(write_project(tmp_path, "", "Part,Qty,List price,Net price\nA,2,5,4"))
 
 

@@ -10,13 +10,14 @@ from costing.estimate.machining.records import Cell
 from costing.estimate.machining.workpiece import Workpiece
 from costing.formulas.display import in_unit
 from costing.formulas.formula import Formula
+from costing.formulas.names import label_of
 from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN, Quantity, parse_unit
 from costing.problems import InputError, bad_input, nearest_or_all
 from costing.project.columns import require_clear_currency
 from costing.project.counting import LENGTH
 from costing.project.project import is_assumed
-from costing.project.shop import ALLOWANCES, CUTTING, Machine, Row, kind_of, label_of
+from costing.project.shop import ALLOWANCES, CUTTING, Machine, Row, kind_of
 
 _MAY_BE_ZERO = {
     *ALLOWANCES,
@@ -107,9 +108,8 @@ class Cells:
         project, tool = self.job.project, self.row.text("tool")
         tools: dict[str, Row] = {}
         for name in (project.catalogue.names[item], project.catalogue.item_texts("category")[item]):
-            for key, row in project.rate_card.cutting_data.get(
-                (name.casefold(), self.kind or ""), {}
-            ).items():
+            listed = project.rate_card.cutting_data.get((name.casefold(), self.kind or ""), {})
+            for key, row in listed.items():
                 tools.setdefault(key, row)
         if tool and tools and tool.casefold() not in tools:
             known = [row.text("tool") for row in tools.values() if row.text("tool")]

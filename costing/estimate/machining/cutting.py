@@ -49,9 +49,8 @@ def _cut(cells: Cells, path: Path) -> Cut:
     # The passes of a radial cut step in by twice the depth, so this is their mean diameter.
     diameter = path.diameter - (layers - 1) * depth if path.radial else path.diameter
     speed = _spindle_speed(cells, diameter)
-    if (path.fixed_tool or not path.in_passes) and not any(
-        map(cells.in_row, ("spindle_speed", "cutting_speed"))
-    ):
+    speed_is_given = cells.in_row("spindle_speed") or cells.in_row("cutting_speed")
+    if (path.fixed_tool or not path.in_passes) and not speed_is_given:
         slowed = np.fmin(available / power, 1.0)
         speed, power = speed * slowed, power * slowed
     passes, travel = layers * path.side_by_side, cells.get("travel", path.travel)

@@ -9,8 +9,9 @@ from costing.estimate.machining.cutting import work_out_cut
 from costing.estimate.machining.limits import check_limits
 from costing.estimate.machining.records import Operation, Rounding, Routing
 from costing.estimate.machining.workpiece import Workpiece
+from costing.formulas.names import label_of
 from costing.problems import Problems, bad_input, nearest_or_all
-from costing.project.shop import KINDS, SIZES, Machine, Row, label_of
+from costing.project.shop import KINDS, SIZES, Machine, Row
 
 # A figure in one of these that the operation has no use for is more likely a slip than a remark.
 _MEANT_TO_COUNT = (*SIZES, "travel", "passes", "cutting_speed", "feed", "depth_of_cut")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from costing.arrays import Real
+from costing.formulas.names import label_of
 from costing.sizing import joints
 from costing.sizing.element import (
     Check,
@@ -128,7 +129,7 @@ _COTTER_DIMENSIONS = {
     "cotter_width": "Mean width of the cotter",
     "cotter_thickness": "Thickness of the cotter",
 }
-_MODE_NAMES = {mode: mode.replace("_", " ").capitalize() for mode in _USUAL.resisting_areas()}
+_MODE_NAMES = {mode: label_of(mode) for mode in _USUAL.resisting_areas()}
 
 
 @element(

@@ -20,9 +20,8 @@ _AT_ONCE, _MOST_AT_ONCE = 4, 32
 _SAMPLED = 100  # draws whose prices set the order of trying
 _Kind = TypeVar("_Kind", bound=np.generic)
 _UNPRICED = 1e300  # a part with no price is taken only if no priced one passes, and then shows as unpriced
-_WRONG_KIND = (
-    1e6  # one that breaks an equality, such as its number of teeth, is further than any that does not
-)
+# One that breaks an equality, such as its number of teeth, is further than any that does not.
+_WRONG_KIND = 1e6
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ def _choice(tried: list[_Tried], cost: Floats, best: Floats) -> Ints:
     if not np.isfinite(best).all():
         nearest = np.where(distance == distance.min(axis=0), cost, np.inf).argmin(axis=0)
         choice = np.where(np.isfinite(best), choice, nearest)
-    return places[choice]
+    return np.asarray(places[choice])
 
 
 def _comparable_prices(step: Step, candidates: Candidates, prices: Prices, batch: Real) -> Floats:
@@ -117,10 +116,8 @@ def _judged(step: Step, trial: Trial, places: Ints) -> _Tried:
     passes: Mask = True
     for check, utilisation, passed in verdicts:
         if isinstance(check, Requirement) and not check.graded:
-            utilisation, penalty = (
-                np.where(np.isnan(utilisation), np.nan, 0.0),
-                penalty + _WRONG_KIND * ~np.asarray(passed),
-            )
+            utilisation = np.where(np.isnan(utilisation), np.nan, 0.0)
+            penalty = penalty + _WRONG_KIND * ~np.asarray(passed)
         worst, passes = np.maximum(worst, utilisation), passes & passed
     for holds in (trial.arguments.usable, *fatal):
         worst = worst if np.all(holds) else np.where(holds, worst, np.nan)

@@ -60,12 +60,11 @@ class Figures:
         read = Figures(self.values.copy(), self.typed, self.texts, self.faults)
         values = []
         for row, numeral in self.typed.items():
-            value, other = numeral[1::-1] if mark == "," else numeral[:2]
             if mark is None and numeral.is_ambiguous:
                 read.undecided.append(row)
-            elif value is None and mark:
+            elif mark and numeral.read_with(mark) is None:
                 read.contrary.append(row)
-            values.append(other if value is None else value)
+            values.append(numeral.value(mark))
         read.values[list(self.typed)] = values
         return read
 

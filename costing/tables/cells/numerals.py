@@ -37,6 +37,14 @@ class Numeral(NamedTuple):
     unit: str = ""  # "%" is already in the value
     approximate: bool = False
 
+    def read_with(self, mark: str | None) -> float | None:
+        """Its value with a decimal mark, which is a point unless known; None if it is not written so."""
+        return self.with_comma if mark == "," else self.with_point
+
+    def value(self, mark: str | None) -> float:
+        """With the mark if it can be, and else with the other."""
+        return next(each for each in (self.read_with(mark), *self[:2]) if each is not None)
+
     @property
     def is_ambiguous(self) -> bool:
         return None not in (self.with_point, self.with_comma) and self.with_point != self.with_comma

@@ -21,6 +21,7 @@ from costing.tables.columns.guesses import (
 from costing.tables.columns.meanings import Meanings, only
 from costing.tables.regions.region import Column
 
+HALF_A_CENT = 0.0051  # what rounding for display can hide, and a little more
 _MOST_CANDIDATES = 8  # of each kind, tried against each other
 _NUMBERINGS = {"id", "index", "item_no", "line", "pos", "position", "ref"}
 _OWN_ONLY = {"sized_by", "prototype_process", "stated_total", "tool_cost"}
@@ -38,7 +39,7 @@ class _Fit(NamedTuple):
 
 def agree(first: Floats, second: Floats, pieces: Floats | float = 1.0) -> Flags:
     """Whether amounts are equal but for the rounding of a price that is paid `pieces` times."""
-    slack = np.minimum(0.0051 * (1 + np.abs(pieces)), 0.0051 + 0.03 * np.abs(second))
+    slack = np.minimum(HALF_A_CENT * (1 + np.abs(pieces)), HALF_A_CENT + 0.03 * np.abs(second))
     close: Flags = np.abs(first - second) <= slack + 1e-9 * np.abs(second)
     return close
 
@@ -110,9 +111,8 @@ def _candidates(meanings: Meanings) -> tuple[list[Column], list[Column]]:
         counted = quantities or "quantity" in meanings.columns
         priced = column.header.sign or any(each.sign for each in column.figures.typed.values())
         alone = not money and not {"unit_price", "total"} & set(meanings.columns)
-        (money if counted or priced or (alone and (column.values % 1 > 0).any()) else quantities).append(
-            column
-        )
+        is_money = counted or priced or (alone and (column.values % 1 > 0).any())
+        (money if is_money else quantities).append(column)
     if meanings.is_open("unit"):
         numbered = meanings.free("unit")  # those that are left hold numbers
         (money if quantities else quantities).extend(numbered)

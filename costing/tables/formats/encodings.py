@@ -28,7 +28,7 @@ class Decoded(NamedTuple):
 
 
 def decode(content: bytes, label: str, encoding: str | None) -> Decoded:
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), encoding or _wide(content))
+    encoding = evident_encoding(content, encoding)
     try:
         return Decoded(content.decode(encoding or "utf-8"), encoding or "utf-8")
     except UnicodeError as error:
@@ -40,6 +40,11 @@ def decode(content: bytes, label: str, encoding: str | None) -> Decoded:
     except LookupError:
         message = f'"{encoding}" is not an encoding. Some are utf-8, utf-16, cp1252, cp1250 and cp932.'
         raise bad_input("wrong-encoding", message, Origin(label)) from None
+
+
+def evident_encoding(content: bytes, given: str | None = None) -> str | None:
+    """That of a byte-order mark, else the user's, else UTF-16 if the bytes show it."""
+    return next((name for mark, name in _MARKS if content.startswith(mark)), given or _wide(content))
 
 
 def _wide(content: bytes) -> str | None:

@@ -1,6 +1,5 @@
 """Opens a file as a book of sheets, going by its content and not by its name."""
 
-import gc
 import io
 import zipfile
 import zlib
@@ -9,6 +8,7 @@ from contextlib import contextmanager
 from functools import cache, lru_cache
 from xml.etree.ElementTree import ParseError
 
+from costing.collector import collector_paused
 from costing.problems import InputError, Origin, bad_input, did_you_mean_file
 from costing.tables.formats.delimited import open_delimited
 from costing.tables.formats.limits import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, check_bytes
@@ -53,7 +53,8 @@ def _content(source: TableSource) -> bytes:
 
 @lru_cache(maxsize=4)
 def _parse(content: bytes, label: str, encoding: str | None) -> Book:
-    with _reporting_damage(label), _collector_paused():
+    # Rows hold no cycles, but the collector would search them again and again as they pile up.
+    with _reporting_damage(label), collector_paused():
         if content.startswith(_ZIP):
             book = _open_archive(content, label)
         elif content.startswith(_COMPOUND_FILE):
@@ -63,7 +64,7 @@ def _parse(content: bytes, label: str, encoding: str | None) -> Book:
 
     @cache
     def grid(name: str | None) -> Grid:
-        with _reporting_damage(label), _collector_paused():
+        with _reporting_damage(label), collector_paused():
             return book.grid(name)
 
     return book._replace(grid=grid)
@@ -84,10 +85,8 @@ def _open_archive(content: bytes, label: str) -> Book:
 
 
 def _open_compound_file(content: bytes, label: str) -> Book:
-    from costing.tables.formats.xls import (  # xlrd is slow to import and seldom needed
-        EncryptedError,
-        open_xls,
-    )
+    # xlrd is slow to import and seldom needed.
+    from costing.tables.formats.xls import EncryptedError, open_xls
 
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise _protected(label)
@@ -103,18 +102,6 @@ def _reporting_damage(label: str) -> Iterator[None]:
         yield
     except _DAMAGE as error:
         raise _damaged(label) from error
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Rows hold no cycles, but the collector would search them again and again as they pile up."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _damaged(label: str) -> InputError:

@@ -3,9 +3,10 @@
 import numpy as np
 
 from costing.arrays import Floats
+from costing.formulas.display import fixed
 from costing.problems import Problems
 from costing.tables.columns.prices import agree
-from costing.tables.findings import for_rows, money
+from costing.tables.findings import for_rows
 from costing.tables.rows.levels import Tree
 from costing.tables.rows.lines import Kind, Lines
 from costing.tables.rows.sums import Sums
@@ -25,8 +26,8 @@ def settle_assemblies(lines: Lines, tree: Tree, problems: Problems) -> Floats:
 
     def message(row: int) -> str:
         return (
-            f'"{lines.name(row)}" is given as {money(lines.total[row] * tree.uses[row])}, but its parts come to '
-            f"{money(parts[row])}. The parts are counted."
+            f'"{lines.name(row)}" is given as {fixed(lines.total[row] * tree.uses[row])}, but its parts come to '
+            f"{fixed(parts[row])}. The parts are counted."
         )
 
     problems.extend(

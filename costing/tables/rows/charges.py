@@ -3,8 +3,9 @@
 import numpy as np
 
 from costing.arrays import Flags, Floats
+from costing.formulas.display import fixed
 from costing.problems import Problems
-from costing.tables.findings import for_rows, money
+from costing.tables.findings import for_rows
 from costing.tables.rows.labels import is_charge, is_only_charge, rows_that_may_say_discount
 from costing.tables.rows.lines import Kind, Lines
 
@@ -19,12 +20,12 @@ def leave_out_charges(lines: Lines, amounts: Floats, problems: Problems) -> Flag
                 continue
             if lines.kinds[row] not in (Kind.LINE, Kind.AMOUNT) or not is_charge_row(lines, row):
                 break
-            lines.leave_out(row, f'a charge below a total: "{lines.name(row)}", {money(amounts[row])}')
+            lines.leave_out(row, f'a charge below a total: "{lines.name(row)}", {fixed(amounts[row])}')
             charges += [] if np.isnan(amounts[row]) else [row]
 
     def message(row: int) -> str:
         return (
-            f'"{lines.name(row)}" ({money(amounts[row])}) follows the total of the parts and is not counted. '
+            f'"{lines.name(row)}" ({fixed(amounts[row])}) follows the total of the parts and is not counted. '
             "To count it, move it above that total."
         )
 
@@ -65,6 +66,6 @@ def warn_of_added_discounts(lines: Lines, amounts: Floats, problems: Problems) -
     rows = [row for row in sorted(names) if added[row] and is_only_charge(lines.name(row))]
 
     def message(row: int) -> str:
-        return f'"{lines.name(row)}" ({money(amounts[row])}) is added. To take it off, give it a minus sign.'
+        return f'"{lines.name(row)}" ({fixed(amounts[row])}) is added. To take it off, give it a minus sign.'
 
     problems.extend(for_rows("doubtful-row", rows, message, lines.region.origin))

@@ -8,6 +8,7 @@ import numpy as np
 from costing.arrays import Flags, Floats, Ints
 from costing.problems import Problems
 from costing.tables.columns.prices import agree
+from costing.tables.grid import indent
 from costing.tables.regions.region import Column
 from costing.tables.rows.lines import Kind, Lines
 
@@ -153,12 +154,11 @@ def _warn_of_indents(lines: Lines, problems: Problems) -> None:
     outline, start = lines.region.grid.outline, lines.region.start
     if lines.amount_column is None:
         return
-    for row in np.flatnonzero((lines.quantity > 1) & np.isnan(lines.amounts[: lines.region.size])).tolist():
+    for row in np.flatnonzero((lines.quantity > 1) & np.isnan(lines.amounts)).tolist():
         pairs = [column.cells[row : row + 2] for column in lines.name_columns]
-        indents = [[len(str(cell)) - len(str(cell).lstrip()) for cell in pair] for pair in pairs]
-        if any(each[-1] > each[0] + 1 for each in indents) or outline.get(start + row - 1, 0) > outline.get(
-            start + row, 0
-        ):
+        over_an_indent = any(indent(pair[-1]) > indent(pair[0]) + 1 for pair in pairs)
+        under_a_group = outline.get(start + row - 1, 0) > outline.get(start + row, 0)
+        if over_an_indent or under_a_group:
             message = (
                 f'"{lines.name(row)}" looks like an assembly, but its quantity is not applied to its parts.'
             )

@@ -157,16 +157,14 @@ class Lines:
         said = self._says(row, in_any_column=not (counted and priced))
         if counted and priced and (said is Says.OTHER_TOTAL or self._multiplies_out(row)):
             return Kind.LINE
-        if list(entries) == [self.columns.get("quantity")] and self.quantity[row] == np.nansum(
-            self.quantity[:row]
-        ):
+        quantity_alone = list(entries) == [self.columns.get("quantity")]
+        if quantity_alone and self.quantity[row] == np.nansum(self.quantity[:row]):
             return self.leave_out(row, "the sum of the quantities")
         if said is Says.PERHAPS_TOTAL and counted and (priced or np.isnan(self.total[row])):
             return Kind.LINE
         stated = self._stated(row, said)
-        if said not in (Says.NOTHING, Says.PERHAPS_TOTAL) or (
-            said is Says.PERHAPS_TOTAL and self._sums_fail(row)
-        ):
+        is_total = self._sums_fail(row) if said is Says.PERHAPS_TOTAL else said is not Says.NOTHING
+        if is_total:
             self.stated[row] = stated
             return self.leave_out(row, f'a total: "{self.name(row)}"', Kind.TOTAL)
         totalled = priced and "total" in self.columns and not self._sums_column(row)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from costing.arrays import Flags, Floats
+from costing.formulas.display import fixed
 from costing.problems import Problems
-from costing.tables.findings import money
 from costing.tables.rows.charges import is_charge_row
 from costing.tables.rows.labels import Says, has_total_word, is_charge
 from costing.tables.rows.lines import Kind, Lines
@@ -49,7 +49,7 @@ def sort_amount_rows(lines: Lines, amounts: Floats, problems: Problems) -> Flags
         elif (usually_counted or labelled or unnamed) and (
             _looks_like_total(lines, sums, row, amounts[row]) or (headed and _leads_lines(lines, plain, row))
         ):
-            what = f'"{lines.name(row)}" ({money(amounts[row])})' if lines.name(row) else money(amounts[row])
+            what = f'"{lines.name(row)}" ({fixed(amounts[row])})' if lines.name(row) else fixed(amounts[row])
             message = f"{what} is counted as a line, as it is not the sum of the lines beside it."
             problems.warn("doubtful-row", message + " If it is no part, delete it.", lines.region.origin(row))
     return lines.region.flags(echoes)
@@ -74,9 +74,8 @@ def _looks_like_total(lines: Lines, sums: Sums, row: int, amount: float) -> bool
 
 def _leads_lines(lines: Lines, plain: Flags, row: int) -> bool:
     """Where other sections have their sum on top, an amount over lines may be one that has gone stale."""
-    return bool(np.isnan(lines.quantity[row]) and plain[row + 1 : row + 2].any()) and not is_charge(
-        lines.name(row)
-    )
+    over_a_line = plain[row + 1 : row + 2].any()
+    return bool(np.isnan(lines.quantity[row]) and over_a_line) and not is_charge(lines.name(row))
 
 
 def _at_edges(lines: Lines, plain: Flags, amounts: Floats) -> list[int]:

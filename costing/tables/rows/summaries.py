@@ -3,9 +3,10 @@
 import numpy as np
 
 from costing.arrays import Floats
+from costing.formulas.display import fixed
 from costing.problems import Problems
 from costing.tables.columns.prices import agree
-from costing.tables.findings import for_rows, money
+from costing.tables.findings import for_rows
 from costing.tables.rows.lines import Kind, Lines
 
 _LONGEST = 100  # rows
@@ -31,7 +32,7 @@ def leave_out_summary(lines: Lines, amounts: Floats, problems: Problems) -> None
 
     def message(row: int) -> str:
         return (
-            f'"{lines.name(row)}" ({money(amounts[row])}) is taken as part of a summary of the lines above, '
+            f'"{lines.name(row)}" ({fixed(amounts[row])}) is taken as part of a summary of the lines above, '
             "and is not counted. If it is a part, give it a quantity."
         )
 

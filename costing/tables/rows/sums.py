@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Flags, Floats, Ints
+from costing.tables.columns.prices import HALF_A_CENT
 
 
 class Run(NamedTuple):
@@ -30,7 +31,7 @@ class Sums:
 
     def is_sum_of_first_lines(self, amount: float) -> bool:
         """As a sum is when lines have been added below its range."""
-        return bool(((np.abs(self._sums - amount) < 0.0051) & (self._counts > 1)).any())
+        return bool(((np.abs(self._sums - amount) < HALF_A_CENT) & (self._counts > 1)).any())
 
     def section_above(self, row: int) -> float:
         """The sum of the nearest run above a row."""
@@ -44,7 +45,7 @@ class Sums:
             counts = np.abs(self._counts[ends] - self._counts[here])
             sums = (self._sums[here] - self._sums[ends]) * (1 if above else -1)
             # Each line may be shown rounded to the cent.
-            slack = 0.0051 * (1 + np.minimum(counts, 2 * np.sqrt(counts))) + 1e-9 * abs(amount)
+            slack = HALF_A_CENT * (1 + np.minimum(counts, 2 * np.sqrt(counts))) + 1e-9 * abs(amount)
             if len(found := np.flatnonzero((np.abs(sums - amount) <= slack) & (counts > 0))):
                 return Run(int(counts[found[0]]), above, whole=found[0] == 0)
         return None

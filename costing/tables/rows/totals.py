@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Flags, Floats
+from costing.formulas.display import fixed
 from costing.problems import Problems
 from costing.tables.cells.numerals import read_numeral
-from costing.tables.findings import for_rows, money
+from costing.tables.findings import for_rows
 from costing.tables.grid import cell_text
 from costing.tables.regions.region import Region
 from costing.tables.rows.labels import Says, is_alternative, is_charge, says
@@ -105,7 +106,7 @@ class Totals:
         rows = np.flatnonzero(flags & lines.of_kind(Kind.LINE)).tolist()
 
         def what(row: int) -> str:
-            amount = "" if np.isnan(self._amounts[row]) else f" ({money(self._amounts[row])})"
+            amount = "" if np.isnan(self._amounts[row]) else f" ({fixed(self._amounts[row])})"
             return f'"{lines.name(row)}"{amount} {why}'
 
         for row in rows:
@@ -130,7 +131,7 @@ class Totals:
             if not lines_above:
                 if (run and run.whole) or (not run and each.says in _FINAL and len(firm) == 1):
                     return each
-            elif run.whole and run.above if run else self._is_meant_for_all(each, sums, firm):
+            elif (run.whole and run.above) if run else self._is_meant_for_all(each, sums, firm):
                 closes = not sums.lines_between(each.row, end)
                 return each if closes or self._ends_list(each, firm, sums) else None
         return None
@@ -143,9 +144,8 @@ class Totals:
 
     def _is_firm(self, stated: Stated) -> bool:
         """A sum of unit prices beside a column of line totals is no total of the lines."""
-        return "total" not in self._lines.columns or stated.column is not self._lines.columns.get(
-            "unit_price"
-        )
+        columns = self._lines.columns
+        return "total" not in columns or stated.column is not columns.get("unit_price")
 
     def _is_meant_for_all(self, total: Stated, sums: Sums, firm: list[Stated]) -> bool:
         if total.says is Says.GRAND_TOTAL:
@@ -175,8 +175,8 @@ class Totals:
 
         def message(row: int) -> str:
             return (
-                f"this total is {money(wrong[row].amount)}, but the lines above it come to "
-                f"{money(sums.section_above(row))}. The lines are counted."
+                f"this total is {fixed(wrong[row].amount)}, but the lines above it come to "
+                f"{fixed(sums.section_above(row))}. The lines are counted."
             )
 
         self._problems.extend(
@@ -206,7 +206,7 @@ class Totals:
         lines = self._lines
 
         def message(row: int) -> str:
-            fact = f'"{lines.name(row)}" ({money(self._amounts[row])}) equals the sum of the lines beside it'
+            fact = f'"{lines.name(row)}" ({fixed(self._amounts[row])}) equals the sum of the lines beside it'
             if lines.kinds[row] == Kind.LINE:
                 return f'{fact}, but is counted. If it is their sum, call it "Subtotal".'
             return f"{fact}, and is not counted. If it is a part, give it a quantity."
@@ -223,22 +223,19 @@ def _total(stated: Stated) -> FileTotal:
 
 def _totals_outside(region: Region) -> Iterator[FileTotal]:
     """Labelled totals above the header or beside the table, each with its amount to the right."""
-    grid = region.grid
-    for index, column in enumerate(grid.columns):
+    for index, column in enumerate(region.grid.columns):
         inside = index in region.headers and bool(region.headers[index].text)
         for row, cell in enumerate(column[: max(region.header_row, 0)] if inside else column[: region.stop]):
-            if cell and isinstance(cell, str) and says(cell) in (Says.TOTAL, Says.GRAND_TOTAL):
-                beside = (
-                    (place, cell_text(other[row]))
-                    for place, other in enumerate(grid.columns)
-                    if place > index
-                )
-                place, text = next((entry for entry in beside if entry[1]), (index, ""))
-                numeral = read_numeral(text)
-                if numeral and not numeral.unit:
-                    comma = (region.source.decimal or region.decimal_mark) == "," and isinstance(
-                        grid.columns[place][row], str
-                    )
-                    readings = numeral[1::-1] if comma else numeral[:2]
-                    value = next(value for value in readings if value is not None)
-                    yield FileTotal(value, region.origin(row - region.start, place))
+            labelled = cell and isinstance(cell, str) and says(cell) in (Says.TOTAL, Says.GRAND_TOTAL)
+            if labelled and (total := _amount_beside(region, row, index)):
+                yield total
+
+
+def _amount_beside(region: Region, row: int, label: int) -> FileTotal | None:
+    """The first cell to the right of a label in the grid, if it is an amount."""
+    cells = region.grid.row(row)
+    place = next((place for place in range(label + 1, len(cells)) if cell_text(cells[place])), None)
+    if place is None or not (numeral := read_numeral(cell_text(cells[place]))) or numeral.unit:
+        return None
+    mark = (region.source.decimal or region.decimal_mark) if isinstance(cells[place], str) else "."
+    return FileTotal(numeral.value(mark), region.origin(row - region.start, place))
