@@ -75,6 +75,11 @@ def distinct(numbers: Ints) -> tuple[Ints, Ints]:
     return np.flatnonzero(present) - 1, (np.cumsum(present) - 1).take(from_zero)
 
 
+def or_zero(values: Real) -> Floats:
+    """With zero for NaN. `np.nan_to_num` takes several times as long."""
+    return np.where(np.isnan(values), 0.0, values)
+
+
 def ratio(above: Real, below: Real) -> Floats:
     """The quotient, or zero where there is nothing to divide by."""
     return np.where(below == 0, 0.0, above / np.where(below == 0, 1.0, below))

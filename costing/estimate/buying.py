@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, distinct, pooled
+from costing.arrays import Flags, Floats, Ints, distinct, or_zero, pooled
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.items import Items
 from costing.estimate.job import Job
@@ -47,7 +47,7 @@ def buy(job: Job, quantities: Quantities, items: Items, masses: Masses) -> Buyin
     pieces = ~np.isnan(quantities.sizes(PLAIN)[:, 0])
     by_mass = np.array([*(unit.kind == MASS for unit in catalogue.units), False])[places]
     amount[(items.parts[:, 0] < 0) & pieces & by_mass & np.isnan(masses.bought[:, 0])] = np.nan
-    offers = job.prices.offers(bought, _demand(job, bought, np.nan_to_num(amount) * quantities.needed))
+    offers = job.prices.offers(bought, _demand(job, bought, or_zero(amount) * quantities.needed))
     item_price = job.prices.unit_prices(bought, offers)
     for item in distinct(bought)[0].tolist() if job.project.price_doubts else ():
         job.problems.extend(job.project.price_doubts.get(item, ()))

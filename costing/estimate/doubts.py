@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from costing.arrays import Floats, first
+from costing.arrays import Floats, first, or_zero
 from costing.estimate.buying import why_unconverted
 from costing.estimate.job import MOST_NAMED, line_problems
 from costing.estimate.lines import Lines
@@ -176,7 +176,7 @@ def _report_unlike_namesakes(lines: Lines) -> None:
     for charge in lines.charges:
         shares[charge.cost.lines] |= ((charge.set_up > 0) | (charge.tool > 0)).any(axis=1)
     others = bom.first_of_part(shares)
-    masses, materials = np.nan_to_num(lines.masses.bought[:, 0]), lines.items.materials[:, 0]
+    masses, materials = or_zero(lines.masses.bought[:, 0]), lines.items.materials[:, 0]
     unlike = ~np.isclose(masses, masses[others], rtol=1e-6, atol=0) | (materials != materials[others])
 
     def describe(line: int) -> tuple[str, Origin]:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import LARGEST, Flags, Floats, Ints, Real, factorised, grouped, overwritten
+from costing.arrays import LARGEST, Flags, Floats, Ints, Real, factorised, grouped, or_zero, overwritten
 from costing.estimate.buying import Buying, buy
 from costing.estimate.charges import Charge, charges
 from costing.estimate.items import Items, find_items
@@ -46,7 +46,7 @@ class Lines:
 
     @cached_property
     def purchase(self) -> Floats:
-        cost = np.nan_to_num(self.buying.price) * self.quantities.needed
+        cost = or_zero(self.buying.price) * self.quantities.needed
         if (unnumbered := (self.quantities.each == 0) & ~np.isnan(self.buying.own.total)).any():
             needed = self.quantities.needed
             above = np.vstack([needed, np.ones_like(needed[:1])])[self.job.bom.parents]  # -1 is the machine

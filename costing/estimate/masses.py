@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, distinct, gathered, overwritten
+from costing.arrays import Flags, Floats, Ints, distinct, gathered, or_zero, overwritten
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.items import Items
 from costing.estimate.job import Job
@@ -69,7 +69,7 @@ def weigh(job: Job, quantities: Quantities, items: Items) -> Masses:
         _listed_mass(job, quantities, items),
     )
     weighed = ~np.isnan(finished[:, 0])
-    rolled = bom.added_up(np.nan_to_num(finished), quantities.each, replaces=weighed)
+    rolled = bom.added_up(or_zero(finished), quantities.each, replaces=weighed)
     covered = bom.inherited(weighed.astype(np.intp), 0) > 0
     is_time = ~np.isnan(quantities.sizes(Dimension(s=1))[:, 0])
     unknown = ~covered & ~bom.is_assembly & ~is_time & (quantities.needed > 0).any(axis=1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real, pooled, ratio, round_up
+from costing.arrays import Flags, Floats, Ints, Real, or_zero, pooled, ratio, round_up
 from costing.estimate.buying import Buying
 from costing.estimate.job import Job
 from costing.estimate.machining.records import Routing
@@ -51,7 +51,7 @@ def tools_needed(pieces: Real, life: Real) -> Floats:
 
 def piece_cost(job: Job, option: Option, price: Floats, pieces: Floats) -> Floats:
     """The cost of one piece made in one way, with its material and its share of set-up, but no tooling."""
-    material = 0.0 if option.includes_material else np.nan_to_num(price)
+    material = 0.0 if option.includes_material else or_zero(price)
     return np.asarray(
         material + sum(step.piece + ratio(step.set_up, pieces * job.batch) for step in option.steps)
     )

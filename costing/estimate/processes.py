@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import SLACK, Flags, Floats, Ints, Mask, first
+from costing.arrays import SLACK, Flags, Floats, Ints, Mask, first, or_zero
 from costing.estimate.buying import Buying
 from costing.estimate.job import MOST_NAMED, Job
 from costing.estimate.machining.records import Routing
@@ -46,7 +46,7 @@ class ProcessCost:
 
 def line_variables(masses: Masses, buying: Buying) -> dict[str, Quantity]:
     """What every process can use, besides the BOM's columns. A missing price is reported elsewhere."""
-    cost = np.nan_to_num(buying.price)
+    cost = or_zero(buying.price)
     with np.errstate(all="ignore"):
         by_mass = np.where(masses.bought == 0, 0.0, cost / masses.bought)
     return {

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Floats, pooled, round_up
+from costing.arrays import Floats, or_zero, pooled, round_up
 from costing.estimate.lines import Lines
 from costing.formulas.units import PLAIN
 from costing.problems import Origin
@@ -55,7 +55,7 @@ def _batch_counts(lines: Lines) -> Floats:
 
 def _from_catalogue(lines: Lines) -> list[Purchase]:
     catalogue, buying = lines.job.project.catalogue, lines.buying
-    demand = pooled(buying.items[:, :1], _batch_counts(lines) * np.nan_to_num(buying.amount[:, :1]))[:, 0]
+    demand = pooled(buying.items[:, :1], _batch_counts(lines) * or_zero(buying.amount[:, :1]))[:, 0]
     items, firsts = np.unique(buying.items[:, 0], return_index=True)
     found = []
     for item, line in zip(items.tolist(), firsts.tolist(), strict=True):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real, factorised, looked_up, overwritten
+from costing.arrays import Flags, Floats, Ints, Real, factorised, looked_up, or_zero, overwritten
 from costing.estimate.job import Job
 from costing.formulas.display import percent
 from costing.formulas.units import PLAIN, Quantity, describe
@@ -113,7 +113,7 @@ def _with_blanks_as_one(job: Job, each: Floats, unreadable: Flags) -> Floats:
 
 
 def _scrap(job: Job) -> Floats:
-    scrap = np.nan_to_num(job.measure("scrap", ""))
+    scrap = or_zero(job.measure("scrap", ""))
     job.report(
         "out-of-range",
         (scrap < 0) | (scrap >= 1),

@@ -18,6 +18,7 @@ from costing.project.overrides import read_overrides
 from costing.project.price_doubts import price_doubts, warn_of_nameless_prices
 from costing.project.project import Project
 from costing.project.rate_card import read_rate_cards
+from costing.project.reading_ahead import reading_ahead
 from costing.project.routing import Routings, has_operations, read_routings
 from costing.project.scenarios import (
     check_scenario_inputs,
@@ -122,15 +123,16 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         files.extend(source.path for source in found)
         return found
 
-    rate_card = read_rate_cards(sources(spec.rates), problems)
-    lists: list[Table] = []
-    for source in sources(spec.catalogues):
+    with reading_ahead(spec.bom, file.parent):
+        rate_card = read_rate_cards(sources(spec.rates), problems)
+        lists: list[Table] = []
+        for source in sources(spec.catalogues):
+            with problems.collecting():
+                lists.append(read_catalogue(source, problems))
         with problems.collecting():
-            lists.append(read_catalogue(source, problems))
-    with problems.collecting():
-        catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials))
-        doubts = price_doubts(catalogue, currency)
-        warn_of_nameless_prices(catalogue, problems)
+            catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials))
+            doubts = price_doubts(catalogue, currency)
+            warn_of_nameless_prices(catalogue, problems)
     routings: Routings = {}
     for source in sources([spec.bom]):
         with problems.collecting():

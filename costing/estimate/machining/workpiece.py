@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from costing.arrays import SLACK, Flags, Ints, Real
+from costing.arrays import SLACK, Flags, Ints, Real, or_zero
 from costing.estimate.job import Job
 from costing.estimate.shapes import Stock
 
@@ -53,7 +53,7 @@ class Workpiece:
     @property
     def bore(self) -> Real:
         """That of a tube, or zero."""
-        return np.nan_to_num(self._size("diameter") - 2 * self._size("wall"))
+        return or_zero(self._size("diameter") - 2 * self._size("wall"))
 
     def before_turning(self, diameter: Real, length: Real) -> Real:
         """The smallest diameter above this one that has been turned over at least this length, else the stock's."""

@@ -51,7 +51,7 @@ def _content(source: TableSource) -> bytes:
     return content
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def _parse(content: bytes, label: str, encoding: str | None) -> Book:
     # Rows hold no cycles, but the collector would search them again and again as they pile up.
     with _reporting_damage(label), collector_paused():
