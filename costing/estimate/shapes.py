@@ -12,17 +12,17 @@ from costing.estimate.quantities import Quantities
 from costing.formulas.names import slug
 from costing.problems import bad_input, nearest_or_all
 from costing.project.counting import AREA, LENGTH, VOLUME
-from costing.sizing.sections import box_area, round_area
 
-# Each volume's arguments are the BOM columns that the shape needs.
+# Each volume's arguments are the BOM columns that the shape needs. The export calls them on a
+# spreadsheet's terms, so they are written out here and not taken from `sizing.sections`.
 VOLUMES: dict[str, Callable[..., Floats]] = {
-    "round_bar": lambda diameter, length: round_area(diameter) * length,
+    "round_bar": lambda diameter, length: np.pi / 4 * diameter**2 * length,
     "square_bar": lambda width, length: width**2 * length,
     "hex_bar": lambda width, length: np.sqrt(3) / 2 * width**2 * length,
     "flat_bar": lambda width, thickness, length: width * thickness * length,
-    "disc": lambda diameter, thickness: round_area(diameter) * thickness,
-    "tube": lambda diameter, wall, length: round_area(diameter, diameter - 2 * wall) * length,
-    "box_tube": lambda width, height, wall, length: box_area(width, height, wall) * length,
+    "disc": lambda diameter, thickness: np.pi / 4 * diameter**2 * thickness,
+    "tube": lambda diameter, wall, length: np.pi * (diameter - wall) * wall * length,
+    "box_tube": lambda width, height, wall, length: 2 * (width + height - 2 * wall) * wall * length,
 }
 _SAME_AS = {"bar": "round_bar", "rod": "round_bar", "pipe": "tube", "round_tube": "tube"}
 _SAME_AS |= dict.fromkeys(("plate", "sheet", "block"), "flat_bar")
