@@ -9,6 +9,7 @@ import numpy as np
 
 from costing.analysis.variables import Variable
 from costing.arrays import Floats, Ints, first
+from costing.collector import collector_paused
 from costing.formulas.display import in_unit
 from costing.formulas.formula import Formula
 from costing.formulas.units import Quantity
@@ -51,9 +52,8 @@ def chunk_size(model: Model) -> int:
 
 def main_figures(model: Model) -> dict[str, Floats]:
     """Raises InputError if lines have no price, and that is not allowed."""
-    if model.project.spec.business:
-        _ = model.business
-    elif model.unpriced and not model.allow_unpriced:
+    model.require_priced_business()
+    if model.unpriced and not model.allow_unpriced:
         message = "this needs every line priced. To count these as free, give --allow-unpriced."
         raise InputError(*model.unpriced, Problem("incomplete-cost", message))
     names = ("unit_cost", "npv", "payback_months") if model.has_business else ("unit_cost",)
@@ -66,14 +66,11 @@ def freed_afterwards() -> Iterator[None]:
 
     Pausing it keeps the block's objects in the youngest generation, which is quick to collect.
     """
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.collect(0)
-        if was_enabled:
-            gc.enable()
+    with collector_paused():
+        try:
+            yield
+        finally:
+            gc.collect(0)
 
 
 class Cases:

@@ -14,6 +14,7 @@ from costing.analysis.sampling import Sampler
 from costing.analysis.sensitivity import effects_of
 from costing.analysis.variables import Variable, inputs_in_use
 from costing.arrays import SLACK, Floats, Mask
+from costing.estimate.machining.limits import BEYOND_MACHINE
 from costing.formulas.display import counted, significant
 from costing.formulas.units import PLAIN, Quantity
 from costing.model.model import Model, run
@@ -21,6 +22,7 @@ from costing.problems import InputError, Origin, Problem, Problems, bad_input
 
 USUAL_DRAWS = 10_000
 _MOST_PRICES = 1000
+_DOUBTS = ("outside-method", "unpriced-line", BEYOND_MACHINE)
 
 
 @dataclass(frozen=True)
@@ -136,10 +138,15 @@ class _Tally:
         self.drivers.add(overrides, start, count)
         self._note_doubts(base, model, overrides)
 
+    def _is_told(self, found: Problem, known: list[Problem]) -> bool:
+        """A machine's limit is told with a draw's own numbers, which differ in each chunk."""
+        told = ((each.code, each.where) for each in (*known, *self.warnings))
+        return found.code == BEYOND_MACHINE and (found.code, found.where) in told
+
     def _note_doubts(self, base: Model, model: Model, overrides: Mapping[str, Quantity]) -> None:
         known = base.problems(business=False)
         for found in model.problems(business=False):
-            if found.code in ("outside-method", "unpriced-line") and found not in known:
+            if found.code in _DOUBTS and found not in known and not self._is_told(found, known):
                 self.warnings.extend([replace(found, message=f"in some draws, {found.message}")])
         for each in self._open_ended:
             if each.value > 0 and np.any(overrides[each.name].value < 0):
@@ -150,8 +157,7 @@ class _Tally:
 def _dates(model: Model, by: Sequence[str]) -> list[float]:
     if not (by or model.has_business):
         return []
-    plan = model.business.appraisal.plan
-    horizon, dates = plan.horizon * 12 / plan.periods_per_year, set()
+    horizon, dates = model.business.horizon_months, set()
     for text in by:
         where = Origin(f"--by {text}")
         months = value_of(model, text, PLAIN, "payback_months", where)
@@ -167,7 +173,7 @@ def _why_invalid(cases: Cases, inputs: list[Variable]) -> Problem:
     ends = [
         (effect.variable, f"{effect.variable.name} at {effect.variable.shown(end)}")
         for effect in effects_of(cases, inputs)
-        for end, case in zip(effect.variable.ends, (effect.low, effect.high), strict=True)
+        for end, case in effect.ends
         if case.errors
     ]
     cause = f" It is enough to have {' or '.join(words for _, words in ends)}." if ends else ""

@@ -13,6 +13,7 @@ from costing.analysis.price_ranges import Price
 from costing.analysis.ranges import Range, range_of
 from costing.analysis.variables import Variable
 from costing.arrays import Floats, Real, first, ratio
+from costing.formulas.scope import CONSTANTS
 from costing.formulas.units import Quantity
 from costing.model.model import Model
 from costing.problems import Problems, bad_input, did_you_mean
@@ -98,7 +99,7 @@ class Sampler:
             for used in scope.figure(formula.name).reach():
                 if used.name in inputs.keys() - above - {name}:
                     depths.append(self._depth(used.name, above | {name}))
-                elif used.formula is None and used.name not in inputs and used.rule != "a constant":
+                elif used.formula is None and used.name not in inputs and used.name not in CONSTANTS:
                     depths.append(len(inputs))
         return 1 + max(depths)
 

@@ -23,6 +23,10 @@ class Effect:
     high: Case
     base: Case
 
+    @property
+    def ends(self) -> list[tuple[float, Case]]:
+        return list(zip(self.variable.ends, (self.low, self.high), strict=True))
+
     def swing(self, figure: str) -> float:
         """From the least to the most that the figure comes to; infinite if it sometimes does not exist."""
         values = [case.figure(figure) for case in (self.base, self.low, self.high) if not case.errors]

@@ -147,10 +147,14 @@ class _Search:
             return replace(self._written(solution, found, beyond), others=others)
         if any(meets):
             return replace(solution, outcome="all")
-        sound = [each for each in points if self._is_sound(each.case)]
-        sound = [each for each in sound if np.isfinite(each.case.figure(goal.figure.name))]
-        nearest = min(sound, key=lambda p: abs(p.case.figure(goal.figure.name) - goal.target), default=None)
-        return replace(solution, nearest=nearest)
+        return replace(solution, nearest=self._nearest(points))
+
+    def _nearest(self, points: list[Point]) -> Point | None:
+        def miss(point: Point) -> float:
+            return abs(point.case.figure(self._goal.figure.name) - self._goal.target)
+
+        sound = [point for point in points if self._is_sound(point.case) and np.isfinite(miss(point))]
+        return min(sound, key=miss, default=None)
 
     def _closer_at_breaks(self, points: list[Point]) -> list[Point]:
         """The goal may be met only just short of where the design steps, or the project stops being valid."""
@@ -189,11 +193,8 @@ class _Search:
         while abs(found.value - beyond.value) > least:
             parts = 2 if beyond.case.errors else _PARTS  # invalid cases cannot be evaluated together
             ends = {found.value, beyond.value}
-            if not (
-                values := sorted(
-                    {*self._tidied(np.linspace(min(ends), max(ends), parts + 1).tolist())} - ends
-                )
-            ):
+            grid = self._tidied(np.linspace(min(ends), max(ends), parts + 1).tolist())
+            if not (values := sorted({*grid} - ends)):
                 break
             between = list(map(Point, values, self._cases.along(self._variable, values)))
             found, beyond = self._edges(sorted([found, *between, beyond], key=_value))[0]

@@ -1,7 +1,6 @@
 """The commands that audit a project and trace its figures."""
 
 from datetime import date, datetime
-from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
@@ -10,19 +9,13 @@ from costing.cli.options import (
     FOUND_FAILURE,
     AllowUnpriced,
     Json,
+    ProjectOrBom,
     Scenario,
     Settings,
     answer,
     open_model,
     open_project,
 )
-
-ProjectOrBom = Annotated[
-    Path,
-    typer.Argument(
-        metavar="PROJECT", help="A project.yaml, its folder, or a BOM on its own.", readable=False
-    ),
-]
 
 
 def check(

@@ -1,6 +1,5 @@
 """The command that shows what changed between two results."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from costing.cli.options import AllowUnpriced, Json, Settings, answer, open_model, pairs
+from costing.cli.options import AllowUnpriced, Json, Settings, answer, exchange_rates, open_model
 from costing.problems import Origin, Problem, Problems, bad_input
 
 DEFAULT = "default"
@@ -66,7 +65,7 @@ def compare(
         model = open_model(side.path, scenario, side.settings, allow_unpriced)
         snapshots.append(snapshot_of(model, stage))
         warnings.append(model.warnings())
-    found = comparing.compare(snapshots[0], snapshots[1], _rates(rate))
+    found = comparing.compare(snapshots[0], snapshots[1], exchange_rates([rate] if rate else [], "CODE=RATE"))
     labels = [_titled(str(path), each.scenario) for path, each in zip(paths, saved, strict=False)]
     labels += _labels(sides, [each.name for each in snapshots[len(saved) :]])
     answer(
@@ -119,18 +118,3 @@ def _by_side(warnings: list[list[Problem]], labels: list[str]) -> Problems:
 
 def _titled(name: str, scenario: str | None) -> str:
     return name if scenario in (None, DEFAULT) else f"{name} ({scenario})"
-
-
-def _rates(given: str | None) -> dict[str, float]:
-    rates = {}
-    for code, text in pairs("--rate", [given] if given else [], "CODE=RATE").items():
-        try:
-            rate = float(text)
-        except ValueError:
-            rate = math.nan
-        if not 1e-12 < rate < 1e12:
-            raise bad_input(
-                "bad-option", "a rate is a number above zero, such as 0.05.", Origin(f"--rate {given}")
-            )
-        rates[code.upper()] = rate
-    return rates

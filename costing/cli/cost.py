@@ -1,20 +1,23 @@
 """The command that prints a unit's cost."""
 
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from costing.cli.options import Json, Scenario, Settings, StageName, Volume, answer, open_project
+from costing.cli.options import (
+    Json,
+    ProjectOrBom,
+    Scenario,
+    Settings,
+    StageName,
+    Volume,
+    answer,
+    open_project,
+)
 
 
 def cost(
-    project: Annotated[
-        Path,
-        typer.Argument(
-            metavar="PROJECT", help="A project.yaml, its folder, or a BOM on its own.", readable=False
-        ),
-    ],
+    project: ProjectOrBom,
     scenario: Scenario = None,
     settings: Settings = None,
     stage: StageName = "production",

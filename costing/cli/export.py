@@ -5,16 +5,11 @@ from typing import Annotated
 
 import typer
 
-from costing.cli.options import AllowUnpriced, Scenario, Settings, open_model
+from costing.cli.options import AllowUnpriced, ProjectOrBom, Scenario, Settings, open_model
 
 
 def export(
-    project: Annotated[
-        Path,
-        typer.Argument(
-            metavar="PROJECT", help="A project.yaml, its folder, or a BOM on its own.", readable=False
-        ),
-    ],
+    project: ProjectOrBom,
     output: Annotated[
         Path | None,
         typer.Option(

@@ -1,6 +1,8 @@
 """The arguments that commands share, and what they do with them."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -16,6 +18,12 @@ FOUND_FAILURE = 1
 
 ProjectPath = Annotated[
     Path, typer.Argument(metavar="PROJECT", help="A project.yaml, or its folder.", readable=False)
+]
+ProjectOrBom = Annotated[
+    Path,
+    typer.Argument(
+        metavar="PROJECT", help="A project.yaml, its folder, or a BOM on its own.", readable=False
+    ),
 ]
 ProjectPaths = Annotated[
     list[Path],
@@ -54,6 +62,19 @@ def pairs(option: str, given: Sequence[str] | None, form: str = "NAME=VALUE") ->
             )
         found[name.strip()] = value.strip()
     return found
+
+
+def exchange_rates(given: Sequence[str] | None, form: str) -> dict[str, float]:
+    rates = {}
+    for code, text in pairs("--rate", given, form).items():
+        rate = math.nan
+        with suppress(ValueError):
+            rate = float(text)
+        if not 1e-12 < rate < 1e12:
+            message = "a rate is a number above zero, such as 0.05."
+            raise bad_input("bad-option", message, Origin(f"--rate {code}={text}"))
+        rates[code.upper()] = rate
+    return rates
 
 
 def open_project(

@@ -1,15 +1,21 @@
 """The commands that show a project as a web page."""
 
-import contextlib
-import math
-from collections.abc import Sequence
+import sys
 from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from costing.cli.options import AllowUnpriced, ProjectPath, Scenario, Settings, open_model, pairs
+from costing.cli.options import (
+    AllowUnpriced,
+    ProjectPath,
+    Scenario,
+    Settings,
+    exchange_rates,
+    open_model,
+    pairs,
+)
 from costing.problems import Origin, Problems, bad_input
 
 Open = Annotated[bool, typer.Option("--open", help="Open it in the web browser.")]
@@ -48,8 +54,6 @@ def report(
 
     Several projects give a portfolio.
     """
-    import webbrowser
-
     from costing.outputs import wording
     from costing.outputs.files import default_output, require_suffix, write_output
     from costing.outputs.page.portfolio import portfolio_page
@@ -61,7 +65,10 @@ def report(
     if output:
         require_suffix(output, (".html", ".htm"))
     paths = list({path.resolve(): path for given in projects for path in projects_in(given)}.values())
-    changed, rates = pairs("--set", settings), _rates(currency, rate)
+    changed, rates = pairs("--set", settings), exchange_rates(rate, "CODE=VALUE")
+    if rate and not currency:
+        message = "say which currency this is in, as in --currency EUR."
+        raise bad_input("bad-option", message, Origin(f"--rate {rate[0]}"))
     models, problems = [], Problems()
     for path in paths:
         with problems.collecting():
@@ -84,21 +91,7 @@ def report(
     print(screen.printable(f"Wrote {output}"))
     screen.report(warning for model in models for warning in model.warnings())
     if open_it:
-        webbrowser.open(output.resolve().as_uri())
-
-
-def _rates(currency: str | None, given: Sequence[str] | None) -> dict[str, float]:
-    rates = {}
-    for code, text in pairs("--rate", given, "CODE=VALUE").items():
-        where, value = Origin(f"--rate {code}={text}"), math.nan
-        with contextlib.suppress(ValueError):
-            value = float(text)
-        if not 0 < value < math.inf:
-            raise bad_input("bad-option", "a rate is a number above zero, such as 0.05.", where)
-        if not currency:
-            raise bad_input("bad-option", "say which currency this is in, as in --currency EUR.", where)
-        rates[code.upper()] = value
-    return rates
+        _open_in_browser(output.resolve().as_uri())
 
 
 def serve(
@@ -115,8 +108,6 @@ def serve(
 
     The page has controls for the scenario and the main inputs. Only this computer can reach it.
     """
-    import webbrowser
-
     from costing.outputs.server.app import HOST, listening
     from costing.outputs.server.views import Views
     from costing.project.loading import load
@@ -128,5 +119,12 @@ def serve(
     address = f"http://{HOST}:{server.port}/"
     print(f"The report is at {address} and follows your files. Ctrl+C stops it.", flush=True)
     if open_it:
-        webbrowser.open(address)
+        _open_in_browser(address)
     server.serve_forever()
+
+
+def _open_in_browser(address: str) -> None:
+    import webbrowser
+
+    if not webbrowser.open(address):
+        print(f"No web browser could be started. Open {address} yourself.", file=sys.stderr)

@@ -9,6 +9,13 @@ from costing.estimate.job import Job
 from costing.estimate.quantities import Quantities
 from costing.project.counting import AREA, LENGTH, MASS, VOLUME, Counting
 
+# The BOM's columns whose product is the size of one piece.
+SIZE_COLUMNS: dict[object, tuple[str, ...]] = {
+    LENGTH: ("length",),
+    AREA: ("length", "width"),
+    VOLUME: ("volume",),
+}
+
 
 def unit_conversion(
     job: Job, quantities: Quantities, units: Sequence[Counting], places: Ints, mass: Floats | None = None

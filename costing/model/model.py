@@ -103,6 +103,11 @@ class Model:
             raise InputError(*self.unpriced, Problem("incomplete-cost", message))
         return self._business
 
+    def require_priced_business(self) -> None:
+        """Raises InputError if there is a business case, but `business` would not answer."""
+        if self._business:
+            _ = self.business
+
     @property
     def unpriced(self) -> list[Problem]:
         """As errors, the lines with no price at the stages that were worked out."""

@@ -95,11 +95,13 @@ def risk_verdict(model: Model, result: Risk) -> str:
     return f"{name} pays back within {fixed(middle, 1)} months in half the draws, and {rest}."
 
 
+def what_is_drawn(result: Risk) -> str:
+    return f"{counted(len(result.inputs), 'input')} and {counted(len(result.prices.prices), 'price')}"
+
+
 def risk_basis(result: Risk) -> str:
-    drawn = f"{counted(len(result.inputs), 'input')} and {counted(len(result.prices.prices), 'price')}"
-    return (
-        f"From {counted(result.draws, 'draw')} (seed {result.seed}) of {drawn}. All else is taken as certain."
-    )
+    draws = f"{counted(result.draws, 'draw')} (seed {result.seed})"
+    return f"From {draws} of {what_is_drawn(result)}. All else is taken as certain."
 
 
 def goal_words(model: Model, solution: Solution) -> str:

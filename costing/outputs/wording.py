@@ -1,9 +1,10 @@
 """The sentences that state a result, shared by the terminal, the page and the workbook."""
 
 import math
+from collections.abc import Sequence
 
 from costing.arrays import Real, first, round_up
-from costing.formulas.display import counted, fixed, percent, significant
+from costing.formulas.display import counted, fixed, significant
 from costing.model.estimate import Estimate
 from costing.model.model import Model
 from costing.project.project import Project
@@ -55,6 +56,33 @@ def payback_verdict(model: Model, with_period: bool = True) -> str:
     return f"{name} pays back in {fixed(time)} months{period}."
 
 
+def portfolio_verdict(cases: Sequence[tuple[str, Model]], within: str = "") -> str:
+    """Of business cases, each with its name."""
+    times = [(first(model.business.appraisal.payback_months), name) for name, model in cases]
+    paying = [(time, name) for time, name in times if not math.isnan(time)]
+    verdict = (
+        f"{len(paying) or 'None'} of {len(cases)} projects {'pay' if paying[1:] else 'pays'} back{within}."
+    )
+    if not paying:
+        return verdict
+    time, name = min(paying, key=lambda pair: pair[0])
+    return f"{verdict} {name} is the soonest, at {fixed(time)} months."
+
+
+def npv_basis(model: Model) -> str:
+    rate = first(model.business.appraisal.plan.discount_rate)
+    discounting = f"at {significant(100 * rate)} % a year" if rate else "not discounted"
+    return f"over {horizon_words(model)}, {discounting}"
+
+
+def left_out_of_break_even(model: Model) -> list[str]:
+    if not (expensed := first(model.business.undepreciated_investment)):
+        return []
+    return [
+        f"This leaves out {money(expensed, model.project.currency, 0)} of investment that is not depreciated."
+    ]
+
+
 def whole_units(units: Real) -> str:
     return fixed(first(round_up(first(units))), 0)
 
@@ -82,31 +110,6 @@ def cost_verdict(estimate: Estimate) -> str:
         return f"{name} costs at least {amount}. The total is INCOMPLETE: {missing} could not be priced."
     each = "" if project.bom_alone or estimate.stage == "prototype" else " a unit"
     return f"{name} costs {amount}{each}{f', in batches of {significant(batch)}' if batch > 1 else ''}."
-
-
-def cautions(model: Model) -> list[str]:
-    """What should make the reader doubt or dislike the business case, each in a sentence."""
-    found = []
-    if model.unpriced:
-        found.append("The cost is INCOMPLETE: lines with no price are counted as free.")
-    if failed := [str(result.step.name) for result in model.steps if not result.passed.all()]:
-        found.append(
-            f"The design fails its checks in {counted(len(failed), 'sizing step')}: {', '.join(failed)}."
-        )
-    bom, routings = model.project.bom, model.estimate.lines.routings
-    if beyond := list(dict.fromkeys(bom.names[each.line] for each in routings if not each.passed)):
-        found.append(
-            f"The machines cannot make {counted(len(beyond), 'part')} as routed: {', '.join(beyond)}."
-        )
-    if unmet := [each.name for each in model.requirements if first(each.truth) != 1]:
-        found.append(f"Requirements not met: {'; '.join(unmet)}.")
-    return found + assumed_caution(model.estimate)
-
-
-def assumed_caution(estimate: Estimate) -> list[str]:
-    share = first(estimate.assumed_share)
-    shown = "Under 1 %" if share < 0.005 else percent(share, 0)
-    return [f"{shown} of the unit cost rests on assumed prices or sizes."] if share > 0 else []
 
 
 def sentence_case(text: str) -> str:

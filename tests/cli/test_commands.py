@@ -230,7 +230,7 @@ def test_output_that_cannot_be_written_is_an_error_and_no_traceback(tmp_path, mo
     def full_disk(*_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr("costing.outputs.documents.as_json", full_disk)
+    monkeypatch.setattr("costing.outputs.json_documents.frame.as_json", full_disk)
     run = cli("cost", write_project(tmp_path), "--json")
     assert (run.status, run.err) == (2, "error: the output: No space left on device.\n")
 

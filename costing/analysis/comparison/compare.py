@@ -105,8 +105,7 @@ def _value_changes(old: Snapshot, new: Snapshot) -> list[ValueChange]:
 def _differ(old: Value, new: Value) -> bool:
     if old.value is None or new.value is None:
         return old.text != new.text
-    if old.text == new.text and not (
-        old.typed and new.typed
-    ):  # what is worked out may differ in its last digits
+    # What is worked out may differ in its last digits.
+    if old.text == new.text and not (old.typed and new.typed):
         return False
     return old.value != new.value and not (old.value and same(new.value / old.value, 1.0))

@@ -21,16 +21,16 @@ from costing.analysis.explanation.nodes import (
 from costing.analysis.explanation.pieces import Piece
 from costing.analysis.explanation.steps import StepTracer
 from costing.arrays import first
+from costing.estimate.conversion import SIZE_COLUMNS
 from costing.formulas.display import significant
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Override
 from costing.formulas.units import PLAIN
 from costing.project.columns import Column
-from costing.project.counting import AREA, LENGTH, MASS, VOLUME, Counting, counting
+from costing.project.counting import MASS, Counting, counting
 from costing.project.prices import PRICE_FACTORS, PRICES, Prices
 from costing.project.project import is_assumed
 
-_SIZES: dict[object, tuple[str, ...]] = {LENGTH: ("length",), AREA: ("length", "width"), VOLUME: ("volume",)}
 _EACH = counting("")
 
 
@@ -164,7 +164,7 @@ def _converted(node: Node, each: Node, piece: Piece, priced: Counting, amount: f
         and not np.isnan(piece.lines.masses.bought[piece.line, 0])
     ):
         sources = {"stock_mass" if piece.stock_sizes() else "mass": piece.stock_mass()}
-    elif own.kind != priced.kind and all(map(piece.has, columns := _SIZES.get(priced.kind, ()))):
+    elif own.kind != priced.kind and all(map(piece.has, columns := SIZE_COLUMNS.get(priced.kind, ()))):
         sources = {column: piece.measured(column) for column in columns}
     if sources and each.unit and not node.unit:
         name, size = next(iter(sources)) if len(sources) == 1 else name, product(size, sources)

@@ -38,7 +38,7 @@ class CashTracer:
             name = f"cumulative_cash.{first(self._appraisal.peak_funding_period):.0f}"
             return by_formula(node, f"-{name}", each_of(self.cells.named, [name])).noting("the lowest point")
         if head in ("irr", "mirr", "payback_period", "annual_fixed_costs"):
-            _ = self._appraisal  # refuses if lines have no price
+            self.model.require_priced_business()
         return None
 
     def _payback(self, node: Node, series: str) -> Node:

@@ -57,7 +57,7 @@ def break_even_document(model: Model) -> Document:
     return {
         **_unit_economics(model),
         "annual_fixed_costs": plain(appraisal.annual_fixed_costs),
-        "break_even_revenue": plain(appraisal.break_even_units * appraisal.plan.price),
+        "break_even_revenue": plain(model.business.break_even_revenue),
         "planned_units": plain(model.business.yearly_sales),
     }
 

@@ -112,18 +112,13 @@ def break_even(model: Model) -> Iterator[Card]:
     legend = [*series]
     if (even := first(business.appraisal.break_even_units)) > 0:
         legend.append(Key(f"Break-even: {wording.whole_units(even)} units", INK, "point"))
-        revenue = even * first(business.appraisal.plan.price)
+        revenue = first(business.break_even_revenue)
         traces.append(
             plots.line(legend[-1], [even], [revenue], [tip(legend[-1].label, money(revenue, currency, 0))])
         )
     figure = plots.plot(traces, "Units sold in a year", with_unit("In a year", currency))
     plots.mark(figure, planned, f"Planned: {significant(planned, 2)} units", planned / units[-1])
-    expensed = sum(first(each.amount) for each in business.appraisal.plan.investments if each.life is None)
-    notes = (
-        [f"This leaves out {money(expensed, currency, 0)} of investment that is not depreciated."]
-        if expensed
-        else []
-    )
+    notes = wording.left_out_of_break_even(model)
     yield Card(
         "break-even", "Break-even", wording.break_even_verdict(model), Chart(figure, legend), notes=notes
     )

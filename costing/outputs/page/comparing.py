@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from costing.arrays import first
 from costing.formulas.display import counted, fixed, percent
 from costing.model.model import Model
-from costing.outputs import wording
+from costing.outputs import cautions, wording
 from costing.outputs.page import plots
 from costing.outputs.page.cards import Cell, Chart, Row, Table
 from costing.outputs.page.plots import BLUE, RED, Bar
@@ -33,11 +33,12 @@ class Entry:
 
 
 def concerns(model: Model) -> Cell:
-    failed = sum(not result.passed.all() for result in model.steps)
-    unmet = sum(first(each.truth) != 1 for each in model.requirements)
+    failed, unmet = len(cautions.failed_steps(model)), len(cautions.unmet_requirements(model))
     found = ["incomplete cost"] if model.unpriced else []
     if failed:
         found.append(f"fails design checks in {counted(failed, 'place')}")
+    if beyond := cautions.parts_beyond_machines(model):
+        found.append(f"has {counted(len(beyond), 'part')} that the machines cannot make")
     if unmet:
         found.append(f"misses {counted(unmet, 'requirement')}")
     return (

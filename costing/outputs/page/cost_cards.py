@@ -86,7 +86,7 @@ def waterfall(model: Model) -> Iterator[Card]:
     title, lead = "From parts to unit cost", "What each kind of cost adds."
     if sold:
         price = first(model.business.appraisal.plan.price)
-        margin = price - cost
+        margin = first(model.business.unit_margin)
         steps += [
             ("Margin" if margin >= 0 else "Loss on each unit", margin, "relative"),
             ("Price", price, "total"),

@@ -8,7 +8,7 @@ from costing.formulas.display import percent
 from costing.model.claims import requirement_detail
 from costing.model.model import Model
 from costing.outputs.page.cards import Cell
-from costing.outputs.wording import period_name, sentence_case
+from costing.outputs.wording import period_name, sentence_case, with_unit
 from costing.project.prices import PRICE_FACTORS
 from costing.sizing.link.requirements import Requirement
 
@@ -95,3 +95,10 @@ def in_brief(description: str, most: int = 40) -> str:
     """
     first, *rest = accumulate(description.split(", "), lambda text, clause: f"{text}, {clause}")
     return [first, *(text for text in rest if len(text) <= most)][-1]
+
+
+FIGURE_NAMES = {"payback_months": "Payback", "npv": "Net present value", "unit_cost": "Unit cost"}
+
+
+def figure_axis(model: Model, figure: str) -> str:
+    return with_unit(FIGURE_NAMES[figure], "months" if figure == "payback_months" else model.project.currency)

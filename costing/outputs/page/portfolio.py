@@ -9,13 +9,13 @@ from functools import partial
 from costing.arrays import first
 from costing.formulas.display import fixed, significant
 from costing.model.model import Model
-from costing.outputs import wording
+from costing.outputs import cautions, wording
 from costing.outputs.page import plots
-from costing.outputs.page.cards import Card, Cell, Row, Section, Table, Tone, Topic, Worry
+from costing.outputs.page.cards import Card, Cell, Row, Section, Table, Topic, Worry
 from costing.outputs.page.comparing import MOST_LINES, Entry, amount_chart, cash_chart, concerns, figure_table
 from costing.outputs.page.plots import Bar
 from costing.outputs.page.rendering import Page
-from costing.outputs.page.summary import KeyFigure, Summary, summarise, warning_worries
+from costing.outputs.page.summary import KeyFigure, Summary, summarise, tone_of, warning_worries
 from costing.problems import Origin, bad_input
 
 
@@ -72,8 +72,7 @@ def _names(models: Sequence[Model]) -> list[str]:
 
 def _entry(model: Model, name: str, currency: str | None, rates: Mapping[str, float]) -> Entry:
     own = model.project.currency
-    if model.project.spec.business:
-        _ = model.business  # refuses if lines have no price
+    model.require_priced_business()
     if currency in (None, own) or not own:
         return Entry(Cell(name), model, own)
     if own not in rates:
@@ -88,29 +87,23 @@ def _months(entry: Entry) -> float:
 
 
 def _summary(entries: list[Entry], groups: Mapping[str, list[Entry]]) -> Summary:
-    cases = sorted((entry for entry in entries if entry.model.has_business), key=_months)
-    paying = [entry for entry in cases if math.isfinite(_months(entry))]
-    verdict = f"{len(entries)} projects are costed, and none has a business case."
-    if cases:
-        verdict = (
-            f"{len(paying) or 'None'} of {len(cases)} projects {'pay' if len(paying) > 1 else 'pays'} back."
-        )
-    if paying:
-        verdict += f" {paying[0].name.text} is the soonest, at {fixed(_months(paying[0]))} months."
-    figures = []
-    for code, group in groups.items():
-        if appraisals := [(e.rate, e.model.business.appraisal) for e in group if e.model.has_business]:
-            note = (
-                f"of {len(appraisals)} projects together"
-                if appraisals[1:]
-                else next(e.name.text for e in group if e.model.has_business)
-            )
-            for key, label in (("investment", "Investment"), ("npv", "Net present value")):
-                total = sum(rate * first(getattr(appraisal, key)) for rate, appraisal in appraisals)
-                figures.append(KeyFigure(f"{key}-{code}", label, fixed(total, 0), code, note))
+    cases = [(entry.name.text, entry.model) for entry in entries if entry.model.has_business]
     worries = list(_worries(entries))
-    tone: Tone = "doubt" if any(worry.tone == "bad" for worry in worries) else "good"
-    return Summary(verdict, "bad" if cases and not paying else tone, figures, worries)
+    if not cases:
+        verdict = f"{len(entries)} projects are costed, and none has a business case."
+        return Summary(verdict, tone_of(worries), [], worries)
+    none_pays = all(math.isinf(_months(entry)) for entry in entries if entry.model.has_business)
+    tone = "bad" if none_pays else tone_of(worries)
+    return Summary(wording.portfolio_verdict(cases), tone, [*_totals(groups)], worries)
+
+
+def _totals(groups: Mapping[str, list[Entry]]) -> Iterator[KeyFigure]:
+    for code, group in groups.items():
+        if cases := [entry for entry in group if entry.model.has_business]:
+            note = f"of {len(cases)} projects together" if cases[1:] else cases[0].name.text
+            for key, label in (("investment", "Investment"), ("npv", "Net present value")):
+                total = sum(each.rate * first(getattr(each.model.business.appraisal, key)) for each in cases)
+                yield KeyFigure(f"{key}-{code}", label, fixed(total, 0), code, note)
 
 
 def _worries(entries: list[Entry]) -> Iterator[Worry]:
@@ -122,14 +115,8 @@ def _worries(entries: list[Entry]) -> Iterator[Worry]:
         elif detail:
             yield Worry("bad", f"{entry.name.text}: {detail}.")
         yield from (replace(each, text=f"{entry.name.text}: {each.text}") for each in warning_worries(model))
-    shares = [100 * first(entry.model.estimate.assumed_share) for entry in entries]
-    if any(shares):
-        span = " to ".join(dict.fromkeys(fixed(share, 0) for share in (min(shares), max(shares))))
-        yield Worry(
-            "doubt",
-            f"{span} % of a unit cost rests on assumed prices or sizes.",
-            "These are estimates, not quotations.",
-        )
+    for text in cautions.assumed_in_portfolio([entry.model for entry in entries]):
+        yield Worry("doubt", text, "These are estimates, not quotations.")
 
 
 def _paybacks(entries: list[Entry]) -> Iterator[Card]:

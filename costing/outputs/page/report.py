@@ -5,20 +5,21 @@ from functools import partial
 
 from costing.model.model import Model
 from costing.outputs import wording
-from costing.outputs.page import assumption_cards, business_cards, cost_cards, design_cards, uncertainty_cards
+from costing.outputs.page import assumption_cards, business_cards, cost_cards, design_cards
 from costing.outputs.page.bom_card import bill_of_materials
 from costing.outputs.page.cards import Card, Section, Topic
 from costing.outputs.page.rendering import Page
 from costing.outputs.page.scenario_cards import Loader, scenarios
+from costing.outputs.page.spread import spread
 from costing.outputs.page.summary import summarise
+from costing.outputs.page.tornado import tornado
 from costing.outputs.page.treemap import treemap
 
 
 def report_page(model: Model, load: Loader, settings: Mapping[str, str]) -> Page:
     """`settings` says what was changed from the files. Raises InputError for a business case with unpriced lines."""
     project = model.project
-    if project.spec.business:
-        _ = model.business
+    model.require_priced_business()
 
     def topic(key: str, title: str, cards: Callable[[Model], Iterable[Card]], slow: bool = False) -> Topic:
         return Topic(key, title, partial(cards, model), slow)
@@ -36,8 +37,8 @@ def report_page(model: Model, load: Loader, settings: Mapping[str, str]) -> Page
         topic("break-even", "Break-even", business_cards.break_even),
     ]
     what_if = [
-        topic("tornado", "What matters most", uncertainty_cards.tornado, slow=True),
-        topic("spread", "The spread of the result", uncertainty_cards.spread, slow=True),
+        topic("tornado", "What matters most", tornado, slow=True),
+        topic("spread", "The spread of the result", spread, slow=True),
         topic("scenarios", "Scenarios side by side", partial(scenarios, load=load), slow=True),
     ]
     design = [

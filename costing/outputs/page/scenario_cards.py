@@ -21,8 +21,7 @@ def scenarios(model: Model, load: Loader) -> Iterator[Card]:
         name = Cell(scenario or BASE_CASE, "this report" if scenario == project.scenario else "")
         try:
             case = model if scenario == project.scenario else run(load(scenario), None, model.allow_unpriced)
-            if case.project.spec.business:
-                _ = case.business  # refuses if lines have no price
+            case.require_priced_business()
             entries.append(Entry(name, case, case.project.currency))
         except InputError as error:
             failures.append(

@@ -9,7 +9,7 @@ import numpy as np
 from costing.arrays import first
 from costing.formulas.display import counted, fixed, significant
 from costing.model.model import Model
-from costing.outputs import wording
+from costing.outputs import cautions, wording
 from costing.outputs.page.cards import Tone, Worry
 from costing.outputs.page.labels import in_words, requirement_words
 from costing.outputs.wording import sentence_case
@@ -40,7 +40,7 @@ class Summary:
 
 def summarise(model: Model) -> Summary:
     worries = gravest_first(_worries(model))
-    tone: Tone = "doubt" if any(worry.tone == "bad" for worry in worries) else "good"
+    tone = tone_of(worries)
     if not model.has_business:
         return Summary(wording.cost_verdict(model.estimate), tone, list(_cost_figures(model)), worries)
     never = math.isnan(first(model.business.appraisal.payback_months))
@@ -50,6 +50,10 @@ def summarise(model: Model) -> Summary:
         [*_business_figures(model)],
         worries,
     )
+
+
+def tone_of(worries: Iterable[Worry]) -> Tone:
+    return "doubt" if any(worry.tone == "bad" for worry in worries) else "good"
 
 
 def gravest_first(worries: Iterable[Worry]) -> list[Worry]:
@@ -87,10 +91,8 @@ def _business_figures(model: Model) -> Iterator[KeyFigure]:
     else:
         note = f"discounted: {wording.months(appraisal.discounted_payback_months, model)}" if rate else ""
         yield KeyFigure("payback_months", "Payback", fixed(months), "months", note or "from today")
-    discounting = f"at {significant(100 * rate)} % a year" if rate else "not discounted"
-    yield KeyFigure(
-        "npv", "Net present value", fixed(first(appraisal.npv), 0), currency, f"over {horizon}, {discounting}"
-    )
+    npv = fixed(first(appraisal.npv), 0)
+    yield KeyFigure("npv", "Net present value", npv, currency, wording.npv_basis(model))
     if math.isnan(irr := first(appraisal.irr)):
         yield KeyFigure("irr", "Rate of return (IRR)", "None", "", "no rate makes the value zero")
     else:
@@ -100,10 +102,8 @@ def _business_figures(model: Model) -> Iterator[KeyFigure]:
     yield _unit_cost(model, f"price {wording.money(plan.price, currency)}" if business.is_sold else "")
     if business.is_sold:
         yield _break_even(model)
-    elif len(saved := appraisal.flow.savings[np.flatnonzero(appraisal.flow.savings[:, 0]), 0]):
-        yield KeyFigure(
-            "savings", "Savings", fixed(saved[0] * plan.periods_per_year, 0), currency, "a year, at first"
-        )
+    elif saved := first(business.yearly_savings):
+        yield KeyFigure("savings", "Savings", fixed(saved, 0), currency, "a year, at first")
 
 
 def _break_even(model: Model) -> KeyFigure:
@@ -119,6 +119,7 @@ def _worries(model: Model) -> Iterator[Worry]:
     if unpriced := model.unpriced:
         yield Worry("bad", "The cost is incomplete: lines with no price count as free.", str(unpriced[0]))
     yield from _design(model)
+    yield from (Worry("bad", text) for text in cautions.beyond_machines(model))
     unmet = [each for each in model.requirements if first(each.truth) != 1]
     for each in unmet:
         yield Worry("bad", f"Not met: {each.name}", requirement_words(model, each))
@@ -131,7 +132,7 @@ def _worries(model: Model) -> Iterator[Worry]:
         if first(appraisal.npv) < 0 and not math.isnan(first(appraisal.payback_months)):
             yield Worry("bad", "It pays back, but earns less than the discount rate asks.")
     share = first(model.estimate.assumed_share)
-    for text in wording.assumed_caution(model.estimate):
+    for text in cautions.assumed(model.estimate):
         yield Worry("doubt" if share >= _LARGE_SHARE else "", text, "These are estimates, not quotations.")
     yield from warning_worries(model)
 

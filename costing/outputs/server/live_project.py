@@ -67,10 +67,10 @@ class LiveProject:
             self._shown[version.number] = version
             self._shown = dict(sorted(self._shown.items())[-_KEPT:])
 
-    def kept(self, number: int | None = None) -> Version | None:
-        """That version, or with no number the last, if it gave a result and is still known."""
+    def kept(self, number: int) -> Version | None:
+        """That version, if it gave a result and is still known."""
         with self._lock:
-            return self._shown.get(max(self._shown, default=0) if number is None else number)
+            return self._shown.get(number)
 
     def _error_differs(self, version: Version, scenario: str | None, now: bool) -> bool:
         """A project that cannot be read does not tell its files, so only reading it again shows a repair."""

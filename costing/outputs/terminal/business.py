@@ -8,7 +8,7 @@ import numpy as np
 from costing.arrays import Floats, first
 from costing.formulas.display import counted, fixed, percent, significant
 from costing.model.model import Model
-from costing.outputs import wording
+from costing.outputs import cautions, wording
 from costing.outputs.terminal.screen import paragraph, say, table
 from costing.outputs.wording import money
 
@@ -20,21 +20,10 @@ def show_payback(model: Model) -> None:
     if business.is_sold:
         rows.append(("Price", fixed(first(plan.price)), currency))
         units = first(appraisal.break_even_units)
-        rows.append(
-            (
-                "Break-even",
-                *(("none", "") if math.isnan(units) else (wording.whole_units(units), "units a year")),
-            )
-        )
-    if plan.savings.any():
-        saved = appraisal.flow.savings[:, 0]
-        rows.append(
-            (
-                "Savings",
-                fixed(saved[np.flatnonzero(saved)[0]] * plan.periods_per_year),
-                f"{currency} a year, at first",
-            )
-        )
+        even = ("none", "") if math.isnan(units) else (wording.whole_units(units), "units a year")
+        rows.append(("Break-even", *even))
+    if saved := first(business.yearly_savings):
+        rows.append(("Savings", fixed(saved), f"{currency} a year, at first"))
     rows.append(("Investment", fixed(first(appraisal.investment)), currency))
     peak = first(appraisal.peak_funding_period)
     when = "" if math.isnan(peak) else f", in {wording.period_word(model)} {peak:.0f}"
@@ -42,15 +31,12 @@ def show_payback(model: Model) -> None:
     rows.append(("Payback", *_months(appraisal.payback_months, model)))
     if rate := first(plan.discount_rate):
         rows.append(("Discounted payback", *_months(appraisal.discounted_payback_months, model)))
-    discounting = f"at {significant(100 * rate)} % a year" if rate else "not discounted"
-    rows.append(
-        ("NPV", fixed(first(appraisal.npv)), f"{currency} over {wording.horizon_words(model)}, {discounting}")
-    )
+    rows.append(("NPV", fixed(first(appraisal.npv)), f"{currency} {wording.npv_basis(model)}"))
     for label, value in (("IRR", appraisal.irr), ("MIRR", appraisal.mirr))[: 2 if rate else 1]:
         rows.append((label, fixed(100 * first(value), 1), "" if math.isnan(first(value)) else "% a year"))
     say(wording.payback_verdict(model), strong=True)
     table(None, rows, "lrl")
-    paragraph(wording.cautions(model))
+    paragraph(cautions.all_of(model))
 
 
 def _months(value: Floats, model: Model) -> tuple[str, str]:
@@ -62,20 +48,14 @@ def _months(value: Floats, model: Model) -> tuple[str, str]:
 
 
 def show_portfolio(models: Sequence[Model]) -> None:
-    paying = [model for model in models if not math.isnan(first(model.business.appraisal.payback_months))]
-    verb = "pay" if len(paying) > 1 else "pays"
-    sentence = f"{len(paying) or 'None'} of {len(models)} projects {verb} back within the horizon."
-    if paying:
-        soonest = min(paying, key=lambda model: first(model.business.appraisal.payback_months))
-        time = fixed(first(soonest.business.appraisal.payback_months))
-        sentence += f" {wording.title(soonest.project)} is the soonest, at {time} months."
-    say(sentence, strong=True)
+    named = [(wording.title(model.project), model) for model in models]
+    say(wording.portfolio_verdict(named, " within the horizon"), strong=True)
     rows = []
     for model in models:
         appraisal = model.business.appraisal
         rows.append(
             (
-                model.project.name + ("" if _is_sound(model) else " *"),
+                model.project.name + (" *" if cautions.faults(model) else ""),
                 model.project.currency,
                 fixed(first(appraisal.plan.unit_cost)),
                 fixed(first(appraisal.investment), 0),
@@ -85,17 +65,9 @@ def show_portfolio(models: Sequence[Model]) -> None:
             )
         )
     table(("Project", "In", "Unit cost", "Investment", "Months", "NPV", "IRR"), rows, "lrrrrrr")
-    say()
-    if not all(map(_is_sound, models)):
-        say("* Fails a check or a requirement, or has lines with no price: see the warnings.")
-    shares = [first(model.estimate.assumed_share) for model in models]
-    if any(shares):
-        span = " to ".join(dict.fromkeys(percent(share, 0) for share in (min(shares), max(shares))))
-        say(f"{span} of a unit cost rests on assumed prices or sizes.")
-
-
-def _is_sound(model: Model) -> bool:
-    return len(wording.cautions(model)) == len(wording.assumed_caution(model.estimate))
+    flagged = any(map(cautions.faults, models))
+    note = "* Fails a check or a requirement, or has lines with no price: see the warnings."
+    paragraph([note if flagged else "", *cautions.assumed_in_portfolio(models)])
 
 
 def show_break_even(model: Model) -> None:
@@ -104,11 +76,12 @@ def show_break_even(model: Model) -> None:
     say(wording.break_even_verdict(model), strong=True)
     if not business.is_sold:
         say(wording.payback_verdict(model))
+        paragraph(cautions.all_of(model))
         return
     rows = [
         ("Price", fixed(first(plan.price)), currency),
         ("Unit cost", fixed(first(plan.unit_cost)), currency),
-        ("Margin", fixed(first(plan.price) - first(plan.unit_cost)), f"{currency} a unit"),
+        ("Margin", fixed(first(business.unit_margin)), f"{currency} a unit"),
     ]
     if not math.isnan(units := first(appraisal.break_even_units)):
         planned = first(business.yearly_sales)
@@ -119,15 +92,13 @@ def show_break_even(model: Model) -> None:
                 f"{currency} a year",
             ),
             ("Break-even", fixed(units), "units a year"),
-            ("Revenue at break-even", fixed(units * first(plan.price)), f"{currency} a year"),
+            ("Revenue at break-even", fixed(first(business.break_even_revenue)), f"{currency} a year"),
             ("Planned sales", fixed(planned), "units in the first year of sales"),
-            ("Margin of safety", fixed(100 * (1 - units / planned), 1), "% of planned sales"),
+            ("Margin of safety", fixed(100 * first(business.margin_of_safety), 1), "% of planned sales"),
         ]
     table(None, rows, "lrl")
-    if expensed := sum(first(each.amount) for each in plan.investments if each.life is None):
-        say()
-        say(f"This leaves out {money(expensed, currency, 0)} of investment that is not depreciated.")
-    paragraph(wording.cautions(model))
+    paragraph(wording.left_out_of_break_even(model))
+    paragraph(cautions.all_of(model))
 
 
 def show_cash_flow(model: Model, yearly: bool) -> None:
@@ -170,7 +141,7 @@ def show_cash_flow(model: Model, yearly: bool) -> None:
     )
     if len(rows) > 30 and not yearly:
         say(f"Add --yearly to sum these {counted(len(rows), 'row')} by year.")
-    paragraph(wording.cautions(model))
+    paragraph(cautions.all_of(model))
 
 
 def _scale(columns: Sequence[Floats]) -> tuple[float, str]:

@@ -10,7 +10,7 @@ from costing.estimate.purchases import purchase_list
 from costing.formulas.display import counted, fixed, percent, price, significant
 from costing.model.estimate import Estimate
 from costing.model.listings import assembly_listing, category_listing, description_of, part_of, rows_of
-from costing.outputs import wording
+from costing.outputs import cautions, wording
 from costing.outputs.terminal.screen import paragraph, say, table
 from costing.outputs.wording import with_unit
 
@@ -26,7 +26,7 @@ def show_cost(estimate: Estimate, every_line: bool) -> None:
     _show_categories(estimate, every_line)
     _show_assemblies(estimate, every_line)
     _show_lines(estimate, every_line)
-    paragraph([*_tooling_and_mass(estimate), *wording.assumed_caution(estimate)])
+    paragraph([*_tooling_and_mass(estimate), *cautions.assumed(estimate)])
 
 
 def _show_categories(estimate: Estimate, every_line: bool) -> None:

@@ -3,10 +3,10 @@
 from costing.analysis.risk import Risk
 from costing.formulas.display import fixed, significant
 from costing.model.model import Model
+from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
 from costing.outputs.terminal.cases import units_note
 from costing.outputs.terminal.screen import paragraph, say, table
-from costing.outputs.wording import cautions
 
 _MOST_DRIVERS = 8
 
@@ -40,7 +40,7 @@ def show_risk(model: Model, result: Risk) -> None:
         ]
         headers = ("Main drivers (rank correlation)", *map(words.heading, result.spreads))
         table(headers, drivers, "l" + "r" * len(result.spreads))
-    paragraph([words.risk_basis(result), *cautions(model)])
+    paragraph([words.risk_basis(result), *cautions.all_of(model)])
 
 
 def _chances(result: Risk) -> list[tuple[str, float]]:

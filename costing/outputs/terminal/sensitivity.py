@@ -4,10 +4,11 @@ from costing.analysis.naming import Watched
 from costing.analysis.sensitivity import Effect, Sensitivity
 from costing.formulas.display import counted
 from costing.model.model import Model
+from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
 from costing.outputs.terminal.cases import figure_cell, units_note
 from costing.outputs.terminal.screen import paragraph, say, table
-from costing.outputs.wording import cautions, money
+from costing.outputs.wording import money
 
 
 def show_sensitivity(model: Model, result: Sensitivity, most: int) -> None:
@@ -39,10 +40,10 @@ def show_sensitivity(model: Model, result: Sensitivity, most: int) -> None:
     paragraph(
         f"With {effect.variable.label} at {effect.variable.shown(end)}, {'; '.join(faults)}."
         for effect in effects
-        for end, case in zip(effect.variable.ends, (effect.low, effect.high), strict=True)
+        for end, case in effect.ends
         if (faults := words.faults(case, result.base)) and (effect in shown or case.errors or case.failed)
     )
-    paragraph(cautions(model))
+    paragraph(cautions.all_of(model))
 
 
 def _effect_row(effect: Effect, figure: Watched) -> list[str]:

@@ -2,10 +2,10 @@
 
 from costing.analysis.solve import Solution
 from costing.model.model import Model
+from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
 from costing.outputs.terminal.cases import figure_cell
 from costing.outputs.terminal.screen import paragraph, printable, say, table
-from costing.outputs.wording import cautions
 
 
 def show_solution(model: Model, solution: Solution) -> None:
@@ -29,4 +29,4 @@ def show_solution(model: Model, solution: Solution) -> None:
         options = " ".join(f'--set "{name}={text}"' for name, text in solution.settings.items())
         print(f"\nTo use it: {printable(options)}")  # unfolded, so that it can be copied
     paragraph(words.solution_remarks(model, solution))
-    paragraph(cautions(model))
+    paragraph(cautions.all_of(model))

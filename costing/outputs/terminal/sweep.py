@@ -4,10 +4,11 @@ from costing.analysis.cases import Case
 from costing.analysis.sweep import Sweep
 from costing.formulas.display import counted
 from costing.model.model import Model
+from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
 from costing.outputs.terminal.cases import figure_cell, units_note
 from costing.outputs.terminal.screen import paragraph, say, table
-from costing.outputs.wording import cautions, title
+from costing.outputs.wording import title
 
 _MOST_COLUMNS = 6  # of a sweep over two values, in one table
 
@@ -27,7 +28,7 @@ def show_sweep(model: Model, result: Sweep) -> None:
             at = " and ".join(axis.variable.shown(v) for axis, v in zip(result.axes, point, strict=True))
             reasons.setdefault(error.code, f"Invalid at {at}: {error.message}")
     paragraph([*reasons.values(), units_note(model)])
-    paragraph(cautions(model))
+    paragraph(cautions.all_of(model))
 
 
 def _show_line(result: Sweep) -> None:

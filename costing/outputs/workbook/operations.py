@@ -112,7 +112,9 @@ class Operations:
             set_up=Cell(first(operation.set_up_time) / _MINUTE, kind="frozen"),
             rate=Cell(first(operation.rate) / _HOURLY, rate.to(_HOURLY).text),
             wear=Cell(first(operation.wear), kind="frozen"),
-            price=price and Cell(first(operation.price), str(constant(first(operation.count)) * price)),
+            price=Cell(first(operation.price), str(constant(first(operation.count)) * price))
+            if price
+            else None,
             piece=Cell(
                 first(operation.cost), f"({time}+{idle})/60*{hourly}+{wear}" + f"+{bought}" * bool(price)
             ),

@@ -8,6 +8,7 @@ from typing import cast
 import numpy as np
 
 from costing.arrays import first
+from costing.estimate.conversion import SIZE_COLUMNS
 from costing.estimate.masses import item_property
 from costing.estimate.shapes import VOLUMES, Stock
 from costing.formulas.display import usual_unit
@@ -17,7 +18,7 @@ from costing.formulas.scope import Figure
 from costing.formulas.units import PLAIN, Quantity, UnitError, parse_unit
 from costing.outputs.workbook.cells import MEASURE, NUMBER, Cell, Column
 from costing.outputs.workbook.stage import Stage
-from costing.project.counting import AREA, LENGTH, MASS, VOLUME, Counting
+from costing.project.counting import LENGTH, MASS, VOLUME, Counting
 
 _NOTE = "Sizes and masses are those of one piece, or of one unit of a line that is not counted in pieces."
 _RESULTS = (
@@ -25,7 +26,6 @@ _RESULTS = (
     Column("=finished", "Finished mass [kg]", MEASURE),
     Column("=in_parent", "Mass in its assembly [kg]", MEASURE),
 )
-_SIZED_BY = {LENGTH: ("length",), AREA: ("length", "width"), VOLUME: ("volume",)}
 
 
 class Sizes:
@@ -90,7 +90,7 @@ class Sizes:
         if priced.kind == MASS:
             size = self.bought(line)
         elif own.is_piece and not isinstance(priced.kind, str):
-            names = _SIZED_BY.get(priced.kind, ())
+            names = SIZE_COLUMNS.get(priced.kind, ())
             if names and all(self.is_given(name, line) for name in names):
                 size = math.prod((self.given(name, line) for name in names), start=ONE)
         size = size.to(priced.factor) if size else ONE

@@ -4,7 +4,7 @@ import math
 
 from costing.arrays import first
 from costing.formulas.display import counted, fixed
-from costing.outputs import wording
+from costing.outputs import cautions, wording
 from costing.outputs.wording import sentence_case
 from costing.outputs.workbook.cells import MONEY, WHOLE, Cell, Column
 from costing.outputs.workbook.checks import ALARM
@@ -85,7 +85,7 @@ class Summary:
         alarm = f'"{ALARM}. This no longer holds: "&{failed_check}&". See the sheet Checks: undo it, or export again."'
         self._book.notes["Summary"] = [self._verdict(), Cell(_SOUND, f'IFERROR({alarm},"{_SOUND}")')]
         model = self._model
-        texts = wording.cautions(model) if model.has_business else wording.assumed_caution(model.estimate)
+        texts = cautions.all_of(model) if model.has_business else cautions.assumed(model.estimate)
         problems = [problem for problem in model.warnings() if problem.code != "unmet-requirement"]
         texts += dict.fromkeys(map(self._in_words, problems))
         if rest := texts[_MOST_WARNINGS:]:

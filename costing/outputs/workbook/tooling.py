@@ -75,7 +75,9 @@ class Tooling:
             needed=Cell(float(stage.lines.quantities.needed[use.line, 0]), self._bom.needed(use.line)),
             pieces=self._processes.pieces(use, pieces),
             first=Cell(float(use.charge.tool[use.at, 0]), f"IF({pieces}=0,0,{cost}*{needed}/{pieces})"),
-            life=wears and Cell(life, self._processes.amount(use, wears, "tool life")),
-            wear=wears and Cell(float(np.divide(use.charge.pieces[use.at, 0], life)), f"{pieces}/{lasts}"),
+            life=Cell(life, self._processes.amount(use, wears, "tool life")) if wears else None,
+            wear=Cell(float(np.divide(use.charge.pieces[use.at, 0], life)), f"{pieces}/{lasts}")
+            if wears
+            else None,
             formula=written,
         )

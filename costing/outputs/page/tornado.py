@@ -1,0 +1,108 @@
+"""The chart of what matters most."""
+
+import math
+from collections.abc import Iterator
+
+from costing.analysis.cases import Case
+from costing.analysis.sensitivity import Effect, Sensitivity, sensitivity
+from costing.formulas.display import counted, fixed
+from costing.model.model import Model
+from costing.outputs import what_if_wording as words
+from costing.outputs.page import plots
+from costing.outputs.page.cards import Card, Cell, Key
+from costing.outputs.page.labels import FIGURE_NAMES, figure_axis, variable_label
+from costing.outputs.page.plots import BLUE, ORANGE, Bar
+from costing.outputs.wording import horizon_words
+
+_MOST_EFFECTS = 10
+
+
+def tornado(model: Model) -> Iterator[Card]:
+    if model.unpriced and not model.allow_unpriced:
+        return
+    result = sensitivity(model)
+    name = result.figure.name
+    moving = [effect for effect in result.effects if effect.swing(name)]
+    if not (effects := moving[:_MOST_EFFECTS]):
+        return
+    base, keys = result.base.figure(name), [Key("At its low value", ORANGE), Key("At its high value", BLUE)]
+    ends = [[_end(model, result, effect, at, key) for effect in effects] for at, key in enumerate(keys)]
+    in_millions = abs(base) >= 1e6 and effects[-1].swing(name) >= 1e5
+    rows = [
+        (
+            _range_label(model, effect),
+            " to ".join(_outcome(case, name, in_millions) for case in (effect.low, effect.high)),
+        )
+        for effect in effects
+    ]
+    # Where both ends lie to one side, the shorter bar must be drawn over the longer.
+    pairs = [sorted(pair, key=lambda bar: -abs(bar.length)) for pair in zip(*ends, strict=True)]
+    traces = [plots.bar_trace(bars, base) for bars in zip(*pairs, strict=True)]
+    chart = plots.row_chart(traces, rows, figure_axis(model, name), keys)
+    chart.figure.layout.xaxis.zeroline = name == "npv"
+    plots.rule(chart.figure, base)
+    now = words.amount(model, result.figure, base)
+    lead = (
+        f"How the {FIGURE_NAMES[name].lower()} moves from {now} as one value at a time goes from low to high."
+    )
+    yield Card(
+        "tornado",
+        "What matters most",
+        lead,
+        chart,
+        notes=[*_tornado_notes(model, result, effects, len(moving))],
+    )
+
+
+def _outcome(case: Case, figure: str, in_millions: bool) -> str:
+    """Short, since two stand beside a label."""
+    value = case.figure(figure)
+    if case.errors:
+        return "impossible"
+    if math.isfinite(value) and in_millions:
+        return f"{fixed(value / 1e6)}M"
+    return (
+        fixed(value, 1)
+        if figure == "payback_months" and math.isfinite(value)
+        else words.number(figure, value)
+    )
+
+
+def _range_label(model: Model, effect: Effect) -> Cell:
+    variable = effect.variable
+    span = " to ".join(variable.shown(end, 3) for end in variable.ends) + ("" if variable.range else " *")
+    name = variable_label(model, variable)
+    return Cell(name.text, ", ".join(filter(None, (name.detail, span.replace(" ", "\N{NO-BREAK SPACE}")))))
+
+
+def _end(model: Model, result: Sensitivity, effect: Effect, end: int, key: Key) -> Bar:
+    """A payback that never comes is drawn as far as the horizon."""
+    case, name = (effect.low, effect.high)[end], result.figure.name
+    value, base = case.figure(name), result.base.figure(name)
+    at = Cell(
+        variable_label(model, effect.variable).text, f"at {effect.variable.shown(effect.variable.ends[end])}"
+    )
+    if case.errors:
+        return Bar(at, 0.0, "impossible", key.colour)
+    shown = words.amount(model, result.figure, value)
+    if math.isinf(value):
+        value = model.business.horizon_months
+    return Bar(at, value - base, shown, key.colour)
+
+
+def _tornado_notes(model: Model, result: Sensitivity, shown: list[Effect], moving: int) -> Iterator[str]:
+    if any(effect.variable.range is None for effect in shown):
+        yield "* Has no range of its own, so it is varied by 10 % either way."
+    if any(math.isinf(effect.swing(result.figure.name)) for effect in shown):
+        yield f"Never means not within {horizon_words(model)}."
+    for effect in shown:
+        for end, case in effect.ends:
+            where = f"{variable_label(model, effect.variable).text} at {effect.variable.shown(end)}"
+            if case.errors:
+                yield f"{where} is impossible: {case.errors[0].message}"
+            elif {*case.failed} - {*result.base.failed}:
+                yield f"{where} fails a design check."
+    if moving > len(shown):
+        yield f"Not shown: {counted(moving - len(shown), 'value')} with less effect."
+    if result.prices.left_out:
+        yield f"Only the {len(result.prices.prices)} dearest prices were varied."
