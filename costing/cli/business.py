@@ -30,7 +30,8 @@ def payback(
     """
     from costing.outputs.json_documents.business import payback_document
     from costing.outputs.json_documents.cost import comparable
-    from costing.outputs.terminal.business import show_payback, show_portfolio
+    from costing.outputs.terminal.business import show_payback
+    from costing.outputs.terminal.portfolio import show_portfolio
 
     models = open_business_cases(projects, scenario, settings, allow_unpriced)
     warnings = [warning for model in models for warning in model.warnings()]
@@ -75,7 +76,7 @@ def cashflow(
 ) -> None:
     """Show the cash that comes in and goes out in each period."""
     from costing.outputs.json_documents.business import cash_flow_document
-    from costing.outputs.terminal.business import show_cash_flow
+    from costing.outputs.terminal.cash_flow import show_cash_flow
 
     model = open_model(project, scenario, settings, allow_unpriced)
     answer(

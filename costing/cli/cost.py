@@ -36,7 +36,8 @@ def cost(
     from costing.model.model import run
     from costing.outputs.json_documents.cost import choices_document, cost_document
     from costing.outputs.terminal.choices import show_choices
-    from costing.outputs.terminal.cost import show_cost, show_purchases
+    from costing.outputs.terminal.cost import show_cost
+    from costing.outputs.terminal.purchases import show_purchases
     from costing.outputs.terminal.reading import show_readings
 
     loaded = open_project(project, scenario, settings, None if volume is None else {"process_volume": volume})

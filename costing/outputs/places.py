@@ -11,6 +11,11 @@ from costing.problems import Origin
 from costing.project.project import Project
 
 
+def cell_address(where: Origin) -> str:
+    """As a spreadsheet's users write it: Rates!B2."""
+    return f"{where.sheet}!" * bool(where.sheet) + f"{where.column}{where.row}"
+
+
 class Places:
     """A file goes by its name alone, unless the project has two of that name."""
 
@@ -21,7 +26,7 @@ class Places:
         """As in `bom.xlsx BOM!C14` and `project.yaml line 12`."""
         name = Path(where.file).name
         if where.column and where.row:
-            cell = f"{where.sheet}!" * bool(where.sheet) + f"{where.column}{where.row}"
+            cell = cell_address(where)
         else:
             cell = (
                 str(Origin(where.sheet or "", None, where.column, where.row, where.line))

@@ -24,7 +24,10 @@ def test_makes_the_folder_and_replaces_an_earlier_output(tmp_path):
 @pytest.mark.parametrize("name", ["bom.csv", "BOM.CSV", "none/../bom.csv", "soft.csv", "hard.csv"])
 def test_never_replaces_an_input(bom, name):
     if name == "soft.csv":
-        (bom.parent / name).symlink_to(bom)
+        try:
+            (bom.parent / name).symlink_to(bom)
+        except OSError:
+            pytest.skip("Windows allows symbolic links only in developer mode")
     if name == "hard.csv":
         (bom.parent / name).hardlink_to(bom)
     with pytest.raises(InputError, match="project's own files"):

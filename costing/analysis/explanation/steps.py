@@ -84,14 +84,11 @@ class StepTracer:
         given = (spec.material if kind == "material" else [spec.part] if spec.part else spec.select)[0].origin
         if (selection := self._selection(result, kind)) is None:
             return replace(node, rule="the only one that the step names", where=given)
-        passing, count = int(selection.passes[:, 0].sum()), len(selection.items)
-        rule = (
-            f"the cheapest of {passing} that pass, among {count}"
-            if passing
-            else f"the nearest: none of {count} passes"
-        )
         return replace(
-            node, rule=rule, where=given, parts=partial(self._next_cheaper, result, kind, selection)
+            node,
+            rule=selection.reason,
+            where=given,
+            parts=partial(self._next_cheaper, result, kind, selection),
         )
 
     def _selection(self, result: StepResult, kind: str) -> Selection | None:

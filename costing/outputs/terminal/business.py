@@ -1,16 +1,12 @@
-"""What `costing payback`, `breakeven` and `cashflow` print."""
+"""What `costing payback` and `breakeven` print."""
 
 import math
-from collections.abc import Sequence
-
-import numpy as np
 
 from costing.arrays import Floats, first
-from costing.formulas.display import counted, fixed, percent, significant
+from costing.formulas.display import fixed
 from costing.model.model import Model
 from costing.outputs import cautions, wording
 from costing.outputs.terminal.screen import paragraph, say, table
-from costing.outputs.wording import money
 
 
 def show_payback(model: Model) -> None:
@@ -47,29 +43,6 @@ def _months(value: Floats, model: Model) -> tuple[str, str]:
     )
 
 
-def show_portfolio(models: Sequence[Model]) -> None:
-    named = [(wording.title(model.project), model) for model in models]
-    say(wording.portfolio_verdict(named, " within the horizon"), strong=True)
-    rows = []
-    for model in models:
-        appraisal = model.business.appraisal
-        rows.append(
-            (
-                model.project.name + (" *" if cautions.faults(model) else ""),
-                model.project.currency,
-                fixed(first(appraisal.plan.unit_cost)),
-                fixed(first(appraisal.investment), 0),
-                fixed(first(appraisal.payback_months)),
-                fixed(first(appraisal.npv), 0),
-                percent(first(appraisal.irr), 0),
-            )
-        )
-    table(("Project", "In", "Unit cost", "Investment", "Months", "NPV", "IRR"), rows, "lrrrrrr")
-    flagged = any(map(cautions.faults, models))
-    note = "* Fails a check or a requirement, or has lines with no price: see the warnings."
-    paragraph([note if flagged else "", *cautions.assumed_in_portfolio(models)])
-
-
 def show_break_even(model: Model) -> None:
     business, currency = model.business, model.project.currency
     appraisal, plan = business.appraisal, business.appraisal.plan
@@ -99,54 +72,3 @@ def show_break_even(model: Model) -> None:
     table(None, rows, "lrl")
     paragraph(wording.left_out_of_break_even(model))
     paragraph(cautions.all_of(model))
-
-
-def show_cash_flow(model: Model, yearly: bool) -> None:
-    appraisal, currency = model.business.appraisal, model.project.currency
-    flow, step = appraisal.flow, appraisal.plan.periods_per_year if yearly else 1
-    peak = first(appraisal.peak_funding)
-    funding = f" It needs {money(peak, currency, 0)} of funding at its peak." if peak else ""
-    say(wording.payback_verdict(model) + funding, strong=True)
-    columns = {
-        "Sold": flow.units_sold,
-        "Income": flow.revenue + flow.savings,
-        "Costs": flow.production_cost + flow.fixed_costs,
-        "Capital": flow.investment + flow.tool_replacement + flow.working_capital + flow.salvage,
-        "Tax": flow.tax,
-    }
-    starts = [0, *range(1, appraisal.plan.horizon + 1, step)]
-    shown = {name: series for name, series in columns.items() if series.any()} | {"Net": flow.net}
-    sums = {name: np.add.reduceat(series[:, 0], starts) for name, series in shown.items()}
-    sums["Cumulative"] = np.cumsum(sums["Net"])
-    scale, scale_words = _scale([values for name, values in sums.items() if name != "Sold"])
-    rows = [
-        (
-            str(row),
-            *(
-                significant(v[row], 3) if name == "Sold" else fixed(v[row] / scale, 0)
-                for name, v in sums.items()
-            ),
-        )
-        for row in range(len(starts))
-    ]
-    table(("Year" if yearly else wording.period_word(model).capitalize(), *sums), rows, "r" * (len(sums) + 1))
-    say()
-    length = (
-        ""
-        if yearly or model.business.spec.period.isalpha()
-        else f" A period is {model.business.spec.period}."
-    )
-    say(
-        f"Amounts are in {scale_words}{currency}.{length} Capital is investment, working capital and salvage."
-    )
-    if len(rows) > 30 and not yearly:
-        say(f"Add --yearly to sum these {counted(len(rows), 'row')} by year.")
-    paragraph(cautions.all_of(model))
-
-
-def _scale(columns: Sequence[Floats]) -> tuple[float, str]:
-    """The smallest multiple in which the amounts fit the screen."""
-    for scale, words in ((1.0, ""), (1e3, "thousands of "), (1e6, "millions of ")):
-        if sum(max(7, len(fixed(-float(np.abs(values).max()) / scale, 0))) + 2 for values in columns) <= 61:
-            return scale, words
-    return 1e9, "billions of "

@@ -1,12 +1,10 @@
 """What `costing cost` prints."""
 
 import math
-from itertools import groupby
 
 import numpy as np
 
 from costing.arrays import first
-from costing.estimate.purchases import purchase_list
 from costing.formulas.display import counted, fixed, percent, price, significant
 from costing.model.estimate import Estimate
 from costing.model.listings import assembly_listing, category_listing, description_of, part_of, rows_of
@@ -115,44 +113,3 @@ def _tooling_and_mass(estimate: Estimate) -> list[str]:
         )
         found.append(f"It weighs {significant(mass)} kg{unknown}.")
     return found
-
-
-def show_purchases(estimate: Estimate) -> None:
-    purchases, currency = purchase_list(estimate.lines), estimate.project.currency
-    total = wording.money(float(np.nansum([each.total for each in purchases])), currency)
-    least = "" if estimate.complete else "at least "
-    batch = f"a batch of {significant(first(estimate.batch))}"
-    say(
-        f"Buying for {batch} of {wording.title(estimate.project)} costs {least}{total}, in whole packs.",
-        strong=True,
-    )
-    for supplier, group in groupby(purchases, lambda each: each.supplier.casefold()):
-        items = list(group)
-        rows = [
-            (
-                each.part,
-                significant(each.needed),
-                significant(each.ordered),
-                each.unit,
-                *(
-                    ("no price", "")
-                    if math.isnan(each.total)
-                    else (price(each.unit_price), fixed(each.total))
-                ),
-            )
-            for each in items
-        ]
-        headers = (
-            items[0].supplier if supplier else "No supplier named",
-            "Need",
-            "Order",
-            "Unit",
-            "Each",
-            with_unit("Cost", currency),
-        )
-        table(
-            headers,
-            rows,
-            "lrrlrr",
-            ("Total", "", "", "", "", fixed(float(np.nansum([each.total for each in items])))),
-        )

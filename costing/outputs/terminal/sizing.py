@@ -57,14 +57,7 @@ def _show_step(result: StepResult, with_inputs: bool) -> None:
 
 
 def _how_chosen(result: StepResult, candidates: int) -> str:
-    if candidates == 1 or result.selection is None:
-        return ""
-    passing = int(result.selection.passes[:, 0].sum())
-    return (
-        f" (the cheapest of {passing} that pass, among {candidates})"
-        if passing
-        else f" (the nearest: none of {candidates} passes)"
-    )
+    return f" ({result.selection.reason})" if candidates > 1 and result.selection else ""
 
 
 def _show_figures(figures: dict[str, Figure]) -> None:

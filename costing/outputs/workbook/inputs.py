@@ -13,7 +13,7 @@ from costing.formulas.scope import CONSTANTS, Figure, Scope
 from costing.formulas.tree import Currency, Name
 from costing.formulas.units import PLAIN, YEAR, Dimension, UnitError, parse_unit
 from costing.model.model import Model
-from costing.outputs.places import without_folders
+from costing.outputs.places import cell_address, without_folders
 from costing.outputs.workbook.cells import MONEY, NUMBER, SHARE, WHOLE, Book, Cell, Column, Kind, Table
 from costing.outputs.workbook.checks import Checks
 from costing.problems import Origin
@@ -51,13 +51,12 @@ class Inputs:
         self.shortened = lru_cache(without_folders(model.project.files))
 
     def place(self, origin: Origin | None) -> str:
-        """A cell as a spreadsheet's users write it: rates.xlsx, Rates!B2."""
+        """As in rates.xlsx, Rates!B2."""
         if origin is None:
             return "default"
         if not (origin.column and origin.row):
             return self.shortened(str(origin))
-        sheet = f"{origin.sheet}!" if origin.sheet else ""
-        return f"{self.shortened(origin.file)}, {sheet}{origin.column}{origin.row}"
+        return f"{self.shortened(origin.file)}, {cell_address(origin)}"
 
     def term(self, name: str, scope: Scope | None = None) -> Term:
         return self._term_of((scope or self.model.scope).figure(name))

@@ -37,6 +37,14 @@ class Selection:
     worst: Floats  # the highest utilisation; NaN for one that cannot be checked or cannot be built
     passes: Flags
 
+    @property
+    def reason(self) -> str:
+        """For the choice in the first draw."""
+        passing, count = int(self.passes[:, 0].sum()), len(self.items)
+        if not passing:
+            return f"the nearest: none of {count} passes"
+        return f"the cheapest of {passing} that pass, among {count}"
+
 
 class _Tried(NamedTuple):
     """Some candidates, a row each: the highest utilisation, how far it is from passing, and whether it passes."""

@@ -161,7 +161,7 @@ def test_the_default_output_is_under_reports_and_another_suffix_is_refused(tmp_p
     assert cli("report", folder, "--open").status == 0
     assert opened == [(tmp_path / "reports" / "shop-mk-2.html").resolve().as_uri()]
     refused = cli("report", folder, "--output", folder / "bom.csv")
-    assert (refused.status, (folder / "bom.csv").read_text()[:4]) == (2, "Part")
+    assert (refused.status, (folder / "bom.csv").read_text("utf-8")[:4]) == (2, "Part")
 
 
 @pytest.fixture

@@ -102,7 +102,7 @@ def test_a_change_that_keeps_the_size_and_the_date_is_seen(reader):
 
 def test_it_follows_the_list_of_files(reader):
     project = reader.folder / "project.yaml"
-    project.write_text(project.read_text().replace("bom.csv", "new.csv"))
+    project.write_text(project.read_text("utf-8").replace("bom.csv", "new.csv"), "utf-8")
     assert "there is no file" in reader.update()["errors"]
     assert "12.00 months" in (whole := Report(reader.client.get("/").text).words())
     assert "out of date" in whole

@@ -178,7 +178,7 @@ def test_the_first_format_of_a_saved_result_is_still_read(tmp_path):
 def test_a_damaged_result_is_refused(tmp_path, damage, message):
     folder = write_project(tmp_path, PLAN)
     path = saved(tmp_path / "saved.json", "payback", folder)
-    path.write_text(damage(path.read_text()))
+    path.write_text(damage(path.read_text("utf-8")), "utf-8")
     refused = cli("compare", path, folder)
     assert (refused.status, message in refused.err, "saved.json" in refused.err) == (2, True, True)
 
@@ -186,7 +186,7 @@ def test_a_damaged_result_is_refused(tmp_path, damage, message):
 def test_a_portfolio_is_saved_without_lines(tmp_path):
     folder = write_project(tmp_path, PLAN)
     path = saved(tmp_path / "all.json", "payback", folder, folder)
-    assert '"lines"' not in path.read_text()
+    assert '"lines"' not in path.read_text("utf-8")
     assert "several projects" in cli("compare", path, folder).err
 
 

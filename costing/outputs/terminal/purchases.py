@@ -1,0 +1,55 @@
+"""What `costing cost --purchases` prints."""
+
+import math
+from itertools import groupby
+
+import numpy as np
+
+from costing.arrays import first
+from costing.estimate.purchases import purchase_list
+from costing.formulas.display import fixed, price, significant
+from costing.model.estimate import Estimate
+from costing.outputs import wording
+from costing.outputs.terminal.screen import say, table
+from costing.outputs.wording import with_unit
+
+
+def show_purchases(estimate: Estimate) -> None:
+    purchases, currency = purchase_list(estimate.lines), estimate.project.currency
+    total = wording.money(float(np.nansum([each.total for each in purchases])), currency)
+    least = "" if estimate.complete else "at least "
+    batch = f"a batch of {significant(first(estimate.batch))}"
+    say(
+        f"Buying for {batch} of {wording.title(estimate.project)} costs {least}{total}, in whole packs.",
+        strong=True,
+    )
+    for supplier, group in groupby(purchases, lambda each: each.supplier.casefold()):
+        items = list(group)
+        rows = [
+            (
+                each.part,
+                significant(each.needed),
+                significant(each.ordered),
+                each.unit,
+                *(
+                    ("no price", "")
+                    if math.isnan(each.total)
+                    else (price(each.unit_price), fixed(each.total))
+                ),
+            )
+            for each in items
+        ]
+        headers = (
+            items[0].supplier if supplier else "No supplier named",
+            "Need",
+            "Order",
+            "Unit",
+            "Each",
+            with_unit("Cost", currency),
+        )
+        table(
+            headers,
+            rows,
+            "lrrlrr",
+            ("Total", "", "", "", "", fixed(float(np.nansum([each.total for each in items])))),
+        )

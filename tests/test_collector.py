@@ -1,0 +1,13 @@
+import gc
+
+from costing.collector import collector_paused
+
+
+def test_pauses_that_overlap_as_those_of_threads_do_leave_it_running():
+    one, other = collector_paused(), collector_paused()
+    one.__enter__()
+    other.__enter__()
+    assert not gc.isenabled()
+    one.__exit__(None, None, None)
+    other.__exit__(None, None, None)
+    assert gc.isenabled()
