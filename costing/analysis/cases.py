@@ -19,7 +19,7 @@ from costing.project.overrides import Given
 
 Progress = Callable[[int, int], None]  # told how many are done, and of how many
 Change = Sequence[tuple[Variable, float]]
-_CELLS = 1_400_000  # rows times draws in one evaluation: about 300 MB
+_CELLS = 1_400_000  # rows times draws in one evaluation: about 350 MB
 
 
 def silent(done: int, total: int) -> None:
@@ -44,10 +44,10 @@ class Case:
 
 
 def chunk_size(model: Model) -> int:
-    """How many draws to evaluate at once. A candidate part takes about a quarter of the memory of a row."""
+    """How many draws to evaluate at once. A candidate part takes about a sixteenth of the memory of a row."""
     periods = model.business.appraisal.plan.horizon if model.has_business else 0
     candidates = sum(len(result.selection.items) for result in model.steps if result.selection)
-    return max(2, _CELLS // (model.project.bom.size + periods + candidates // 4))
+    return max(2, _CELLS // (model.project.bom.size + periods + candidates // 16))
 
 
 def main_figures(model: Model) -> dict[str, Floats]:

@@ -1,9 +1,6 @@
 """The `costing` command: its sub-commands, and how it ends."""
 
-import atexit
-import gc
 import io
-import os
 import sys
 from typing import Annotated
 
@@ -12,11 +9,11 @@ import typer
 from costing.cli import audit, business, compare, cost, export, init, machining, pages, size, what_if
 from costing.cli.bom_options import with_bom_options
 from costing.cli.help import Command
+from costing.cli.tuning import tune_process
 from costing.outputs.starter import bundled_files
 from costing.problems import InputError
 
 BAD_INPUT = 2
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 app = typer.Typer(
     help="From load case to payback: size a machine, cost it, and see when the money comes back.",
@@ -66,18 +63,10 @@ def _options(
     pass
 
 
-def _tune_process() -> None:
-    # Our matrices are small: OpenBLAS's threads would take longer to start than they save.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Modules and tables live to the end. Searching them for cycles, as they pile up and at exit, frees nothing.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    atexit.register(gc.freeze)
-
-
 def main(arguments: list[str] | None = None) -> None:
     """With no `arguments`, the command is the whole process."""
     if arguments is None:
-        _tune_process()
+        tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows code page cannot show every name
             stream.reconfigure(errors="backslashreplace")
