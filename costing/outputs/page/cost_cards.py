@@ -159,6 +159,8 @@ def cost_against_volume(model: Model) -> Iterator[Card]:
             curves[Key("With the cheapest process for each volume", GREEN, "dash")] = cheapest
     if not all(each.is_flat for each in curves.values()):
         lead = f"With each unit's share of the tools: {_from_to(curve, currency)}."
+        if curve.is_flat:
+            lead = "The planned processes need no tools. At some volumes, others would cost less."
         yield Card("volume", "Unit cost against volume", lead, _curves(curves, "Units made in all", currency))
 
 
