@@ -186,7 +186,6 @@ def _require_in_bounds(lines: Lines) -> None:
     job, amounts = lines.job, (lines.quantities.needed, lines.total, lines.tooling)
     message = "this line's quantity or cost is too large to work with."
     for amount in amounts:
-        job.report(
-            "too-large", ~(np.abs(amount) < LARGEST), lambda line: (message, job.bom.origin(line)), "error"
-        )
+        largest = np.maximum(amount.max(axis=1), -amount.min(axis=1))
+        job.report("too-large", ~(largest < LARGEST), lambda line: (message, job.bom.origin(line)), "error")
     job.problems.raise_errors()

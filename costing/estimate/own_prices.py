@@ -40,8 +40,10 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
     pack_size = _pack_sizes(job, ~np.isnan(listed[:, 0]) & np.isnan(total[:, 0]))
     listed = listed / pack_size * _per_line_unit(job, quantities, masses, np.isnan(total[:, 0]))
     remarks = np.isnan(listed[:, 0]) & np.isnan(total[:, 0]) & (price_remarks | total_remarks)
-    price = np.where(np.isnan(total), listed, ratio(total, quantities.each))
-    _compare_totals(job, quantities, listed, total, pack_size)
+    price = listed.copy()
+    if not np.isnan(total).all():
+        price = np.where(np.isnan(total), listed, ratio(total, quantities.each))
+        _compare_totals(job, quantities, listed, total, pack_size)
     for name in job.prices.overridden_names():
         lines = bom.lines_named(name)
         lines = lines[~bom.is_assembly[lines]]
@@ -108,8 +110,6 @@ def differs(stated: Floats, computed: Floats) -> Flags:
 
 
 def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floats, pack: Floats) -> None:
-    if np.isnan(total).all():
-        return
     bom, product = job.bom, listed * quantities.each
 
     def describe(line: int) -> tuple[str, Origin]:

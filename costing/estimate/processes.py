@@ -48,7 +48,8 @@ def line_variables(masses: Masses, buying: Buying) -> dict[str, Quantity]:
     """What every process can use, besides the BOM's columns. A missing price is reported elsewhere."""
     cost = or_zero(buying.price)
     with np.errstate(all="ignore"):
-        by_mass = np.where(masses.bought == 0, 0.0, cost / masses.bought)
+        by_mass = cost / masses.bought
+    np.copyto(by_mass, 0.0, where=masses.bought == 0)
     return {
         "mass": Quantity(masses.finished, MASS),
         "stock_mass": Quantity(masses.bought, MASS),

@@ -14,7 +14,7 @@ from costing.finance.roots import NOISE, roots_below_one
 from costing.finance.series import as_given, as_series
 
 # Flows solved together: few enough to stay in the processor's cache.
-_BLOCK = 90_000
+_BLOCK = 150_000
 
 
 def irr(flows: ArrayLike) -> Real:
