@@ -40,7 +40,7 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
     pack_size = _pack_sizes(job, ~np.isnan(listed[:, 0]) & np.isnan(total[:, 0]))
     listed = listed / pack_size * _per_line_unit(job, quantities, masses, np.isnan(total[:, 0]))
     remarks = np.isnan(listed[:, 0]) & np.isnan(total[:, 0]) & (price_remarks | total_remarks)
-    price = listed.copy()
+    price: Floats = listed.copy()
     if not np.isnan(total).all():
         price = np.where(np.isnan(total), listed, ratio(total, quantities.each))
         _compare_totals(job, quantities, listed, total, pack_size)
