@@ -18,8 +18,10 @@ def reading_ahead(spec: FileSpec, folder: Path) -> Iterator[None]:
     """Afterwards `open_book` remembers the sheet. Calamine does most of this without Python's lock."""
     thread = Thread(target=_parse, args=(spec, folder), daemon=True)
     thread.start()
-    yield
-    thread.join()
+    try:
+        yield
+    finally:
+        thread.join()
 
 
 def _parse(spec: FileSpec, folder: Path) -> None:
