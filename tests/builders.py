@@ -79,6 +79,12 @@ def copy_of_example(name, folder):
     return shutil.copytree(PROJECTS / name, folder / "projects" / name)
 
 
+def new_project(folder):
+    """The starter, as `costing init` writes it."""
+    assert cli("init", folder).status == 0
+    return folder
+
+
 def set_cell(path, key, header, value):
     """Edit a workbook as a user would: in the row that has `key`, the column with this header."""
     book = openpyxl.load_workbook(path)

@@ -18,16 +18,28 @@ def example_names() -> list[str]:
     return sorted(file.parent.name for file in (bundled_files() / "projects").glob("*/project.yaml"))
 
 
+def _starter() -> dict[str, bytes]:
+    from costing.outputs.starter_workbooks import laid_out  # late, as `--help` imports this module
+
+    source = _PACKAGE / "starter"
+    workbooks = {f"{file.stem}.xlsx": laid_out(file) for file in sorted(source.glob("workbooks/*.yaml"))}
+    return {"project.yaml": (source / "project.yaml").read_bytes(), **workbooks}
+
+
+def _example(name: str) -> dict[str, bytes]:
+    if name not in (names := example_names()):
+        hint = did_you_mean(name, names) or f" There are: {', '.join(names)}."
+        raise bad_input("unknown-example", f'there is no example "{name}".{hint}')
+    source = bundled_files() / "projects" / name
+    text = (source / "project.yaml").read_text("utf-8")
+    own = {file.name: file.read_bytes() for file in sorted(source.glob("[!~.]*.xlsx"))}
+    shared = {path: (bundled_files() / path).read_bytes() for path in _SHARED.findall(text)}
+    return {"project.yaml": _SHARED.sub(r"\1", text).encode(), **own, **shared}
+
+
 def write_project(folder: Path, example: str | None) -> list[Path]:
     """Returns the files written. If any of them exists already, nothing is written."""
-    if example is not None and example not in (names := example_names()):
-        hint = did_you_mean(example, names) or f" There are: {', '.join(names)}."
-        raise bad_input("unknown-example", f'there is no example "{example}".{hint}')
-    source = _PACKAGE / "starter" if example is None else bundled_files() / "projects" / example
-    contents = {file.name: file.read_bytes() for file in sorted(source.glob("[!~.]*.xlsx"))}
-    text = (source / "project.yaml").read_text("utf-8")
-    contents |= {name: (bundled_files() / name).read_bytes() for name in _SHARED.findall(text)}
-    contents = {"project.yaml": _SHARED.sub(r"\1", text).encode(), **contents}
+    contents = _starter() if example is None else _example(example)
     written: list[Path] = []
     try:
         if taken := [name for name in contents if (folder / name).exists()]:

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import costing
-from tests.builders import ROOT, evaluated
+from tests.builders import evaluated, new_project
 
 PARTS = """Part,Price,Min qty,Pack size
            P0,10,,
@@ -49,8 +49,8 @@ def test_row_order_does_not_change_a_total_and_categories_add_up(tmp_path_factor
 
 
 @pytest.fixture(scope="module")
-def starter():
-    return costing.load(ROOT / "costing" / "starter")
+def starter(tmp_path_factory):
+    return costing.load(new_project(tmp_path_factory.mktemp("starter")))
 
 
 RANGES = {

@@ -9,6 +9,7 @@ import pytest
 import costing
 from costing.model.model import run
 from tests.builders import PROJECTS, cli, copy_of_example, set_cell
+from tests.published.readings import failures, parts
 
 LIFT = PROJECTS / "bed-lift"
 STEEL = 7850e-9  # kg/mm^3
@@ -32,15 +33,6 @@ def study():
 @pytest.fixture(scope="module")
 def published(study):
     return costing.evaluate(study)
-
-
-def parts(result):
-    return dict(zip(result.checks["step"], result.checks["part"], strict=True))
-
-
-def failures(result):
-    failed = result.checks.query("not passed")
-    return set(zip(failed["step"], failed["name"], strict=True))
 
 
 def shaft_times(project, overrides=None):

@@ -5,6 +5,7 @@ import pytest
 
 import costing
 from tests.builders import PROJECTS, cli
+from tests.published.readings import failures, parts
 
 CHAIR = PROJECTS / "dental-chair"
 
@@ -22,15 +23,6 @@ def default(project):
 @pytest.fixture(scope="module")
 def published():
     return costing.evaluate(costing.load(CHAIR, "published"))
-
-
-def parts(result):
-    return dict(zip(result.checks["step"], result.checks["part"], strict=True))
-
-
-def failures(result):
-    failed = result.checks.query("not passed")
-    return set(zip(failed["step"], failed["name"], strict=True))
 
 
 # The study gives its geometry to 0.1 mm, which moves the forces by up to 0.02 %.

@@ -5,6 +5,7 @@ import pytest
 
 import costing
 from tests.builders import PROJECTS, cli
+from tests.published.readings import failures, parts
 
 LIFT = PROJECTS / "scissor-lift"
 
@@ -27,15 +28,6 @@ def published():
 def published_with(**settings):
     dotted = {f"sizing.{key.replace('__', '.')}": value for key, value in settings.items()}
     return costing.evaluate(costing.load(LIFT, "published", dotted))
-
-
-def parts(result):
-    return dict(zip(result.checks["step"], result.checks["part"], strict=True))
-
-
-def failures(result):
-    failed = result.checks.query("not passed")
-    return set(zip(failed["step"], failed["name"], strict=True))
 
 
 # The study rounds on the way, hence 0.5 %.

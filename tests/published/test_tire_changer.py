@@ -5,6 +5,7 @@ import pytest
 
 import costing
 from tests.builders import PROJECTS, cli, codes
+from tests.published.readings import parts
 
 FOLDER = PROJECTS / "tire-changer"
 
@@ -22,10 +23,6 @@ def default(project):
 @pytest.fixture(scope="module")
 def published():
     return costing.evaluate(costing.load(FOLDER, scenario="published"))
-
-
-def parts(result):
-    return dict(zip(result.checks["step"], result.checks["part"], strict=True))
 
 
 def failed(result):

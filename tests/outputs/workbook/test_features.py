@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from tests.builders import ROOT, write_project
+from tests.builders import new_project, write_project
 from tests.exports import Case, cell_of, edited, export, work_out
 from tests.libreoffice import needs_libreoffice
 
@@ -210,7 +210,7 @@ def cases(tmp_path_factory):
     add("choosing", write_project(folder / "choosing", MAKING + "process_volume: 5", **MADE))
     # The force then feeds the cash flow as well as the sizing.
     name, value = "business.working_capital", "press_force / (10 N)"
-    add("sized", ROOT / "costing" / "starter", f"--set={name}={value}", settings={name: value})
+    add("sized", new_project(folder / "starter"), f"--set={name}={value}", settings={name: value})
     part = cell_of(openpyxl.load_workbook(cases["sized"].path), "Sizing", "ram", "Part and material").value
     add_edit("dearer-part", "sized", {("Prices", part, "Price"): 5000})
     unpriced = write_project(folder / "unpriced", SELLING, "Part,Qty,Unit price\nBody,1,100\nLid,2,")
