@@ -167,3 +167,15 @@ def test_a_higher_pressure_makes_the_station_cheaper(default):
 
 def test_with_few_orders_it_is_not_worth_building(default):
     assert default.npv > 0 > costing.evaluate(costing.load(LIFT, "few_orders")).npv
+
+
+def test_size_shows_the_cylinder_force_over_the_stroke():
+    command = ("size", LIFT, "--scenario", "published", "--step", "table")
+    (curve,) = cli(*command, "--json").json["steps"][0]["curves"]
+    # The study's 2 P a / (b cos u + a sin u), with the pivot at (a, b). The cylinder's foot stays
+    # 1.3 m along, which gives the study's lengths of 658 and 1,006 mm.
+    b = np.array(curve["x"]["values"]) / 2
+    a = np.sqrt(0.65**2 + 0.1**2 - b**2)
+    u = np.arctan2(b, 1.3 - a)
+    assert curve["y"]["values"] == pytest.approx(2 * 9810 * a / (b * np.cos(u) + a * np.sin(u)), rel=1e-3)
+    assert "Height Cylinder force" in cli(*command).words

@@ -26,5 +26,17 @@ def _step_document(result: StepResult) -> Document:
             for name, figure in result.trial.results.items()
         },
         "checks": rows_of({key: column for key, column in checks.items() if key not in ("step", "part")}),
+        "curves": [
+            {
+                "name": curve.name,
+                "x": {
+                    "name": curve.x_label,
+                    "values": curve.x.ravel().tolist(),
+                    "unit": si_unit(curve.x_unit),
+                },
+                "y": {"values": curve.y.ravel().tolist(), "unit": si_unit(curve.y_unit)},
+            }
+            for curve in result.trial.outcome.curves
+        ],
         "where": str(result.step.name.origin),
     }

@@ -10,9 +10,11 @@ from costing.formulas.scope import Figure
 from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.terminal.screen import WIDTH, say, table
-from costing.sizing.element import Check
+from costing.sizing.element import Check, Curve
 from costing.sizing.link.requirements import Requirement
 from costing.sizing.link.step import StepResult
+
+_CURVE_ROWS = 6
 
 
 def show_sizing(model: Model, steps: Sequence[StepResult], with_inputs: bool) -> None:
@@ -50,10 +52,19 @@ def _show_step(result: StepResult, with_inputs: bool) -> None:
         _show_figures(result.trial.arguments.figures)
         say("Results:")
     _show_figures(result.trial.results)
+    for curve in result.trial.outcome.curves:
+        _show_curve(curve)
     if result.trial.checks:
         table(
             ("Check", "Demand", "Capacity", "Used", "Verdict"), map(_check_row, result.trial.checks), "lrrrr"
         )
+
+
+def _show_curve(curve: Curve) -> None:
+    places = np.linspace(0, curve.y.size - 1, _CURVE_ROWS).round().astype(int)
+    points = zip(curve.x.ravel()[places], curve.y.ravel()[places], strict=True)
+    rows = [(in_unit(x, curve.x_unit), in_unit(y, curve.y_unit)) for x, y in points]
+    table((curve.x_label, curve.name), rows, "rr")
 
 
 def _how_chosen(result: StepResult, candidates: int) -> str:
