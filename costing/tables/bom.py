@@ -28,6 +28,7 @@ from costing.tables.rows.levels import Tree, read_levels
 from costing.tables.rows.lines import Kind, Lines
 from costing.tables.rows.subtotals import sort_amount_rows
 from costing.tables.rows.summaries import leave_out_summary
+from costing.tables.rows.switches import switched_off, warn_of_switched_off
 from costing.tables.rows.totals import Totals, Verdict
 
 _NO_NUMBER = re.compile(r"[-–—?]*|n/a|none|tbd|link|custom|https?://.*", re.IGNORECASE)
@@ -79,13 +80,18 @@ def _sort_rows(meanings: Meanings) -> _Sorted:
     leave_out_summary(lines, amounts, problems)
     echoes = sort_amount_rows(lines, amounts, problems)
     charges |= leave_out_charges(lines, amounts, problems)  # those below the totals that were just found
-    verdict = Totals(lines, amounts, charges, problems).settle(
-        echoes, struck_rows(lines.region, lines.columns)
-    )
+    switches = switched_off(lines)
+    marked = {
+        "is hidden": lines.region.hidden,
+        "is struck through": struck_rows(lines.region, lines.columns),
+        "is switched off": np.any([lines.region.flags(()), *switches.values()], axis=0),
+    }
+    verdict = Totals(lines, amounts, charges, problems).settle(echoes, marked)
     _note_rows(lines, problems)
     if not verdict.confirmed:
         warn_of_added_discounts(lines, amounts, problems)
         warn_of_price_words(lines, problems)
+        warn_of_switched_off(lines, amounts, switches, problems)
         warn_of_repeated_sections(lines, problems)
         if not tree and "parent" not in lines.columns:
             warn_of_unmarked_assemblies(lines, amounts, problems)

@@ -40,6 +40,10 @@ HEADERS = {
 OWN_HEADERS = frozenset(map(key, _entries(_DATA["own"])))
 WORD_CLASSES = {key(entry): name for name, listed in _DATA["words"].items() for entry in _entries(listed)}
 ROW_LABELS = {name: _entries(listed) for name, listed in _DATA["rows"].items()}
+SWITCH_HEADERS = {
+    key(entry): name for name, listed in _DATA["switches"].items() for entry in _entries(listed)
+}
+SWITCH_MARKS = {entry: name for name, listed in _DATA["marks"].items() for entry in _entries(listed)}
 APPROXIMATELY = _entries(_DATA["numbers"]["approximately"])
 MULTIPLIERS = frozenset(_entries(_DATA["numbers"]["multipliers"]))
 PIECES = frozenset(_entries(_DATA["numbers"]["pieces"]))

@@ -36,10 +36,10 @@ class Totals:
         ]
         self._outside = list(_totals_outside(lines.region)) if lines.amount_column else []
 
-    def settle(self, echoes: Flags, struck: Flags) -> Verdict:
-        """`echoes` are rows that may be sums or lines; the totals decide for them as for the struck rows."""
+    def settle(self, echoes: Flags, marked: Mapping[str, Flags]) -> Verdict:
+        """The totals decide for `echoes`, which may be sums or lines, and for rows `marked` as if not to count."""
         lines = self._lines
-        self._leave_out_uncounted(echoes, struck)
+        self._leave_out_uncounted(echoes, marked)
         grand = self._grand_total()
         if grand and lines.of_kind(Kind.LINE)[: grand.row].any():
             self._leave_out_below(grand)
@@ -64,7 +64,7 @@ class Totals:
         sums = Sums(self._amounts, counted, self._lines.region.flags(()))
         return [total for total in self._outside if sums.find(self._lines.region.size, total.value)]
 
-    def _leave_out_uncounted(self, echoes: Flags, struck: Flags) -> None:
+    def _leave_out_uncounted(self, echoes: Flags, marked: Mapping[str, Flags]) -> None:
         lines = self._lines
         counted = lines.of_kind(Kind.LINE)
         priced = counted & ~np.isnan(self._amounts) & (self._amounts != 0)
@@ -73,8 +73,7 @@ class Totals:
             untotalled &= ~lines.region.flags(column.figures.faults)
         doubts = {
             "has no line total": untotalled,
-            "is hidden": priced & lines.region.hidden,
-            "is struck through": priced & struck,
+            **{why: priced & rows for why, rows in marked.items()},
             "is a charge": lines.region.flags(
                 row for row in lines.stated if priced[row] and is_charge(lines.name(row))
             ),
@@ -88,8 +87,8 @@ class Totals:
                 lines.headings.pop(row, None)
         if not self._stated:
             offers = np.flatnonzero(untotalled & lines.of_kind(Kind.LINE)).tolist()
-            marked = (row for row in offers if any(map(is_alternative, lines.words(row).values())))
-            self._leave_out(lines.region.flags(marked), "has no line total and is marked as an alternative")
+            others = (row for row in offers if any(map(is_alternative, lines.words(row).values())))
+            self._leave_out(lines.region.flags(others), "has no line total and is marked as an alternative")
 
     def _best_turn(self, counted: Flags, doubts: Mapping[str, Flags]) -> dict[str, Flags]:
         """The fewest kinds of doubtful row that, counted the other way, make the most totals add up."""
