@@ -8,6 +8,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.formula.translate import Translator
 from python_calamine import CalamineWorkbook
 
 import costing
@@ -72,6 +73,25 @@ def edited(path, name, edits):
         cell.value = value
     book.save(copy := path.with_stem(name))
     return copy
+
+
+def swapped(path, sheet, *keys):
+    """A copy in which two rows have changed places, as in a sort: formulas that point at them stay."""
+    book = openpyxl.load_workbook(path)
+    one, other = (
+        next(row for row in book[sheet].rows if key in [cell.value for cell in row]) for key in keys
+    )
+    for upper, lower in zip(one, other, strict=True):
+        upper.value, lower.value = _moved(lower, upper), _moved(upper, lower)
+    book.save(copy := path.with_stem(f"sorted-{sheet}"))
+    return copy
+
+
+def _moved(cell, to):
+    is_formula = cell.data_type == "f"
+    return (
+        Translator(cell.value, cell.coordinate).translate_formula(to.coordinate) if is_formula else cell.value
+    )
 
 
 @dataclass

@@ -41,7 +41,7 @@ def test_inputs_keep_their_units_and_places_and_formulas_their_names(tmp_path):
     yaml = "inputs: {time: 1.5 h, wage: 30 / h, unused: 4}\nunit_costs: {Assembly: time * wage}"
     book = openpyxl.load_workbook(export(write_project(tmp_path, yaml), tmp_path / "x.xlsx"))
     rows = {row[0]: row[1:] for row in book["Inputs"].iter_rows(values_only=True)}
-    assert rows["time"] == (1.5, "h", None, "project.yaml, line 1")
+    assert rows["time"] == (1.5, "h", None, "project.yaml, line 1", 1)
     assert rows["unit_costs.assembly"][0] == "=time*wage"
     assert "unused" not in rows
 

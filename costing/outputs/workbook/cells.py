@@ -116,6 +116,11 @@ class Table:
         return self.add(**blanks | {label: Cell("Total", kind="total")} | sums)
 
     @property
+    def rows(self) -> list[int]:
+        """As they are shown."""
+        return sorted(self.order, key=self.order.__getitem__) or list(range(self.size))
+
+    @property
     def shown(self) -> list[Column]:
         return [column for column in self.columns if column.key in self.cells]
 

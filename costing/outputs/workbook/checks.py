@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Literal
 
-from costing.outputs.workbook.cells import PRICE, Book, Cell, Column
+from costing.outputs.workbook.cells import PRICE, WHOLE, Book, Cell, Column, Table
 
 OK, FAILED = "ok", "FAILED"
 ALARM = "DO NOT RELY ON THESE FIGURES"
@@ -11,6 +11,7 @@ _NOTE = (
     "The Summary warns as soon as one of these fails. If a value behind a frozen result has changed, "
     "make that change in the project and export again."
 )
+_UNNUMBERED = ("Summary", "Checks", "Subtotals", "Cash flow", "Workings", "NPV profile")
 
 
 class Checks:
@@ -60,7 +61,27 @@ class Checks:
         for task in self._waiting:  # a task may add more
             task()
         self._require_numbers()
+        others = self._table.size
+        for table in self._book.tables:
+            if table.size and table.sheet not in _UNNUMBERED:
+                self._require_order(table)
+        # A sort makes other checks fail too, so it stands first, to be named as the cause.
+        shown = [*range(others, self._table.size), *range(others)]
+        self._table.order = {row: ("", at) for at, row in enumerate(shown)}
         return f'INDEX({self._table.span("check")},MATCH("{FAILED}",{self._table.span("result")},0))'
+
+    def _require_order(self, table: Table) -> None:
+        """Formulas point at places, not names: after a sort, a line would take another part's price."""
+        rows, labels = table.rows, table.cells[table.shown[0].key]
+        table.columns.append(Column("row_number", "Row", WHOLE))
+        for number, row in enumerate(rows, 1):
+            is_total = row in labels and labels[row].kind == "total"
+            table.put("row_number", row, Cell(number, kind="total" if is_total else "plain"))
+        numbers, top = table.span("row_number", 0, len(rows) - 1), table.at("row_number", rows[0])
+        self.require(
+            f"No row on {table.sheet} is sorted, added or deleted",
+            f"SUMPRODUCT(--({numbers}=ROW({numbers})-ROW({top})+1))={len(rows)}",
+        )
 
     def _require_numbers(self) -> None:
         """A sum would take an emptied cell, or a word, for zero."""

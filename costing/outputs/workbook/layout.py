@@ -66,7 +66,7 @@ class Layout:
 
 def _place(table: Table, top: int) -> Place:
     letters = {column.key: xl_col_to_name(at) for at, column in enumerate(table.shown)}
-    shown_at = {row: at for at, row in enumerate(sorted(table.order, key=table.order.__getitem__))}
+    shown_at = {row: at for at, row in enumerate(table.rows)} if table.order else {}
     return Place(
         table, f"{quote_sheetname(table.sheet)}!", top, len(shown_at) or table.size, letters, shown_at
     )

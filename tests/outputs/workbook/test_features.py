@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from tests.builders import new_project, write_project
-from tests.exports import Case, cell_of, edited, export, work_out
+from tests.exports import Case, cell_of, edited, export, swapped, work_out
 from tests.libreoffice import needs_libreoffice
 
 pytestmark = needs_libreoffice
@@ -173,6 +173,7 @@ UNFOLLOWED = {
     "choice": ("choosing", {("Prices", "ABS", "Price"): 300}, "The price of Cover"),
     "load": ("sized", {("Inputs", "press_force", "Value"): 30}, "press_force is as exported"),
 }
+SWAPPED = {"Prices": ("Bolt M8", "Oil"), "BOM": ("Leg", "Foot"), "Inputs": ("volume", "batch")}
 
 
 @pytest.fixture(scope="module")
@@ -221,6 +222,8 @@ def cases(tmp_path_factory):
     add_edit("bare-edited", "bare", {("BOM", "A", "Qty"): 10})
     for name, (of, edits, _) in UNFOLLOWED.items():
         add_edit(name, of, edits)
+    for sheet, keys in SWAPPED.items():
+        cases[f"sorted-{sheet}"] = Case(swapped(cases["buying"].path, sheet, *keys), folder / "buying")
     return work_out(cases, folder / "worked-out")
 
 
@@ -268,6 +271,11 @@ def test_columns_that_a_project_does_not_use_are_left_out(cases):
 @pytest.mark.parametrize("name", UNFOLLOWED)
 def test_an_edit_that_it_cannot_follow_is_flagged_on_the_summary(cases, name):
     assert f"no longer holds: {UNFOLLOWED[name][2]}" in cases[name].alarm
+
+
+@pytest.mark.parametrize("sheet", SWAPPED)
+def test_sorted_rows_are_flagged_on_the_summary(cases, sheet):
+    assert f"no longer holds: No row on {sheet} is sorted" in cases[f"sorted-{sheet}"].alarm
 
 
 def test_a_chosen_part_that_is_no_longer_the_cheapest_is_flagged(cases):

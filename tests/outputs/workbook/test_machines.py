@@ -46,7 +46,7 @@ def price_and_volume(case, book, volume):
 def all_inputs(case, book):
     """Every input of the project that is shown as live, and not as feeding a frozen result, is changed."""
     names, edits, settings = costing.load(case.project, case.scenario).formulas, {}, {}
-    for name, value, _, note, _ in book["Inputs"].iter_rows():
+    for name, value, _, note, *_ in book["Inputs"].iter_rows():
         if name.value in names and is_input(value) and "frozen" not in (note.value or ""):
             edit, same = setting(book, name.value, 1.001)
             edits, settings = edits | edit, settings | same
