@@ -84,14 +84,15 @@ def _sort_rows(meanings: Meanings) -> _Sorted:
     marked = {
         "is hidden": lines.region.hidden,
         "is struck through": struck_rows(lines.region, lines.columns),
-        "is switched off": np.any([lines.region.flags(()), *switches.values()], axis=0),
+        "is switched off": lines.region.in_any(switches.values()),
     }
     verdict = Totals(lines, amounts, charges, problems).settle(echoes, marked)
     _note_rows(lines, problems)
     if not verdict.confirmed:
         warn_of_added_discounts(lines, amounts, problems)
         warn_of_price_words(lines, problems)
-        warn_of_switched_off(lines, amounts, switches, problems)
+        for column, off in switches.items():
+            warn_of_switched_off(lines, amounts, column, off, problems)
         warn_of_repeated_sections(lines, problems)
         if not tree and "parent" not in lines.columns:
             warn_of_unmarked_assemblies(lines, amounts, problems)

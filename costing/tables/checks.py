@@ -49,10 +49,8 @@ def check_figures(column: Column, name: str, kept: Flags, problems: Problems) ->
 
 
 def struck_rows(region: Region, columns: Mapping[str, Column]) -> Flags:
-    struck = region.flags(())
-    for column in (columns[name] for name in _TELLING if name in columns):
-        struck |= column.styled(lambda style: style.struck)
-    return struck
+    telling = (columns[name] for name in _TELLING if name in columns)
+    return region.in_any(column.styled(lambda style: style.struck) for column in telling)
 
 
 def check_rows(region: Region, columns: Mapping[str, Column], kept: Flags, problems: Problems) -> None:

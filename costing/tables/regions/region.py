@@ -55,6 +55,13 @@ class Region:
         flags[[row for row in rows if 0 <= row < self.size]] = True
         return flags
 
+    def in_any(self, groups: Iterable[Flags]) -> Flags:
+        """The rows that one or more of `groups` flag."""
+        flags = self.flags(())
+        for group in groups:
+            flags |= group
+        return flags
+
     @cached_property
     def hidden(self) -> Flags:
         return self.flags(row - self.start for row in self.grid.hidden_rows)

@@ -79,10 +79,7 @@ class Lines:
 
     @cached_property
     def named(self) -> Flags:
-        named: Flags = np.any(
-            [self.region.flags(()), *(column.has_text for column in self.name_columns)], axis=0
-        )
-        return named
+        return self.region.in_any(column.has_text for column in self.name_columns)
 
     @cached_property
     def products(self) -> Floats:

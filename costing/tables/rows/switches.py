@@ -32,17 +32,16 @@ def _off(column: Column, sense: str, counted: Flags) -> Flags:
 
 
 def warn_of_switched_off(
-    lines: Lines, amounts: Floats, switches: dict[Column, Flags], problems: Problems
+    lines: Lines, amounts: Floats, column: Column, off: Flags, problems: Problems
 ) -> None:
     """A line with no amount may be an assembly, or get its price from a catalogue."""
-    for column, off in switches.items():
 
-        def message(row: int, column: Column = column) -> str:
-            mark = f'"{column.texts[row]}"' if column.texts[row] else "no mark"
-            return (
-                f'"{lines.name(row)}" has {mark} under {column}, but is counted. '
-                "If it should not be, delete it or make its quantity 0."
-            )
+    def message(row: int) -> str:
+        mark = f'"{column.texts[row]}"' if column.texts[row] else "no mark"
+        return (
+            f'"{lines.name(row)}" has {mark} under {column}, but is counted. '
+            "If it should not be, delete it or make its quantity 0."
+        )
 
-        rows = np.flatnonzero(off & lines.of_kind(Kind.LINE) & (amounts != 0) & (lines.quantity != 0))
-        problems.extend(for_rows("switched-off-row", rows.tolist(), message, column.origin))
+    rows = np.flatnonzero(off & lines.of_kind(Kind.LINE) & (amounts != 0) & (lines.quantity != 0))
+    problems.extend(for_rows("switched-off-row", rows.tolist(), message, column.origin))

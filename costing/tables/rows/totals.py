@@ -87,14 +87,14 @@ class Totals:
                 lines.headings.pop(row, None)
         if not self._stated:
             offers = np.flatnonzero(untotalled & lines.of_kind(Kind.LINE)).tolist()
-            others = (row for row in offers if any(map(is_alternative, lines.words(row).values())))
-            self._leave_out(lines.region.flags(others), "has no line total and is marked as an alternative")
+            extras = (row for row in offers if any(map(is_alternative, lines.words(row).values())))
+            self._leave_out(lines.region.flags(extras), "has no line total and is marked as an alternative")
 
     def _best_turn(self, counted: Flags, doubts: Mapping[str, Flags]) -> dict[str, Flags]:
         """The fewest kinds of doubtful row that, counted the other way, make the most totals add up."""
 
         def agreeing(turn: tuple[str, ...]) -> int:
-            flags = counted ^ np.any([self._lines.region.flags(()), *(doubts[why] for why in turn)], axis=0)
+            flags = counted ^ self._lines.region.in_any(doubts[why] for why in turn)
             return len(self._runs(flags)) + len(self._outside_agreeing(flags))
 
         turns = [turn for size in range(len(doubts) + 1) for turn in combinations(doubts, size)]
