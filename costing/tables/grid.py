@@ -55,8 +55,14 @@ class Dialect(NamedTuple):
     widths: Sequence[int]  # the number of fields in each row
 
 
+def _no_formula(row: int, column: int) -> str:
+    return ""
+
+
 @dataclass(frozen=True)
 class Grid:
+    """The cells of one sheet, with what the file says of their looks and their formulas."""
+
     name: str | None
     columns: Sequence[Sequence[Cell]]  # all of one length; a blank is ""
     hidden_rows: Collection[int] = ()
@@ -65,6 +71,12 @@ class Grid:
     styles: Sequence[Style] = (Style(),)
     style_numbers: Callable[[int], Ints] | None = None  # for a column, each row's place in `styles`
     dialect: Dialect | None = None
+    formula: Callable[[int, int], str] = (
+        _no_formula  # of a row and a column: in A1 notation with no "=", or ""
+    )
+    # A document, unlike a sheet, has text between its tables and says where each of them starts.
+    prose: Mapping[int, str] = field(default_factory=dict)  # row -> its text; a heading starts with "# "
+    table_starts: Collection[int] = ()  # the first row of each table
 
     @property
     def height(self) -> int:

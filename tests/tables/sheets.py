@@ -11,6 +11,7 @@ import xlwt
 from openpyxl.styles import Font
 
 from costing.problems import InputError, Problems
+from costing.tables.formats.files import open_book
 from costing.tables.reader import read_bom
 from costing.tables.table import Table, TableSource
 
@@ -65,6 +66,11 @@ def refusal(path, reader=read_bom, **options):
     with pytest.raises(InputError) as raised:
         read(path, reader, **options)
     return raised.value.problems[0]
+
+
+def grid_of(path, sheet=0, **options):
+    book = open_book(TableSource(path, path.name, **options))
+    return book.grid(book.sheets[sheet])
 
 
 def write_csv(folder, text, encoding="utf-8"):

@@ -13,6 +13,7 @@ from costing.problems import InputError, Origin, bad_input, did_you_mean_file
 from costing.tables.formats.delimited import open_delimited
 from costing.tables.formats.limits import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, check_bytes
 from costing.tables.formats.ods import open_ods
+from costing.tables.formats.package import Package
 from costing.tables.formats.xlsx import open_xlsx
 from costing.tables.grid import Book, Grid
 from costing.tables.table import TableSource
@@ -75,8 +76,9 @@ def _open_archive(content: bytes, label: str) -> Book:
     unpacked = sum(member.file_size for member in archive.infolist())
     check_bytes(unpacked, MOST_UNPACKED_BYTES, label, "unpacked, the workbook")
     names = archive.namelist()
-    if "xl/workbook.xml" in names:
-        return open_xlsx(archive, content, label)
+    package = Package(archive)
+    if "xl/workbook.xml" in package:
+        return open_xlsx(package, "xl/workbook.xml", content, label)
     if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise _protected(label)
     if "content.xml" in names:

@@ -6,6 +6,7 @@ repeated row before any limit can be checked.
 
 import datetime
 from collections.abc import Iterator
+from itertools import product
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
@@ -14,6 +15,7 @@ import numpy as np
 from costing.arrays import Ints
 from costing.problems import InputError
 from costing.tables.formats.limits import Extent
+from costing.tables.formats.notations import from_open_formula
 from costing.tables.grid import UNCALCULATED, Book, Cell, Fault, Grid, Merge, Style, by_column
 
 _OFFICE, _TABLE, _TEXT, _STYLE, _FO = (
@@ -35,6 +37,7 @@ class _Sheet:
         self.hidden: set[int] = set()
         self.outline: dict[int, int] = {}
         self.merged: list[Merge] = []
+        self.formulas: dict[tuple[int, int], str] = {}
         self.next_row = self.depth = 0
         self.refusal: InputError | None = None  # raised only if the sheet is wanted
 
@@ -72,6 +75,9 @@ class _Sheet:
                 gap = column - len(cells)
                 cells += [""] * gap + [value] * count
                 styles += [0] * gap + [self._style_number(cell, column)] * count
+                if formula := cell.get(_TABLE + "formula"):
+                    places = product(range(row, self.next_row), range(column, column + count))
+                    self.formulas.update(dict.fromkeys(places, formula))
                 down, across = (int(cell.get(f"{_TABLE}number-{w}-spanned", 1)) for w in ("rows", "columns"))
                 if down * across > 1:
                     self.merged.append(Merge(row, column, row + down - 1, column + across - 1))
@@ -91,11 +97,23 @@ class _Sheet:
     def _style_numbers(self, column: int) -> Ints:
         return np.array([row[column] if column < len(row) else 0 for row in self.row_styles], dtype=np.intp)
 
+    def _formula(self, row: int, column: int) -> str:
+        return from_open_formula(self.formulas.get((row, column), ""), self.name)
+
     def grid(self) -> Grid:
         if self.refusal:
             raise self.refusal
         columns, styles = by_column(self.rows), list(self.palette)
-        return Grid(self.name, columns, self.hidden, self.outline, self.merged, styles, self._style_numbers)
+        return Grid(
+            self.name,
+            columns,
+            self.hidden,
+            self.outline,
+            self.merged,
+            styles,
+            self._style_numbers,
+            formula=self._formula,
+        )
 
 
 def open_ods(archive: ZipFile, label: str) -> Book:

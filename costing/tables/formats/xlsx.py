@@ -5,19 +5,19 @@ reading the values. A sheet in a spelling that the patterns do not know is first
 """
 
 import io
-import posixpath
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from html import escape, unescape
-from xml.etree.ElementTree import Element, fromstring, iterparse
-from zipfile import ZipFile
+from xml.etree.ElementTree import Element, iterparse
 
 import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook
 
 from costing.arrays import Ints
 from costing.tables.formats.limits import Extent
+from costing.tables.formats.package import Package
+from costing.tables.formats.xlsx_formulas import SheetFormulas, named_tables
 from costing.tables.grid import (
     UNCALCULATED,
     Book,
@@ -51,13 +51,8 @@ _OTHER_RESULT = re.compile(_FORMULA + rb"<v>(?!0?<)")
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 
 
-def open_xlsx(archive: ZipFile, content: bytes, label: str) -> Book:
-    workbook = fromstring(archive.read("xl/workbook.xml"))
-    targets = {
-        link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
-        for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        if link.attrib["Type"].endswith("/worksheet")
-    }
+def open_xlsx(package: Package, main: str, content: bytes, label: str) -> Book:
+    workbook, targets = package.tree(main), package.related(main, "worksheet")
     parts: dict[str | None, str] = {}
     hidden = set()
     for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
@@ -67,15 +62,18 @@ def open_xlsx(archive: ZipFile, content: bytes, label: str) -> Book:
         if sheet.get("state", "visible") != "visible":
             hidden.add(sheet.attrib["name"])
     provisional = any(each.get("fullCalcOnLoad") in ("1", "true") for each in workbook.iterfind("{*}calcPr"))
-    styles = _styles(archive)
+    styles_part = package.find(main, "styles", "xl/styles.xml")
+    styles = _styles(package.tree(styles_part)) if styles_part else [Style()]
+    tables = cache(partial(named_tables, package, parts))
 
     def grid(name: str | None) -> Grid:
-        xml = _checked(archive.read(parts[name]), Extent(label, name))
+        xml = _checked(package.read(parts[name]), Extent(label, name))
         columns = _with_faults(_values(content, name or ""), list(_faults(xml, provisional)))
         hidden_rows = {int(row) - 1 for row in _HIDDEN.findall(xml)}
         outline = {int(row) - 1: int(depth) for depth, row in _OUTLINE.findall(xml)}
         numbers = cache(partial(_style_numbers, xml, len(columns[0]) if columns else 0))
-        return Grid(name, columns, hidden_rows, outline, _merged(xml), styles, numbers)
+        formula = SheetFormulas(xml, name, tables)
+        return Grid(name, columns, hidden_rows, outline, _merged(xml), styles, numbers, formula=formula)
 
     return Book(list(parts), hidden, grid)
 
@@ -120,7 +118,8 @@ def _respelt(xml: bytes) -> Iterator[str]:
                 yield f'<c r="{letter(column)}{row}" s="{cell.get("s", 0)}" t="{cell.get("t")}">'
                 for child in cell:
                     name = child.tag.rpartition("}")[2]
-                    yield f"<{name}>{escape(child.text or '')}</{name}>"
+                    group = f' si="{child.get("si")}"' if child.get("si") else ""
+                    yield f"<{name}{group}>{escape(child.text or '')}</{name}>"
                 yield "</c>"
             element.clear()
 
@@ -171,10 +170,7 @@ def _style_numbers(xml: bytes, height: int, column: int) -> Ints:
     return numbers
 
 
-def _styles(archive: ZipFile) -> list[Style]:
-    if "xl/styles.xml" not in archive.namelist():
-        return [Style()]
-    root = fromstring(archive.read("xl/styles.xml"))
+def _styles(root: Element) -> list[Style]:
     formats = _BUILT_IN_FORMATS | {
         each.attrib["numFmtId"]: each.get("formatCode", "") for each in root.iterfind("{*}numFmts/{*}numFmt")
     }
