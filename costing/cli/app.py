@@ -1,5 +1,6 @@
 """The `costing` command: its sub-commands, and how it ends."""
 
+import inspect
 import io
 import sys
 from typing import Annotated
@@ -10,6 +11,7 @@ from costing.cli import audit, business, compare, cost, export, init, machining,
 from costing.cli.bom_options import with_bom_options
 from costing.cli.help import Command
 from costing.cli.tuning import tune_process
+from costing.cli.warnings import with_warnings_option
 from costing.outputs.starter import bundled_files
 from costing.problems import InputError
 
@@ -43,7 +45,8 @@ for command in (
     with_bom_options(export.export),
     init.init,
 ):
-    app.command(cls=Command)(command)
+    prints_warnings = inspect.unwrap(command) not in (audit.check, pages.serve, init.init)
+    app.command(cls=Command)(with_warnings_option(command) if prints_warnings else command)
 
 
 def _show_version(wanted: bool) -> None:

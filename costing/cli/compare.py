@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 import typer
 
 from costing.cli.options import AllowUnpriced, Json, Settings, answer, exchange_rates, open_model
-from costing.problems import Origin, Problem, Problems, bad_input
+from costing.problems import Origin, Problem, Problems, bad_input, instances_of
 
 DEFAULT = "default"
 
@@ -64,7 +64,7 @@ def compare(
         scenario = None if side.scenario == DEFAULT else side.scenario
         model = open_model(side.path, scenario, side.settings, allow_unpriced)
         snapshots.append(snapshot_of(model, stage))
-        warnings.append(model.warnings())
+        warnings.append(list(instances_of(model.warnings())))
     found = comparing.compare(snapshots[0], snapshots[1], exchange_rates([rate] if rate else [], "CODE=RATE"))
     labels = [_titled(str(path), each.scenario) for path, each in zip(paths, saved, strict=False)]
     labels += _labels(sides, [each.name for each in snapshots[len(saved) :]])
@@ -107,7 +107,7 @@ def _labels(sides: list[_Side], names: list[str]) -> list[str]:
 
 
 def _by_side(warnings: list[list[Problem]], labels: list[str]) -> Problems:
-    """A warning that holds for just one side says which."""
+    """A warning that holds for just one side says which. Each side's are given place by place."""
     shared = set(warnings[0]).intersection(*warnings) if warnings else set()
     return Problems(
         each if each in shared else replace(each, message=f"in {label}, {each.message}")

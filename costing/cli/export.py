@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from costing.cli.options import AllowUnpriced, ProjectOrBom, Scenario, Settings, open_model
+from costing.cli.warnings import print_warnings
 
 
 def export(
@@ -48,4 +49,4 @@ def export(
     screen.say(verdict, strong=True)
     for path in files:
         print(screen.printable(f"Wrote {path}"))
-    screen.report(model.warnings())
+    print_warnings(model.warnings())

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
+from costing.cli.warnings import print_warnings
 from costing.problems import Origin, Problem, Problems, bad_input
+from costing.problems.causes import by_cause
 
 if TYPE_CHECKING:
     from costing.model.model import Model
@@ -116,11 +118,10 @@ def answer(
 ) -> None:
     """Print a result for programs or for people, and then its warnings."""
     from costing.outputs.json_documents import frame
-    from costing.outputs.terminal.screen import report
 
-    warnings = list(warnings)
+    warnings = by_cause(warnings)
     if as_json:
         print(frame.as_json(document(), warnings))
     else:
         show()
-    report(warnings)
+    print_warnings(warnings)

@@ -16,7 +16,9 @@ from costing.cli.options import (
     open_model,
     pairs,
 )
+from costing.cli.warnings import print_warnings
 from costing.problems import Origin, Problems, bad_input
+from costing.problems.causes import by_cause
 
 Open = Annotated[bool, typer.Option("--open", help="Open it in the web browser.")]
 
@@ -89,7 +91,7 @@ def report(
     write_output(output, standalone(page), page.files)
     screen.say(page.summary.verdict, strong=True)
     print(screen.printable(f"Wrote {output}"))
-    screen.report(warning for model in models for warning in model.warnings())
+    print_warnings(by_cause(warning for model in models for warning in model.warnings()))
     if open_it:
         _open_in_browser(output.resolve().as_uri())
 

@@ -10,10 +10,10 @@ from typing import Literal
 import numpy as np
 
 from costing.arrays import Flags, Floats, Ints, Real
-from costing.formulas.display import counted
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Scope
 from costing.problems import Origin, Problem, Problems, Severity
+from costing.problems.causes import of_one_cause
 from costing.project.bom import Bom
 from costing.project.prices import Prices
 from costing.project.project import Project
@@ -76,16 +76,6 @@ class Job:
 def line_problems(
     code: str, among: Flags, describe: Callable[[int], tuple[str, Origin]], severity: Severity
 ) -> list[Problem]:
-    """One problem for each of the first lines where `among` is set, and one that counts the rest."""
+    """The problems of one cause, which holds at the lines where `among` is set in any draw."""
     lines = np.flatnonzero(among if among.ndim == 1 else among.any(axis=1)).tolist()
-    found = [Problem(code, *describe(line), severity) for line in lines[:MOST_NAMED]]
-    if rest := lines[MOST_NAMED:]:
-        places = [describe(line)[1] for line in rest[:100]]
-        rows = ", ".join(str(place.row) for place in places) + (", ..." if rest[100:] else "")
-        where = Origin(places[0].file, places[0].sheet)
-        found.append(
-            Problem(
-                code, f"the same holds for {counted(len(rest), 'more line')}: rows {rows}.", where, severity
-            )
-        )
-    return found
+    return of_one_cause(code, lines, describe, severity)

@@ -18,6 +18,7 @@ from costing.model.claims import Stated, compare_stated, requirement_detail
 from costing.model.estimate import Estimate
 from costing.model.settings import idle_settings, overridden_input
 from costing.problems import InputError, Origin, Problem, Problems, bad_input
+from costing.problems.causes import by_cause
 from costing.project.overrides import Given, read_overrides
 from costing.project.prices import Prices
 from costing.project.project import Project
@@ -156,7 +157,8 @@ class Model:
         return list(found)
 
     def warnings(self, business: bool = True, stage: Stage = "production") -> list[Problem]:
-        return [problem for problem in self.problems(business, stage) if problem.severity == "warning"]
+        """One for each cause, the gravest first."""
+        return by_cause(each for each in self.problems(business, stage) if each.severity == "warning")
 
     def work_out(self) -> None:
         """Work out all but the optional parts, and raise every error found."""

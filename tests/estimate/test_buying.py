@@ -159,7 +159,7 @@ def test_many_unpriced_lines_are_all_named(tmp_path):
     result = evaluated(
         tmp_path, bom="Part,Qty,Unit price\nBox,1,5\n" + "\n".join(f"P{n},1," for n in range(23))
     )
-    assert result.warnings[-1].message == "the same holds for 3 more lines: rows 23, 24, 25."
+    assert [each.where.row for each in result.warnings[-1].instances] == list(range(3, 26))
 
 
 def test_a_zero_price_and_a_blank_quantity_are_pointed_out(tmp_path):

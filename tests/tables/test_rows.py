@@ -2,6 +2,7 @@
 
 import pytest
 
+from costing.problems.causes import by_cause
 from tests.tables.sheets import WRITERS, Styled, read, write_xlsx
 
 HEADER = "Part | Qty | Price | Total\n"
@@ -189,8 +190,8 @@ def test_zero_total_of_an_unpriced_line_is_blank(bom):
 
 def test_many_findings_are_cut_short(bom):
     read = bom(HEADER + DRIVE * 20, hidden=range(2, 42))
-    assert len(read.warnings) == 11
-    assert "29 more" in read.warnings[-1].message
+    (warning,) = by_cause(read.warnings)
+    assert "39 more" in warning.message
 
 
 def test_section_sum_that_also_sums_quantities(bom):

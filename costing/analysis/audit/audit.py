@@ -8,17 +8,8 @@ from costing.analysis.audit.inputs import input_findings
 from costing.analysis.audit.reported import from_problems
 from costing.model.model import run
 from costing.problems import Problems
+from costing.problems.ranks import Rank, rank_of
 from costing.project.project import Project
-
-# No amount measures these, but each puts all the other figures in doubt.
-_FIRST = (
-    "unpriced-line",
-    "no-part-passes",
-    "failed-check",
-    "machine-limit",
-    "no-margin",
-    "unmet-requirement",
-)
 
 
 def audit(project: Project, today: datetime.date, max_age: int) -> list[Finding]:
@@ -53,5 +44,7 @@ def _describes_prototype(project: Project) -> bool:
 def _rank(finding: Finding) -> tuple[float, ...]:
     effect = finding.effect
     amounts = (effect.npv or 0.0, effect.unit_cost, effect.tooling_cost) if effect else (0.0, 0.0, 0.0)
-    place = _FIRST.index(finding.code) if finding.code in _FIRST else len(_FIRST)
-    return SEVERITIES.index(finding.severity), place, *(-round(abs(amount), 6) for amount in amounts)
+    rank = rank_of(finding.code)
+    # A grave finding that no amount measures puts all the other figures in doubt.
+    place = Rank.UNLISTED if effect else min(rank, Rank.UNLISTED)
+    return SEVERITIES.index(finding.severity), place, *(-round(abs(amount), 6) for amount in amounts), rank

@@ -12,10 +12,17 @@ Document = dict[str, Any]
 
 
 def as_json(document: Mapping[str, Any], warnings: Iterable[Problem]) -> str:
-    found = [{"code": w.code, "message": w.message, "where": w.where and str(w.where)} for w in warnings]
-    whole = {"format": FORMAT, **document, "warnings": found}
+    whole = {"format": FORMAT, **document, "warnings": [*map(_warning, warnings)]}
     long = len(document.get("lines", ())) > 5000  # indenting takes Python's slow encoder
     return json.dumps(whole, indent=None if long else 2, allow_nan=False)
+
+
+def _warning(warning: Problem) -> Document:
+    def said(problem: Problem) -> Document:
+        return {"message": problem.message, "where": problem.where and str(problem.where)}
+
+    instances = [*map(said, warning.instances)]
+    return {"code": warning.code, **said(warning), "count": warning.count, "instances": instances}
 
 
 def heading(project: Project) -> Document:

@@ -145,7 +145,8 @@ def warning_worries(model: Model) -> Iterator[Worry]:
             kinds.setdefault(warning.code, []).append(warning)
     for found in kinds.values():
         shown = found if len(found) <= _MOST_ALIKE else found[:1]
-        more = f" (and {len(found) - 1:,} more like it)" if len(shown) < len(found) else ""
+        others = sum(each.count for each in found[1:])
+        more = f" (and {others:,} more like it)" if len(shown) < len(found) else ""
         yield from (
             Worry("doubt", sentence_case(each.message), f"{each.where or ''}{more}") for each in shown
         )

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import islice
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning", "note"]
 
@@ -36,17 +36,46 @@ class Origin:
         return ", ".join(parts)
 
 
+class Cause(NamedTuple):
+    """What ties together the problems that one rule found at once, however each of them is worded.
+
+    Both messages are as they were then, without any words that a caller has put around them.
+    """
+
+    first_message: str
+    own_message: str
+
+
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """One error, warning or note. `code` is a stable name for its kind, such as `unpriced-line`."""
+    """One error, warning or note. `code` is a stable name for its kind, such as `unpriced-line`.
+
+    It holds at `count` places, of which `where` is the first.
+    """
 
     code: str
     message: str
     where: Origin | None = None
     severity: Severity = "error"
+    count: int = 1
+    gathered: tuple["Problem", ...] = field(default=(), repr=False)
+    cause: Cause | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def instances(self) -> tuple["Problem", ...]:
+        """A problem for each place, with its own message. Of very many, the last stands for the rest."""
+        if not (self.gathered and self.cause):
+            return (self,)
+        # Words that have since been put around the whole message hold for each place.
+        before, _, after = self.message.partition(self.cause.own_message)
+        return tuple(replace(each, message=before + each.message + after) for each in self.gathered)
 
     def __str__(self) -> str:
         return f"{self.where}: {self.message}" if self.where else self.message
+
+
+def instances_of(problems: Iterable[Problem]) -> Iterator[Problem]:
+    return (each for problem in problems for each in problem.instances)
 
 
 class InputError(Exception):
@@ -66,16 +95,20 @@ def bad_input(code: str, message: str, where: Origin | None = None) -> InputErro
 
 
 class Problems:
-    """Collects problems, each once, so that they can be reported together."""
+    """Collects problems, each once, so that they can be reported together.
+
+    It keeps them place by place, so that those of two stages or runs can be compared. `causes.by_cause`
+    gathers them for the reader.
+    """
 
     def __init__(self, found: Iterable[Problem] = ()) -> None:
-        self._found = dict.fromkeys(found)
+        self._found = dict.fromkeys(instances_of(found))
 
     def __iter__(self) -> Iterator[Problem]:
         return iter(self._found)
 
     def extend(self, found: Iterable[Problem]) -> None:
-        self._found.update(dict.fromkeys(found))
+        self._found.update(dict.fromkeys(instances_of(found)))
 
     def error(self, code: str, message: str, where: Origin | None = None) -> None:
         self.extend([Problem(code, message, where)])
