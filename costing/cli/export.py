@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from costing.cli.options import AllowUnpriced, ProjectOrBom, Scenario, Settings, open_model
-from costing.cli.warnings import print_warnings
+from costing.cli.options import AllowUnpriced, Force, ProjectOrBom, Scenario, Settings, deliver, open_model
 
 
 def export(
@@ -21,6 +20,7 @@ def export(
             readable=False,
         ),
     ] = None,
+    force: Force = False,
     scenario: Scenario = None,
     settings: Settings = None,
     allow_unpriced: AllowUnpriced = False,
@@ -31,22 +31,16 @@ def export(
     """
     from costing.outputs import wording
     from costing.outputs.csv_tables import csv_files
-    from costing.outputs.files import default_output, refuse_input, require_suffix, write_output
-    from costing.outputs.terminal import screen
+    from costing.outputs.files import default_output, require_suffix
+    from costing.outputs.guard import Guard, named_files
     from costing.outputs.workbook.build import workbook
 
     if output:
         require_suffix(output, (".xlsx", ".csv"))
     model = open_model(project, scenario, settings, allow_unpriced)
-    inputs, output = model.project.files, output or default_output(wording.title(model.project), ".xlsx")
-    refuse_input(output, inputs)
+    output = output or default_output(wording.title(model.project), ".xlsx")
+    guard = Guard(model.project.files, named_files(model.project), force)
+    guard.check_name(output)  # at once, as a large workbook is slow to build
     files = csv_files(model, output) if output.suffix.lower() == ".csv" else {output: workbook(model)}
-    for path in files:
-        refuse_input(path, inputs)
-    for path, data in files.items():
-        write_output(path, data, inputs)
     verdict = wording.payback_verdict(model) if model.has_business else wording.cost_verdict(model.estimate)
-    screen.say(verdict, strong=True)
-    for path in files:
-        print(screen.printable(f"Wrote {path}"))
-    print_warnings(model.warnings())
+    deliver(files, guard, verdict, model.warnings())

@@ -14,6 +14,7 @@ from costing.problems.causes import by_cause
 
 if TYPE_CHECKING:
     from costing.model.model import Model
+    from costing.outputs.guard import Guard
     from costing.project.project import Project
 
 FOUND_FAILURE = 1
@@ -52,6 +53,12 @@ Volume = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON for programs.")]
 AllowUnpriced = Annotated[bool, typer.Option("--allow-unpriced", help="Count lines with no price as free.")]
+Force = Annotated[
+    bool,
+    typer.Option(
+        "--force", help="Replace a file that is not an output of costing, unless this run reads it."
+    ),
+]
 
 
 def pairs(option: str, given: Sequence[str] | None, form: str = "NAME=VALUE") -> dict[str, str]:
@@ -108,6 +115,18 @@ def open_business_cases(
             _ = models[-1].business
     problems.raise_errors()
     return models
+
+
+def deliver(files: Mapping[Path, bytes], guard: "Guard", verdict: str, warnings: Iterable[Problem]) -> None:
+    """Write a result's files, then print its verdict, their names and its warnings."""
+    from costing.outputs.replacing import write_outputs
+    from costing.outputs.terminal.screen import printable, say
+
+    kept = write_outputs(files, guard)
+    say(verdict, strong=True)
+    for line in (*(f"Wrote {path}" for path in files), *kept):
+        print(printable(line))
+    print_warnings(by_cause(warnings))
 
 
 def answer(

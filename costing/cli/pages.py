@@ -9,16 +9,16 @@ import typer
 
 from costing.cli.options import (
     AllowUnpriced,
+    Force,
     ProjectPath,
     Scenario,
     Settings,
+    deliver,
     exchange_rates,
     open_model,
     pairs,
 )
-from costing.cli.warnings import print_warnings
 from costing.problems import Origin, Problems, bad_input
-from costing.problems.causes import by_cause
 
 Open = Annotated[bool, typer.Option("--open", help="Open it in the web browser.")]
 
@@ -38,6 +38,7 @@ def report(
             "--output", "-o", metavar="FILE", help="The .html file. Default: under reports/.", readable=False
         ),
     ] = None,
+    force: Force = False,
     open_it: Open = False,
     scenario: Scenario = None,
     settings: Settings = None,
@@ -57,11 +58,11 @@ def report(
     Several projects give a portfolio.
     """
     from costing.outputs import wording
-    from costing.outputs.files import default_output, require_suffix, write_output
+    from costing.outputs.files import default_output, require_suffix
+    from costing.outputs.guard import Guard, named_files
     from costing.outputs.page.portfolio import portfolio_page
     from costing.outputs.page.rendering import standalone
     from costing.outputs.page.report import report_page
-    from costing.outputs.terminal import screen
     from costing.project.loading import load, projects_in
 
     if output:
@@ -88,10 +89,11 @@ def report(
         page = report_page(models[0], partial(load, paths[0], settings=changed), changed)
         name = wording.title(models[0].project)
     output = output or default_output(name, ".html")
-    write_output(output, standalone(page), page.files)
-    screen.say(page.summary.verdict, strong=True)
-    print(screen.printable(f"Wrote {output}"))
-    print_warnings(by_cause(warning for model in models for warning in model.warnings()))
+    named = [file for model in models for file in named_files(model.project)]
+    # One project's page sets its scenarios side by side, so it reads the files of them all.
+    guard = Guard(page.files, named, force) if models[1:] else Guard([*page.files, *named], force=force)
+    files = {output: standalone(page)}
+    deliver(files, guard, page.summary.verdict, (each for model in models for each in model.warnings()))
     if open_it:
         _open_in_browser(output.resolve().as_uri())
 

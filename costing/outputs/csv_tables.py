@@ -7,9 +7,10 @@ from pathlib import Path
 from costing.model.listings import Listing, line_listing, period_listing, plain
 from costing.model.model import Model
 from costing.outputs import wording
+from costing.outputs.terminal.screen import printable
 
 # A spreadsheet would run text that starts with one of these.
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_STARTS = ("=", "+", "-", "@")
 # "{}" is the currency.
 _BUSINESS_UNITS = {
     "investment": "{}",
@@ -71,8 +72,7 @@ def _field(value: object) -> object:
     """
     if isinstance(value, float):
         return f"{value:.15g}"
-    if isinstance(value, str) and (
-        value.startswith(_FORMULA_STARTS) or value.lstrip().startswith(_FORMULA_STARTS)
-    ):
-        return f"'{value}"
+    if isinstance(value, str):
+        text = printable(value)  # the file may be shown in a terminal
+        return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
     return value

@@ -4,7 +4,13 @@ from pathlib import Path
 import pytest
 
 from costing import InputError
-from costing.outputs.files import default_output, require_suffix, write_output
+from costing.outputs.files import default_output, require_suffix
+from costing.outputs.guard import Guard
+from costing.outputs.replacing import write_outputs
+
+
+def write_output(path, data, inputs):
+    write_outputs({path: data}, Guard(inputs, force=True))
 
 
 @pytest.fixture
@@ -61,6 +67,33 @@ def test_a_locked_target_says_to_close_it(bom, monkeypatch):
     with pytest.raises(InputError, match="open in Excel"):
         write_output(bom, b"new", [])
     assert list(bom.parent.iterdir()) == [bom]
+
+
+@pytest.mark.parametrize("step", ["fsync", "replace"])
+@pytest.mark.parametrize("failing_call", [1, 2, 3])
+def test_several_files_are_all_written_or_none(tmp_path, monkeypatch, step, failing_call):
+    earlier = {tmp_path / "a.csv": b"old a", tmp_path / "c.csv": b"old c"}
+    write_outputs(earlier, Guard())
+    owner = os if step == "fsync" else Path
+    real, calls = getattr(owner, step), []
+
+    def failing_once(*arguments):
+        if step == "fsync" or arguments[1].suffix == ".csv":
+            calls.append(arguments)
+            if len(calls) == failing_call:
+                raise OSError(28, "No space left on device")
+        return real(*arguments)
+
+    monkeypatch.setattr(owner, step, failing_once)
+    with pytest.raises(InputError, match="No space left"):
+        write_outputs({tmp_path / f"{name}.csv": b"new" for name in "abc"}, Guard(force=True))
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == earlier
+
+
+def test_two_tables_are_not_written_to_one_file(bom):
+    (twin := bom.with_name("twin.csv")).hardlink_to(bom)
+    with pytest.raises(InputError, match="are one file"):
+        write_outputs({bom: b"one", twin: b"two"}, Guard(force=True))
 
 
 def test_a_folder_or_a_path_through_a_file_is_refused(bom):
