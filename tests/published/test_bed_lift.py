@@ -208,7 +208,8 @@ def test_the_published_machining_times(study):
 
 
 def test_the_published_routing_is_beyond_its_lathe_in_three_ways(published):
-    power, shank, *keyways = (each.message for each in published.warnings if each.code == "machine-limit")
+    limits = (each for each in published.warnings if each.code == "machine-limit")
+    power, shank, *keyways = (place.message for each in limits for place in each.instances)
     assert "needs 15.7 kW of power, but AX 200 lathe has 9.15 kW" in power
     assert "shank of 40 mm, but AX 200 lathe takes 25 mm" in shank
     assert ["needs a mill" in message for message in keyways] == [True, True]
