@@ -17,7 +17,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f\u3000]")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Fault:
     """A cell that has no value: an error such as #REF!, or a formula that was never calculated."""
 
@@ -49,7 +49,7 @@ class Merge(NamedTuple):
 class Dialect(NamedTuple):
     """How a text file is written."""
 
-    delimiter: str
+    delimiter: str  # "" for Markdown and web pages
     encoding: str
     guessed: bool  # nothing in the file confirms the encoding
     widths: Sequence[int]  # the number of fields in each row

@@ -73,6 +73,19 @@ def grid_of(path, sheet=0, **options):
     return book.grid(book.sheets[sheet])
 
 
+def cells_of(grid):
+    """The rows of a grid, each without the blanks at its end."""
+    rows = [grid.row(row) for row in range(grid.height)]
+    for row in rows:
+        while row and row[-1] == "":
+            row.pop()
+    return rows
+
+
+def rows_in_style(grid, column, feature):
+    return np.flatnonzero(grid.styled(column, lambda style: getattr(style, feature))).tolist()
+
+
 def write_csv(folder, text, encoding="utf-8"):
     path = folder / "bom.csv"
     path.write_bytes(text.encode(encoding))
@@ -168,15 +181,20 @@ def _ods_cell(cell):
     return f'<t:table-cell t:style-name="{style}" {kind}><x:p>{escape(str(cell.value))}</x:p></t:table-cell>'
 
 
-def rewrite_sheet(path, change):
-    """Edit the XML of a workbook's first sheet."""
+def rewrite_parts(path, change):
+    """Edit a workbook's archive, as a dict of texts by name."""
     with zipfile.ZipFile(path) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    parts["xl/worksheets/sheet1.xml"] = change(parts["xl/worksheets/sheet1.xml"].decode())
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in parts.items():
+        for name, content in change(parts).items():
             archive.writestr(name, content)
     return path
+
+
+def rewrite_sheet(path, change):
+    """Edit the XML of a workbook's first sheet."""
+    name = "xl/worksheets/sheet1.xml"
+    return rewrite_parts(path, lambda parts: parts | {name: change(parts[name])})
 
 
 WRITERS = [write_xlsx, write_xls, write_ods]

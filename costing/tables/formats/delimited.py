@@ -9,22 +9,17 @@ from itertools import islice
 
 from costing.problems import Origin, bad_input
 from costing.tables.cells.headers import read_header
-from costing.tables.formats.encodings import decode
-from costing.tables.formats.limits import MOST_CELLS, Extent
+from costing.tables.formats.encodings import Decoded
+from costing.tables.formats.limits import MOST_CELLS, Allowance, too_many
 from costing.tables.grid import Book, Dialect, Grid, by_column
 
 _DELIMITERS = "\t;,|"
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
-_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|meta|head)", re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'^="(.*)"$')  # how exports keep Excel from dropping leading zeros
 
 
-def open_delimited(content: bytes, label: str, encoding: str | None) -> Book:
-    text, encoding, guessed = decode(content, label, encoding)
-    text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\r\n", "\r\n")
-    if "\0" in text or _MARKUP.match(text):
-        message = "this is neither a workbook nor a table in plain text. Save it as xlsx, ods or csv."
-        raise bad_input("unsupported-file", message, Origin(label))
+def open_delimited(decoded: Decoded, label: str) -> Book:
+    text, encoding, guessed = decoded
     if declared := _DECLARATION.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
@@ -32,8 +27,6 @@ def open_delimited(content: bytes, label: str, encoding: str | None) -> Book:
     # Excel can end a file with a million rows of nothing but delimiters.
     last_row_end = len(text.rstrip(delimiter + "\r\n"))
     rows = _rows(text[: last_row_end + 1], delimiter, label)
-    if '="' in text:
-        rows = [[_KEPT_AS_TEXT.sub(r"\1", cell) for cell in row] for row in rows]
     dialect = Dialect(delimiter, encoding, guessed, list(map(len, rows)))
     grid = Grid(None, by_column(rows), dialect=dialect)
     return Book([None], (), lambda _: grid)
@@ -56,18 +49,18 @@ def _fit(sample: str, delimiter: str) -> tuple[int, int]:
 def _rows(text: str, delimiter: str, label: str, strict: bool = True) -> list[list[str]]:
     """Stray quotation marks are tolerated, unless one swallows the lines that follow it."""
     if text.count(delimiter) > MOST_CELLS:
-        message = f"the file is over the limit of {MOST_CELLS:,} cells. Split the table."
-        raise bad_input("too-large", message, Origin(label))
+        raise too_many(MOST_CELLS, "cells", Origin(label))
     rows: list[list[str]] = []
-    extent, quoted = Extent(label, None), '"' in text
+    extent, quoted, kept_as_text = Allowance(label).sheet(None), '"' in text, '="' in text
     try:
         for row in _records(text, delimiter, strict):
             extent.include(len(rows), max(len(row) - 1, 0))
             if quoted and _swallows_rows(row, delimiter, strict):
                 raise csv.Error
-            rows.append(row)
+            rows.append([_KEPT_AS_TEXT.sub(r"\1", cell) for cell in row] if kept_as_text else row)
     except csv.Error:
         if strict:
+            rows.clear()
             return _rows(text, delimiter, label, strict=False)
         message = 'a quotation mark (") opens a field and is not closed, or the field is far too long.'
         raise bad_input("unclosed-quote", message, Origin(label, row=len(rows) + 1)) from None

@@ -19,6 +19,15 @@ _CODE_PAGES = ("cp1252", "cp1250", "cp932", "gb18030", "cp950", "cp1251", "cp850
 # What Czech and Polish, and other scripts, look like when they are read in the Western code page.
 _CENTRAL = re.compile(r"[a-z][šžŸ³¹¿][a-z]|£[a-z]{2}|[ìøè][a-z]*[íý]")
 _NOT_LATIN = re.compile(r"[^\x00-\x7f]{4}")
+_SAMPLE = 1_000_000  # characters
+# Web pages name a standard, and are written in the Windows code page that extends it.
+_EXTENDED = {
+    "iso8859-1": "cp1252",
+    "ascii": "cp1252",
+    "gb2312": "gb18030",
+    "shift_jis": "cp932",
+    "big5": "cp950",
+}
 
 
 class Decoded(NamedTuple):
@@ -27,13 +36,14 @@ class Decoded(NamedTuple):
     guessed: bool = False
 
 
-def decode(content: bytes, label: str, encoding: str | None) -> Decoded:
+def decode(content: bytes, label: str, encoding: str | None, declared: str = "") -> Decoded:
+    """`declared` is the file's own word. It yields to valid UTF-8, as exports often declare what they are not."""
     encoding = evident_encoding(content, encoding)
     try:
         return Decoded(content.decode(encoding or "utf-8"), encoding or "utf-8")
     except UnicodeError as error:
         if encoding is None:
-            return _in_code_page(content)
+            return _as_declared(content, declared) or _in_code_page(content)
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
         message = f"the text is not valid {encoding}. Save it as CSV UTF-8, or name its --encoding."
         raise bad_input("wrong-encoding", message, Origin(label, line=line)) from None
@@ -55,26 +65,34 @@ def _wide(content: bytes) -> str | None:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
+def _as_declared(content: bytes, declared: str) -> Decoded | None:
+    with suppress(LookupError, ValueError):
+        name = codecs.lookup(declared).name
+        if not name.startswith("utf"):  # UTF-16 would have shown in the bytes
+            return Decoded(content.decode(page := _EXTENDED.get(name, name)), page)
+    return None
+
+
 def _in_code_page(content: bytes) -> Decoded:
     """The code page in which the headers make sense; failing that, the likeliest."""
     mended = content.decode("utf-8", "replace")
-    if len(re.findall(r"[^\x00-\x7f]", mended)) > 4 * mended.count("\ufffd"):
+    if len(mended) - len(mended.encode("ascii", "ignore")) > 4 * mended.count("\ufffd"):
         return Decoded(mended, "utf-8", guessed=True)  # but for a stray byte
     texts = {}
     for page in _CODE_PAGES:
         with suppress(UnicodeDecodeError):
-            texts[page] = content.decode(page)
+            texts[page] = content.decode(page)[:_SAMPLE]
     if "cp1250" in texts and _CENTRAL.search(content.decode("cp1252", "replace")):
         texts.pop("cp1252", None)
     best = max(texts, key=lambda page: _known_words(texts[page]))
     if _known_words(texts[best]):
-        return Decoded(texts[best], best)
-    if best not in ("cp1252", "cp1250") or _NOT_LATIN.search(texts[best]):
+        return Decoded(content.decode(best), best)
+    if best not in ("cp1252", "cp1250") or _NOT_LATIN.search(content.decode(best)):
         from charset_normalizer import from_bytes
 
         likeliest = from_bytes(content, cp_isolation=list(texts)).best()
         best = likeliest.encoding if likeliest and likeliest.encoding in texts else best
-    return Decoded(texts[best], best, guessed=True)
+    return Decoded(content.decode(best), best, guessed=True)
 
 
 def _known_words(text: str) -> int:

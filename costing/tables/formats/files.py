@@ -6,14 +6,15 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache
+from threading import Lock
 from xml.etree.ElementTree import ParseError
 
 from costing.collector import collector_paused
 from costing.problems import InputError, Origin, bad_input, did_you_mean_file
-from costing.tables.formats.delimited import open_delimited
 from costing.tables.formats.limits import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, check_bytes
 from costing.tables.formats.ods import open_ods
 from costing.tables.formats.package import Package
+from costing.tables.formats.texts import open_text
 from costing.tables.formats.xlsx import open_xlsx
 from costing.tables.grid import Book, Grid
 from costing.tables.table import TableSource
@@ -61,12 +62,13 @@ def _parse(content: bytes, label: str, encoding: str | None) -> Book:
         elif content.startswith(_COMPOUND_FILE):
             book = _open_compound_file(content, label)
         else:
-            book = open_delimited(content, label, encoding)
+            book = open_text(content, label, encoding)
 
-    @cache
+    remembered, one_at_a_time = cache(book.grid), Lock()
+
     def grid(name: str | None) -> Grid:
-        with _reporting_damage(label), collector_paused():
-            return book.grid(name)
+        with one_at_a_time, _reporting_damage(label), collector_paused():
+            return remembered(name)
 
     return book._replace(grid=grid)
 
@@ -75,14 +77,15 @@ def _open_archive(content: bytes, label: str) -> Book:
     archive = zipfile.ZipFile(io.BytesIO(content))
     unpacked = sum(member.file_size for member in archive.infolist())
     check_bytes(unpacked, MOST_UNPACKED_BYTES, label, "unpacked, the workbook")
-    names = archive.namelist()
     package = Package(archive)
-    if "xl/workbook.xml" in package:
-        return open_xlsx(package, "xl/workbook.xml", content, label)
-    if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
+    workbook = package.find("", "officeDocument", "xl/workbook.xml")
+    if workbook in package and not workbook.endswith(".bin"):
+        if (book := open_xlsx(package, workbook, label)).sheets:
+            return book
+    elif "META-INF/manifest.xml" in package and b"encryption-data" in package.read("META-INF/manifest.xml"):
         raise _protected(label)
-    if "content.xml" in names:
-        return open_ods(archive, label)
+    elif "content.xml" in package:
+        return open_ods(package, label)
     raise _unsupported(label)
 
 

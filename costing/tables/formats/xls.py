@@ -2,15 +2,16 @@
 
 import io
 import struct
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-import numpy as np
 import xlrd
 from xlrd.biffh import XLRDError
 from xlrd.compdoc import CompDocError
 
-from costing.arrays import Ints
-from costing.tables.formats.limits import Extent
-from costing.tables.grid import Book, Cell, Fault, Grid, Merge, Style, by_column
+from costing.tables.formats.builder import PLAIN, Row, SheetBuilder
+from costing.tables.formats.limits import Allowance, Extent
+from costing.tables.grid import Book, Cell, Fault, Grid, Style
 
 
 class EncryptedError(Exception):
@@ -18,42 +19,49 @@ class EncryptedError(Exception):
 
 
 def open_xls(content: bytes, label: str) -> Book:
-    try:
+    with _translating_errors():
         book = xlrd.open_workbook(
-            file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+            file_contents=content,
+            formatting_info=True,
+            ragged_rows=True,
+            on_demand=True,
+            logfile=io.StringIO(),
         )
+    names, allowance = book.sheet_names(), Allowance(label)
+    # A sheet says whether it is hidden only once it is loaded, which may be more than the limits allow.
+    hidden = {name for name, state in zip(names, vars(book)["_sheet_visibility"], strict=False) if state}
+    styles = [_style(book, each) for each in book.xf_list] or [PLAIN]
+
+    def grid(name: str | None) -> Grid:
+        with _translating_errors():
+            sheet = book.sheet_by_name(name or "")
+        if book.on_demand:
+            book.unload_sheet(sheet.name)
+        return _grid(book, sheet, styles, allowance.sheet(name))
+
+    return Book(names, hidden, grid)
+
+
+@contextmanager
+def _translating_errors() -> Iterator[None]:
+    try:
+        yield
     except (XLRDError, CompDocError, struct.error, AssertionError, TypeError) as error:
         raise (EncryptedError if "encrypted" in str(error) else ValueError)(error) from error
-    hidden = {sheet.name for sheet in book.sheets() if sheet.visibility}
-    return Book(book.sheet_names(), hidden, lambda name: _grid(book, name or "", Extent(label, name)))
 
 
-def _grid(book: xlrd.Book, name: str, extent: Extent) -> Grid:
-    sheet = book.sheet_by_name(name)
-    rows = []
+def _grid(book: xlrd.Book, sheet: xlrd.sheet.Sheet, styles: Sequence[Style], extent: Extent) -> Grid:
+    built = SheetBuilder(extent)
     for number in range(sheet.nrows):
-        row = [_value(cell, book) for cell in sheet.row(number)]
-        while row and row[-1] == "":
-            row.pop()
-        if row:
-            extent.include(number, len(row) - 1)
-        rows.append(row)
-
-    def style_numbers(column: int) -> Ints:
-        numbers = [
-            sheet.cell_xf_index(row, column) if column < len(rows[row]) else 0 for row in range(extent.height)
-        ]
-        return np.array(numbers, dtype=np.intp)
-
-    return Grid(
-        name,
-        by_column(rows[: extent.height]),
-        {row for row, info in sheet.rowinfo_map.items() if info.hidden},
-        {row: info.outline_level for row, info in sheet.rowinfo_map.items() if info.outline_level},
-        [Merge(top, left, below - 1, beyond - 1) for top, below, left, beyond in sheet.merged_cells],
-        [_style(book, each) for each in book.xf_list],
-        style_numbers,
-    )
+        row, info = Row(), sheet.rowinfo_map.get(number)
+        for column in [column for column, value in enumerate(sheet.row_values(number)) if value != ""]:
+            cell = sheet.cell(number, column)
+            row.put(column, _value(cell, book), styles[min(cell.xf_index or 0, len(styles) - 1)])
+        built.add(number, row, hidden=bool(info and info.hidden), depth=(info and info.outline_level) or 0)
+    for top, below, left, beyond in sheet.merged_cells:
+        built.merge(top, left, below - top, beyond - left)
+    built.close()
+    return built.grid()
 
 
 def _style(book: xlrd.Book, style: xlrd.formatting.XF) -> Style:

@@ -55,8 +55,8 @@ def named_tables(package: Package, sheets: Mapping[str | None, str]) -> list[Nam
     tables = []
     for sheet, sheet_part in sheets.items():
         for part in package.related(sheet_part, "table").values():
-            root = package.tree(part) if part in package else None
-            if root is not None and (area := area_of(root.get("ref", ""))):
+            root = next(package.elements(part, "table"), None)
+            if root is not None and (area := _area(root.get("ref", ""))):
                 name = root.get("displayName") or root.get("name", "")
                 columns = [_column_name(each.get("name", "")) for each in root.iterfind("*/{*}tableColumn")]
                 headers, totals = root.get("headerRowCount") != "0", root.get("totalsRowCount", "0") != "0"
@@ -64,9 +64,9 @@ def named_tables(package: Package, sheets: Mapping[str | None, str]) -> list[Nam
     return tables
 
 
-def area_of(reference: str) -> Merge | None:
+def _area(reference: str) -> Merge | None:
     """
-    >>> area_of("B1:C9")
+    >>> _area("B1:C9")
     Merge(top=0, left=1, bottom=8, right=2)
     """
     if not (found := re.fullmatch(r"([A-Z]+)(\d+):([A-Z]+)(\d+)", reference)):
