@@ -4,23 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, distinct, or_zero, pooled
+from costing.arrays import Flags, Floats, Ints, or_zero, pooled
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.items import Items
 from costing.estimate.job import Job
 from costing.estimate.masses import Masses
 from costing.estimate.own_prices import OwnPrices, read_own_prices
 from costing.estimate.quantities import Quantities
+from costing.estimate.unit_checks import check_currencies_of_units, check_units, why_no_conversion
 from costing.formulas.units import PLAIN
 from costing.problems import Origin
-from costing.project.counting import AREA, LENGTH, MASS, VOLUME
-
-_SIZE_NEEDED = {
-    MASS: "a Mass, Volume or Shape",
-    LENGTH: "a Length",
-    AREA: "a Length and Width",
-    VOLUME: "a Volume",
-}
+from costing.project.counting import MASS
 
 
 @dataclass(frozen=True)
@@ -49,17 +43,11 @@ def buy(job: Job, quantities: Quantities, items: Items, masses: Masses) -> Buyin
     amount[(items.parts[:, 0] < 0) & pieces & by_mass & np.isnan(masses.bought[:, 0])] = np.nan
     offers = job.prices.offers(bought, _demand(job, bought, or_zero(amount) * quantities.needed))
     item_price = job.prices.unit_prices(bought, offers)
-    for item in distinct(bought)[0].tolist() if job.project.price_doubts else ():
-        job.problems.extend(job.project.price_doubts.get(item, ()))
+    job.problems.extend(job.prices.doubts(bought))
     price = np.where(has_own_price[:, None], own.price, item_price * amount)
     buying = Buying(own, has_own_price, bought, offers, amount, item_price, price)
-    unconverted = (bought[:, 0] >= 0) & np.isnan(amount[:, 0]) & (items.parts[:, 0] >= 0)
-    job.report(
-        "wrong-unit",
-        unconverted,
-        lambda line: why_unconverted(job, quantities, buying, masses, line),
-        "error",
-    )
+    check_units(job, quantities, bought[:, 0], items.parts[:, 0] < 0, amount, masses)
+    check_currencies_of_units(job, has_own_price)
     return buying
 
 
@@ -73,18 +61,4 @@ def _demand(job: Job, items: Ints, amounts: Floats) -> Floats:
 def why_unconverted(
     job: Job, quantities: Quantities, buying: Buying, masses: Masses, line: int
 ) -> tuple[str, Origin]:
-    catalogue, item = job.project.catalogue, buying.items[line, 0]
-    name, priced, own = catalogue.names[item], catalogue.unit_of(item), quantities.unit(line)
-    sized = job.bom.text("volume")[line] or job.bom.text("shape")[line]
-    if priced.kind == MASS and sized and np.isnan(masses.density[line, 0]):
-        return (
-            f'"{name}" is priced by mass, but has no Density to turn this line\'s size into one.',
-            job.bom.origin(line),
-        )
-    if own.kind == PLAIN and isinstance(priced.kind, tuple) and priced.kind in _SIZE_NEEDED:
-        message = f'"{name}" is priced by the {priced.label}, so give this line {_SIZE_NEEDED[priced.kind]}.'
-    else:
-        message = (
-            f'"{name}" is priced in "{priced.label}", which does not convert to this line\'s "{own.label}".'
-        )
-    return message, job.bom.origin(line, "unit")
+    return why_no_conversion(job, quantities, int(buying.items[line, 0]), masses, line)

@@ -39,6 +39,8 @@ def unit_conversion(
         lines = np.flatnonzero(pairs == pair)
         if own.kind == priced.kind:
             factors[lines] = own.factor / priced.factor
+        elif own.is_same_pack(priced):
+            factors[lines] = 1.0
         elif priced.kind in sizes and (own.is_piece or priced.kind == MASS):
             size = sizes[priced.kind](lines) / priced.factor
             factors = overwritten(factors, lines, size if own.label else np.where(np.isnan(size), 1.0, size))

@@ -4,16 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, factorised, overwritten, ratio, round_up
+from costing.arrays import Flags, Floats, factorised, overwritten, ratio
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.job import Job
+from costing.estimate.line_totals import compare_totals
+from costing.estimate.line_totals import differs as differs
 from costing.estimate.masses import Masses
 from costing.estimate.quantities import Quantities
-from costing.formulas.display import counted, significant
 from costing.formulas.display import price as shown_price
 from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN
-from costing.problems import Origin, bad_input
+from costing.problems import Origin
 from costing.project.columns import is_remark
 from costing.project.counting import counting
 
@@ -43,7 +44,7 @@ def read_own_prices(job: Job, quantities: Quantities, masses: Masses) -> OwnPric
     price: Floats = listed.copy()
     if not np.isnan(total).all():
         price = np.where(np.isnan(total), listed, ratio(total, quantities.each))
-        _compare_totals(job, quantities, listed, total, pack_size)
+        compare_totals(job, quantities, listed, total, pack_size)
     for name in job.prices.overridden_names():
         lines = bom.lines_named(name)
         lines = lines[~bom.is_assembly[lines]]
@@ -89,46 +90,40 @@ def _pack_sizes(job: Job, used: Flags) -> Floats:
 
 def _per_line_unit(job: Job, quantities: Quantities, masses: Masses, counts: Flags) -> Floats:
     """What turns a price that names its own unit, as "4.50 /kg" does, into one for the line's unit."""
-    numbers, rows = job.bom.columns.counted("unit_price").numbers, job.bom.rows("unit_price")
-    header = numbers.unit if not counting(numbers.unit).is_piece and numbers.unit.startswith("/") else ""
-    if not numbers.units and not header:
+    bom = job.bom
+    numbers, rows = bom.columns.counted("unit_price").numbers, bom.rows("unit_price")
+    if not numbers.units and counting(numbers.unit).is_piece:
         return np.ones((1, 1))
-    words, places = factorised([numbers.units.get(row, header) for row in rows.tolist()])
+    words, places = factorised([numbers.units.get(row, numbers.unit) for row in rows.tolist()])
     units = [counting(word) for word in words]
     named = np.array([not unit.is_piece for unit in units])[places] & ~np.isnan(numbers.values[rows])
-    factors = unit_conversion(job, quantities, units, np.where(named, places, -1), masses.bought)
-    for line in np.flatnonzero(named & counts & np.isnan(factors[:, 0]))[:1].tolist():
-        own = quantities.unit(line).label
-        message = f'this price is by the {units[places[line]].label}, but the line is counted in "{own}".'
-        raise bad_input("wrong-unit", message, job.bom.origin(line, "unit_price"))
-    return np.where(named[:, None], factors, 1.0)
+    is_typed = np.isin(rows, list(numbers.units))
+    converts = named & (is_typed | numbers.unit.startswith("/"))
+    factors = unit_conversion(job, quantities, units, np.where(converts, places, -1), masses.bought)
+    unconverted = converts & np.isnan(factors[:, 0])
+    # "18 cents" and "Price [k€]" may not be in the currency itself; "18 a spool" is for one of something.
+    stray = np.array([unit.is_unknown and word[0] != "/" for unit, word in zip(units, words, strict=True)])
 
+    def where(line: int) -> Origin:
+        return bom.origin(line, "unit_price") if is_typed[line] else bom.table.header("unit_price")
 
-def differs(stated: Floats, computed: Floats) -> Flags:
-    """Whether two amounts differ by more than rounding to the cent explains."""
-    return np.abs(stated - computed) > 0.005 + 1e-9 * np.abs(computed) + 1e-9
+    def describe_unconverted(line: int) -> tuple[str, Origin]:
+        priced, own = units[places[line]].label, quantities.unit(line).label
+        taken = f' It is taken as the price of one "{own}".' * job.project.bom_alone
+        return f'this price is by the {priced}, but the line is counted in "{own}".{taken}', where(line)
 
-
-def _compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floats, pack: Floats) -> None:
-    bom, product = job.bom, listed * quantities.each
-
-    def describe(line: int) -> tuple[str, Origin]:
-        count, price = significant(quantities.each[line, 0], 6), shown_price(listed[line, 0])
-        message = (
-            f"the line's total, {shown_price(total[line, 0])}, is counted, but {count} x {price} is "
-            f"{shown_price(product[line, 0])}. Is the price for a pack, or the total out of date?"
+    def describe_stray(line: int) -> tuple[str, Origin]:
+        return (
+            f'"{words[places[line]]}" is not a unit that is known, so the price is taken without it.',
+            where(line),
         )
-        return message, bom.origin(line, "total")
 
-    odd = differs(total, product) & ~(bom.is_assembly | quantities.unreadable)[:, None]
-    whole_packs = odd & ~differs(total, listed * pack * round_up(quantities.each / pack))
-    job.report("line-total", odd & ~whole_packs, describe)
-    if len(lines := np.flatnonzero(whole_packs[:, 0])):
-        message = (
-            f"the totals of {counted(len(lines), 'line')}, such as this, are for whole packs, and are counted. "
-            f"The pieces used alone would cost {shown_price((total - product)[lines, 0].sum())} less."
-        )
-        job.problems.warn("whole-packs", message, bom.origin(lines[0], "total"))
+    if job.project.bom_alone:
+        job.report("unit-unclear", unconverted & counts & ~stray[places], describe_unconverted)
+    else:
+        job.report("wrong-unit", unconverted & counts & ~stray[places], describe_unconverted, "error")
+    job.report("unit-unclear", named & counts & stray[places], describe_stray)
+    return np.where((converts & ~unconverted)[:, None], factors, 1.0)
 
 
 def _compare_repeats(job: Job, prices: Floats, quantities: Quantities) -> None:

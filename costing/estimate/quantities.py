@@ -4,13 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real, factorised, looked_up, or_zero, overwritten
+from costing.arrays import Flags, Floats, Ints, Real, factorised, looked_up, non_blank, or_zero, overwritten
 from costing.estimate.job import Job
 from costing.formulas.display import percent
 from costing.formulas.units import PLAIN, Quantity, describe
-from costing.problems import bad_input
+from costing.problems import InputError, Origin, bad_input
 from costing.project.columns import is_remark
 from costing.project.counting import Counting, counting
+
+# People give amounts in these, but prices by the metre, kg or litre.
+_SMALL_UNITS = {
+    counting(symbol).measure
+    for symbol in ("mm", "cm", "in", "mg", "g", "oz", "ml", "mm2", "cm2", "in2", "min")
+}
 
 
 @dataclass(frozen=True)
@@ -37,22 +43,118 @@ class Quantities:
 def read_quantities(job: Job) -> Quantities:
     bom = job.bom
     column, rows = bom.columns.counted("quantity"), bom.rows("quantity")
-    words = list(bom.text("unit"))
-    if not counting(column.numbers.unit).is_piece:
-        words = [word or column.numbers.unit for word in words]
-    each = column.numbers.values[rows, None]
-    for line in np.flatnonzero(np.isin(rows, list(column.numbers.units))).tolist():
-        each[line] *= _typed_unit(job, line, column.numbers.units[rows[line]], words)
-    remarks = [is_remark(text, job.scope, not job.project.bom_alone) for text in column.texts]
-    unreadable = np.array([*remarks, False])[column.places[rows]]
-    for place, (_, quantity) in column.evaluate_texts(rows[~unreadable], job.scope).items():
-        for word, lines in _by_word(words, np.flatnonzero(column.places[rows] == place)).items():
-            each = overwritten(each, np.array(lines), _in_line_unit(job, quantity, word, lines, words))
+    words = _unit_words(job)
+    each = _in_typed_units(job, column.numbers.values[rows, None], words)
+    each, unreadable = _with_formulas(job, each, words)
     each = _with_blanks_as_one(job, each, unreadable)
+    each = _in_pieces_if_made(job, each, words)
     scrap = _scrap(job)
     distinct, places = factorised(words)
     needed = bom.multiplied_down(each * (1 + scrap))
     return Quantities(each, scrap, needed, [counting(word) for word in distinct], places, unreadable)
+
+
+def unit_origin(job: Job, line: int) -> Origin:
+    """The cell or header that gives a line's unit, or that would."""
+    bom = job.bom
+    numbers = bom.columns.counted("quantity").numbers
+    if bom.rows("quantity")[line] in numbers.units:
+        return bom.origin(line, "quantity")
+    return (
+        bom.table.header("quantity")
+        if numbers.unit and not bom.text("unit")[line]
+        else bom.origin(line, "unit")
+    )
+
+
+def _unit_words(job: Job) -> list[str]:
+    """Each line's Unit, else that of the header of Qty; "" for none."""
+    bom = job.bom
+    header = bom.columns.counted("quantity").numbers.unit
+    header = "" if counting(header).is_piece else header
+    meant = {word: word if counting(word).label else header for word in set(bom.text("unit"))}
+    words = [meant[word] for word in bom.text("unit")]
+    prices, rows = bom.columns.counted("unit_price").numbers.units, bom.rows("unit_price")
+    by_pair = [row for row, word in prices.items() if counting(word).measure == (2, PLAIN)]
+    for line in np.flatnonzero(np.isin(rows, by_pair)).tolist():
+        words[line] = words[line] or "pair"  # beside "10 /pair", 1 is hardly half a pair
+    return words
+
+
+def _in_typed_units(job: Job, each: Floats, words: list[str]) -> Floats:
+    """Turns "500 mm" into the line's unit. A line with no unit that fits takes the one that is typed."""
+    bom = job.bom
+    typed_units, rows = bom.columns.counted("quantity").numbers.units, bom.rows("quantity")
+    unclear = np.zeros(bom.size, bool)
+    for line in np.flatnonzero(np.isin(rows, list(typed_units))).tolist():
+        typed, own = counting(typed_units[rows[line]]), counting(words[line])
+        if own.label and typed.kind == own.kind:
+            each[line] *= typed.factor / own.factor
+        elif not typed.is_same_pack(own):
+            unclear[line] = each[line, 0] != 1 and _is_price_in_doubt(job, line, typed, own)
+            words[line] = typed_units[rows[line]]
+
+    def describe_line(line: int) -> tuple[str, Origin]:
+        label = counting(words[line]).label
+        message = (
+            f"the quantity is in {label}, so the line's price is taken as that of one {label}. "
+            "If it is not, give the price's unit in a Unit column."
+        )
+        return message, bom.origin(line, "quantity")
+
+    job.report("unit-unclear", unclear, describe_line)
+    return each
+
+
+def _is_price_in_doubt(job: Job, line: int, typed: Counting, own: Counting) -> bool:
+    """Whether a line's own price may be for another unit than the one typed after its quantity."""
+    bom = job.bom
+    prices = bom.columns.counted("unit_price").numbers
+    says_its_unit = prices.units.get(int(bom.rows("unit_price")[line]), prices.unit).startswith("/")
+    if bom.text("total")[line] or not bom.text("unit_price")[line] or says_its_unit:
+        return False
+    if not own.label:
+        return typed.measure in _SMALL_UNITS
+    return not all(unit.is_whole or unit.is_unknown for unit in (typed, own))
+
+
+def _with_formulas(job: Job, each: Floats, words: list[str]) -> tuple[Floats, Flags]:
+    """The counts with the cells of text worked out, and the lines whose text gives no count."""
+    bom, alone = job.bom, job.project.bom_alone
+    column, rows = bom.columns.counted("quantity"), bom.rows("quantity")
+    places = column.places[rows]
+    unreadable = np.array([*(is_remark(text, job.scope, not alone) for text in column.texts), False])[places]
+    for place in np.unique(places[(places >= 0) & ~unreadable]).tolist():
+        lines = np.flatnonzero(places == place)
+        with job.problems.collecting():
+            try:
+                _, quantity = column.evaluate_texts(rows[lines], job.scope)[place]
+                for word, among in _by_word(words, lines).items():
+                    each = overwritten(
+                        each, np.array(among), _in_line_unit(job, quantity, word, among, words)
+                    )
+            except InputError:
+                if not alone:
+                    raise
+                unreadable[lines] = True  # whoever wrote the file knew nothing of our formulas
+        if alone and (unreadable[lines[0]] or (each[lines] < 0).any()):
+            each[lines], unreadable[lines] = np.nan, True
+    _warn_of_text_beside_totals(job, unreadable)
+    return each, unreadable
+
+
+def _warn_of_text_beside_totals(job: Job, unreadable: Flags) -> None:
+    """With no total, such a line is reported as unpriced."""
+    bom = job.bom
+
+    def describe_line(line: int) -> tuple[str, Origin]:
+        message = (
+            f'"{bom.text("quantity")[line]}" is not a number, so the line is counted by its total alone.'
+        )
+        return message, bom.origin(line, "quantity")
+
+    has_total = ~np.isnan(bom.columns.counted("total").numbers.values[bom.rows("total")])
+    job.report("quantity-remark", unreadable & has_total & ~bom.is_assembly, describe_line)
 
 
 def _by_word(words: list[str], lines: Ints) -> dict[str, list[int]]:
@@ -60,25 +162,6 @@ def _by_word(words: list[str], lines: Ints) -> dict[str, list[int]]:
     for line in lines.tolist():
         found.setdefault(words[line], []).append(line)
     return found
-
-
-def _typed_unit(job: Job, line: int, word: str, words: list[str]) -> float:
-    """What turns "500 mm" into the line's unit. A line with no unit takes the one that is typed."""
-    typed, own = counting(word), counting(words[line])
-    if own.label and typed.kind == own.kind:
-        return typed.factor / own.factor
-    bom = job.bom
-    if not bom.text("total")[line] and (own.label or (typed.factor < 1 and bom.text("unit_price")[line])):
-        message = (
-            f"the quantity is in {typed.label}, so the line's price is taken as that of one {typed.label}."
-        )
-        job.problems.warn(
-            "unit-unclear",
-            f"{message} If it is not, give the price's unit in a Unit column.",
-            bom.origin(line, "quantity"),
-        )
-    words[line] = word
-    return 1.0
 
 
 def _in_line_unit(job: Job, quantity: Quantity, word: str, lines: list[int], words: list[str]) -> Real:
@@ -91,6 +174,31 @@ def _in_line_unit(job: Job, quantity: Quantity, word: str, lines: list[int], wor
         message = f'this quantity is {describe(quantity.dimension)}, but the line\'s Unit is "{word}".'
         raise bad_input("wrong-unit", message, job.bom.origin(lines[0], "quantity"))
     return quantity.value / counting(word).factor
+
+
+def _in_pieces_if_made(job: Job, each: Floats, words: list[str]) -> Floats:
+    """A line's sizes, process and parts are those of one piece, so a "pair" of it is two pieces."""
+    bom = job.bom
+    multiples = {word for word in set(words) if counting(word).is_multiple and counting(word).kind == PLAIN}
+    if not multiples or job.project.bom_alone:
+        return each
+    in_multiples = np.array([word in multiples for word in words])
+    made = in_multiples & (non_blank(bom.text("material")) | non_blank(bom.text("process")))
+    has_own_price = non_blank(bom.text("unit_price")) | non_blank(bom.text("total"))
+    has_formula = bom.columns.counted("quantity").places[bom.rows("quantity")] >= 0
+    unclear = (in_multiples & bom.is_assembly) | (made & (has_own_price | has_formula))
+
+    def describe_line(line: int) -> tuple[str, Origin]:
+        message = (
+            f'this line\'s sizes, process and parts are taken as those of one "{words[line]}". '
+            "If they are for one piece, give the number of pieces as its Qty."
+        )
+        return message, unit_origin(job, line)
+
+    job.report("unit-unclear", unclear, describe_line)
+    for line in np.flatnonzero(made & ~unclear).tolist():
+        each[line], words[line] = each[line] * counting(words[line]).factor, "each"
+    return each
 
 
 def _with_blanks_as_one(job: Job, each: Floats, unreadable: Flags) -> Floats:

@@ -6,6 +6,7 @@ From loosest to tightest: `or`, `and`, comparisons, `+ -`, `* /`, a leading minu
 
 import math
 import re
+import unicodedata
 from functools import lru_cache
 
 from costing.formulas.tree import (
@@ -21,7 +22,7 @@ from costing.formulas.tree import (
     Power,
     UnitSymbol,
 )
-from costing.formulas.units import UNITS
+from costing.formulas.units import UNITS, symbol_of
 from costing.problems import did_you_mean
 
 MOST_CHARACTERS = 4000
@@ -53,6 +54,12 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
+INCH_FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]{1,2})/(2|4|8|16|32|64)")
+_INCHES = re.compile(rf"(?<![\w./^]){INCH_FRACTION.pattern} ?(?:in|inch|inches)\b", re.IGNORECASE)
+_INCH_MARK = re.compile('(?<=[0-9]) ?["”″]')
+_FRACTION_SIGNS = {
+    ord(sign): " " + unicodedata.normalize("NFKD", sign).replace("⁄", "/") for sign in "½¼¾⅛⅜⅝⅞"
+}
 _COMMA_NUMBER = re.compile(r"(?<![\w.,])[0-9][0-9.]*(?:,[0-9]+)+(?:\.[0-9]+)?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
 
@@ -65,10 +72,24 @@ class FormulaError(ValueError):
 def parse(text: str) -> Node:
     if len(text) > MOST_CHARACTERS:
         raise FormulaError(f"a formula may have at most {MOST_CHARACTERS:,} characters.")
-    parser = _Parser(_tokens(_without_thousands_commas(text.strip().removeprefix("="))))
+    text = _with_decimal_inches(text.strip().removeprefix("="))
+    parser = _Parser(_tokens(_without_thousands_commas(text)))
     tree = parser.expression()
     parser.expect("")
     return tree
+
+
+def _with_decimal_inches(text: str) -> str:
+    """A fraction of an inch is one length, though in any other `3/8 m` the unit would divide.
+
+    >>> _with_decimal_inches('1 1/2" + 3/8 in')
+    '1.5 in + 0.375 in'
+    """
+
+    def decimal(found: re.Match[str]) -> str:
+        return f"{int(found[1] or 0) + int(found[2]) / int(found[3])} in"
+
+    return _INCHES.sub(decimal, _INCH_MARK.sub(" in", " ".join(text.translate(_FRACTION_SIGNS).split())))
 
 
 def _without_thousands_commas(text: str) -> str:
@@ -129,7 +150,10 @@ def is_name(word: str) -> bool:
 def _word(word: str, after_number: bool = False) -> Node:
     if word in UNITS and (after_number or word not in _PLURALS):
         return UnitSymbol(word)
-    return Currency(word) if CURRENCY_CODE.fullmatch(word) else Name(word)
+    if CURRENCY_CODE.fullmatch(word):
+        return Currency(word)
+    symbol = symbol_of(word) if after_number else None  # no name can stand there
+    return UnitSymbol(symbol) if symbol else Name(word)
 
 
 class _Parser:

@@ -12,7 +12,8 @@ from functools import cache
 from typing import NamedTuple
 
 from costing.arrays import Real
-from costing.problems import Origin, bad_input
+from costing.formulas.unit_words import DOUBTFUL, EVERYDAY, PER, SPELLINGS, plain
+from costing.problems import Origin, bad_input, did_you_mean
 
 
 class Dimension(NamedTuple):
@@ -133,6 +134,8 @@ _DERIVED: tuple[tuple[str, float, str], ...] = (
 )
 
 UNITS = {name: Unit(1.0, Dimension(**{name: 1})) for name in Dimension._fields}
+_TYPED: dict[str, str] = dict(SPELLINGS)  # symbols by what people type for them; capitals are added below
+_TYPED_WORD = re.compile(r"[^\W\d_²³⁴]+\.?")
 _TERM = re.compile(r"\s*([/*·]|per\b)?\s*(1|%|°|[^\W\d_²³⁴]+)(?:\^?(-?\d)|([²³⁴]))?\s*")
 
 
@@ -146,20 +149,63 @@ def parse_unit(text: str) -> Unit:
     factor, dimension, position = 1.0, PLAIN, 0
     while text[position:].strip():
         term = _TERM.match(text, position)
-        if not term or len(text) > 60 or (term[2] != "1" and term[2] not in UNITS):
-            raise UnitError(f'"{text}" is not a unit that is known.')
+        if not term or len(text) > 60 or not (symbol := "1" if term[2] == "1" else symbol_of(term[2])):
+            raise UnitError(why_unknown(text))
         power = int(term[3] or ("²³⁴".index(term[4]) + 2 if term[4] else 1))
         power *= -1 if term[1] in ("/", "per") else 1
-        unit = UNITS.get(term[2], Unit(1.0))
+        unit = UNITS.get(symbol, Unit(1.0))
         factor, dimension = factor * unit.factor**power, dimension.times(unit.dimension, power)
         position = term.end()
     return Unit(factor, dimension)
 
 
+def symbol_of(word: str) -> str | None:
+    """The unit that a word stands for even among names and other words; None if it may be something else.
+
+    >>> [symbol_of(word) for word in ("mm", "MM", "hrs", "n", "Min")]
+    ['mm', 'mm', 'h', None, None]
+    """
+    if word in UNITS:
+        return word
+    symbol = _TYPED.get(plain(word))
+    is_word = len(word) == 1 or plain(word) in EVERYDAY
+    return None if symbol is None or is_word or UNITS[symbol].dimension == PLAIN else symbol
+
+
+@cache
+def respelt(text: str) -> str:
+    """A text that can only be a unit, as formulas spell it. Raises UnitError.
+
+    >>> [respelt(text) for text in ("KG/M3", "per Std.", "sq m", "N m")]
+    ['kg/m3', '/ h', 'm2', 'N m']
+    """
+    text = text.strip()
+    if text not in UNITS and plain(text) in _TYPED:
+        return _TYPED[plain(text)]
+
+    def symbol(found: re.Match[str]) -> str:
+        word = found[0].rstrip(".")
+        divides = plain(word) in PER and word not in UNITS and found.end() < len(text)
+        known = "/" if divides else word if word in UNITS else _TYPED.get(plain(word), word)
+        return known + " " * (found[0].endswith(".") and found.end() < len(text))
+
+    symbols = _TYPED_WORD.sub(symbol, text)
+    parse_unit(symbols)
+    return symbols
+
+
+def why_unknown(text: str) -> str:
+    """The sentence for a text that is no unit."""
+    for word in _TYPED_WORD.findall(text):
+        if why := DOUBTFUL.get(plain(word)):
+            return f'"{word}" {why}.'
+    return f'"{text}" is not a unit that is known.{did_you_mean(text, UNITS, likeness=0.75)}'
+
+
 def read_unit(text: str, where: Origin) -> Unit:
     """A unit that a user gave. Raises InputError."""
     try:
-        return parse_unit(text)
+        return parse_unit(respelt(text))
     except UnitError as error:
         raise bad_input("wrong-unit", str(error), where) from None
 
@@ -171,6 +217,7 @@ def _define_units() -> None:
     for length in ("mm", "cm", "dm", "m", "in", "ft"):
         for power, raised in ((2, "²"), (3, "³"), (4, "⁴")):
             UNITS[f"{length}{power}"] = UNITS[f"{length}{raised}"] = parse_unit(f"{length}^{power}")
+    _TYPED.update({plain(name): name for name in reversed(UNITS) if plain(name) not in {*_TYPED, *DOUBTFUL}})
 
 
 _define_units()

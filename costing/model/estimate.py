@@ -9,6 +9,7 @@ from costing.arrays import Floats, Ints, Real, grouped
 from costing.estimate.doubts import report_doubts
 from costing.estimate.job import Job, Stage
 from costing.estimate.lines import Lines, cost_lines
+from costing.estimate.zero_costs import report_zero_costs
 from costing.formulas.names import slug
 from costing.formulas.scope import Figure, Scope, measured
 from costing.problems import Problems, bad_input
@@ -110,6 +111,7 @@ class Estimate:
         with np.errstate(over="ignore", invalid="ignore"):  # what overflows is refused, with its line
             lines = cost_lines(job)
         report_doubts(lines)
+        report_zero_costs(lines)
         return lines
 
     def _volume(self) -> Real | None:

@@ -16,6 +16,7 @@ from costing.model.business import Business
 from costing.model.business_doubts import report_business_doubts
 from costing.model.claims import Stated, compare_stated, requirement_detail
 from costing.model.estimate import Estimate
+from costing.model.rate_checks import doubtful_rates
 from costing.model.settings import idle_settings, overridden_input
 from costing.problems import InputError, Origin, Problem, Problems, bad_input
 from costing.problems.causes import by_cause
@@ -23,6 +24,7 @@ from costing.project.overrides import Given, read_overrides
 from costing.project.prices import Prices
 from costing.project.project import Project
 from costing.project.spec import PROCESS_VOLUME, ProjectSpec
+from costing.project.unread_parts import with_likely_causes
 from costing.sizing.link.requirements import Requirement, requirement
 from costing.sizing.link.step import StepResult, run_step
 
@@ -62,7 +64,11 @@ class Model:
         prototype = Scope(project.currency, own, self.overrides, "prototype.", self.scope.pending)
         self.estimates: dict[Stage, Estimate] = {
             stage: Estimate(
-                project, stage, scope, Prices(project.catalogue, scope, self.overrides), self.step
+                project,
+                stage,
+                scope,
+                Prices(project.catalogue, project.price_doubts, scope, self.overrides),
+                self.step,
             )
             for stage, scope in zip(STAGES, (self.scope, prototype), strict=True)
         }
@@ -101,7 +107,8 @@ class Model:
             message = (
                 "a business case needs every line priced. To count these as free, give --allow-unpriced."
             )
-            raise InputError(*self.unpriced, Problem("incomplete-cost", message))
+            error = InputError(*self.unpriced, Problem("incomplete-cost", message))
+            raise with_likely_causes(error, [*self.project.problems, *self.estimate.problems])
         return self._business
 
     def require_priced_business(self) -> None:
@@ -143,6 +150,7 @@ class Model:
         found = Problems([*self.project.problems, *self._problems])
         found.extend(_seen_from(stage, {name: list(each.problems) for name, each in self.estimates.items()}))
         found.extend(idle_settings(self.project, list(self.estimates.values())))
+        found.extend(doubtful_rates(self.project, list(self.estimates.values()), self.overrides))
         if business and self.has_business:
             report_business_doubts(self.business, self.estimate)
             found.extend(self.business.problems)
@@ -249,6 +257,8 @@ def run(
         model.estimates[stage].scope.shifts[name] = amount
     try:
         model.work_out()
+    except InputError as error:
+        raise with_likely_causes(error, project.problems) from None
     except RecursionError:
         message = "the formulas lead through too many names in a row: about 80 is the most."
         raise bad_input("too-large", message, Origin(str(project.files[0]))) from None

@@ -19,11 +19,11 @@ _OF_THE_USE = ("level", "parent", "part", "quantity", "unit", "scrap", "category
 class Bom:
     """Lines are numbered in reading order. A sub-assembly that is used twice gives its rows two lines each."""
 
-    def __init__(self, table: Table, problems: Problems) -> None:
+    def __init__(self, table: Table, problems: Problems, currency: str = "") -> None:
         if not table.size:
             raise bad_input("empty-bom", "the BOM has no lines.", table.header("part"))
         self.table = table
-        self.columns = Columns(table)
+        self.columns = Columns(table, currency)
         self._texts: dict[str, Sequence[str]] = {}
         self._groups: dict[str, dict[str, Ints]] = {}
         self_priced = self.columns.counted("unit_price").filled | self.columns.counted("total").filled

@@ -22,8 +22,8 @@ from costing.tables.table import Table
 class Catalogue:
     """The first `material_tables` tables are a rate card's materials, priced by the kg unless they say not."""
 
-    def __init__(self, tables: Sequence[Table], material_tables: int) -> None:
-        self.lists = [Columns(table) for table in tables]
+    def __init__(self, tables: Sequence[Table], material_tables: int, currency: str = "") -> None:
+        self.lists = [Columns(table, currency) for table in tables]
         self.starts = np.cumsum([0, *(table.size for table in tables)])
         self._texts: dict[str, list[str]] = {}
         self._describing: dict[str, Ints] = {}
@@ -35,8 +35,8 @@ class Catalogue:
         self.names: list[str] = [
             labels[offer] for offer in self._latest(np.ones(len(labels), bool), first=True).tolist()
         ]
-        self._list_of = np.repeat(np.arange(len(tables)), np.diff(self.starts))
-        self.materials: Flags = self._latest(self._list_of < material_tables) >= 0
+        self.list_of = np.repeat(np.arange(len(tables)), np.diff(self.starts))
+        self.materials: Flags = self._latest(self.list_of < material_tables) >= 0
         self.price = self.numbers("price")
         self.pack_size = np.nan_to_num(self._above_zero("pack_size"), nan=1.0)
         self.min_qty = np.nan_to_num(self._above_zero("min_qty"))
@@ -110,8 +110,14 @@ class Catalogue:
         return self._describing[name]
 
     def property_names(self, items: Ints) -> list[str]:
-        lists = np.unique(self._list_of[np.isin(self.item_of, items)])
+        lists = np.unique(self.list_of[np.isin(self.item_of, items)])
         return list(dict.fromkeys(name for number in lists for name in self.lists[number].table.names))
+
+    @cached_property
+    def meanings(self) -> set[str]:
+        """The columns that are no properties."""
+        readings = (reading for columns in self.lists for reading in columns.table.readings)
+        return {column.meaning for reading in readings for column in reading.columns if column.meaning}
 
     def has(self, name: str) -> bool:
         return any(name in columns for columns in self.lists)
@@ -132,6 +138,28 @@ class Catalogue:
     def unit_of(self, item: int) -> Counting:
         return self.units[int(self.item_units[item])]
 
+    def price_origin(self, item: int) -> Origin:
+        """The cell that gives an item's first price, or that would."""
+        return self.origin(self._first_row(item), "price")
+
+    def _first_row(self, item: int) -> int:
+        return int(
+            self.first_offer[item] if self.break_count[item] else max(self.describing("part")[item], 0)
+        )
+
+    def unit_origin(self, item: int) -> Origin:
+        """The cell or header that gives an item's unit, or that would."""
+        offer = self._first_row(item)
+        columns, row = self.place(int(self._unit_offers[offer]) if self._unit_offers[offer] >= 0 else offer)
+        table, prices = columns.table, columns.counted("price").numbers
+        if row in prices.units:
+            return table.origin(row, "price")
+        return (
+            table.header("price")
+            if prices.unit and not table.text("unit")[row]
+            else table.origin(row, "unit")
+        )
+
     def _latest(self, among: Flags, first: bool = False) -> Ints:
         """For each item, its last (or first) offer among some, or -1."""
         offers = np.flatnonzero(among)[:: -1 if first else 1]
@@ -149,7 +177,8 @@ class Catalogue:
 
     def _read_units(self) -> None:
         """A price's own "per kg" wins, then the row's Unit, then the unit that the item had before."""
-        words = list(self.texts("unit"))
+        labels = {word: word if counting(word).label else "" for word in set(self.texts("unit"))}
+        words = [labels[word] for word in self.texts("unit")]
         for columns, start in zip(self.lists, self.starts.tolist(), strict=False):
             numbers = columns.counted("price").numbers
             if not counting(numbers.unit).is_piece:
@@ -164,13 +193,14 @@ class Catalogue:
         usual = np.where(inherited >= 0, places[inherited], np.where(self.materials, places[-1], places[-2]))
         self.offer_units: Ints = np.where(said, places[:-2], usual[self.item_of])
         self.item_units: Ints = usual
+        self._unit_offers: Ints = np.where(said, np.arange(len(said)), inherited[self.item_of])
 
     def _read_breaks(self) -> None:
         """Order the offers that count by item and Min qty: those of the last list that prices the item."""
         filled = [columns.counted("price").filled for columns in self.lists]
         priced = np.concatenate([np.zeros(0, bool), *filled])
         self.last_priced = self._latest(priced)  # for each item
-        counts = priced & (self._list_of == self._list_of[self.last_priced[self.item_of]])
+        counts = priced & (self.list_of == self.list_of[self.last_priced[self.item_of]])
         self.superseded: Flags = priced & ~counts
         offers = np.flatnonzero(counts)
         dearest_first = -np.nan_to_num(self.price / self.pack_size)[offers]

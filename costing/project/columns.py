@@ -10,20 +10,22 @@ from costing.formulas.formula import Formula
 from costing.formulas.names import label_of
 from costing.formulas.parser import FormulaError, parse
 from costing.formulas.scope import Scope
-from costing.formulas.tree import Name, Number, walk
+from costing.formulas.tree import Name, walk
 from costing.formulas.units import (
     PLAIN,
     Dimension,
     Quantity,
     Unit,
+    UnitError,
     describe,
     parse_unit,
     read_unit,
+    why_unknown,
 )
 from costing.problems import Problems, bad_input
-from costing.tables.table import Table
-
-_RANGE_OR_DATE = re.compile(r"[\d.,]+\s*[-−]\s*[\d.,]+(\s*[^\W\d]+)?|\d+[-/]\d+[-/]\d+")
+from costing.project.remarks import why_no_number
+from costing.project.typed_numbers import counted_numbers, measured_numbers
+from costing.tables.table import Numbers, Table
 
 
 def is_remark(text: str, scope: Scope, in_project: bool = True) -> bool:
@@ -34,17 +36,17 @@ def is_remark(text: str, scope: Scope, in_project: bool = True) -> bool:
         return True
     names = [node.name for node in nodes if isinstance(node, Name)]
     if not names:
-        return bool(_RANGE_OR_DATE.fullmatch(text)) or not any(isinstance(node, Number) for node in nodes)
+        return bool(why_no_number(text))
     return not (in_project and (any(map(scope.knows, names)) or re.search(r"[*+^_]|\w\.\w", text)))
 
 
 class Column:
     """A column's numbers as typed, and its other cells as `texts`, each of which is worked out once."""
 
-    def __init__(self, table: Table, name: str, with_units: bool = True) -> None:
+    def __init__(self, table: Table, name: str, numbers: Numbers, with_units: bool) -> None:
         self.table = table
         self.name = name
-        self.numbers = table.numbers(name)
+        self.numbers = numbers
         typed = self.numbers.units.items() if with_units else ()
         cells = {row: f"{float(self.numbers.values[row])!r} {unit}" for row, unit in typed}
         cells |= self.numbers.texts
@@ -64,14 +66,17 @@ class Column:
         where, unit = self.table.origin(row, self.name), unit or self.numbers.unit
         currency = self.currency(row) or currency
         if row in self.numbers.units:
+            self._require_unit(row)
             text = f"{self.numbers.values[row]:.15g} {currency} {self.numbers.units[row]}"
         elif (typed := self.text(row)) is None:
+            if unit == self.numbers.unit:
+                self.header_unit()
             percent_by_row = unit == "%" and self.numbers.unit != "%"
             in_percent = percent_by_row and self.table.text(self.name)[row].endswith("%")
             number = self.numbers.values[row] * (100 if in_percent else 1)
             text = f"{number:.15g} {currency}{'' if unit.startswith('/') else ' '}{unit}"
         else:
-            formula = Formula.read(typed, where)
+            formula = self._read(row)
             own_currency = formula.names or formula.currencies
             suffix = f"{'' if own_currency else currency} {unit if _is_bare(formula) else ''}"
             text = f"({typed}) {suffix}" if suffix.strip() else typed
@@ -87,13 +92,25 @@ class Column:
         places, firsts = np.unique(self.places[special], return_index=True)
         for place, row in zip(places.tolist(), special[firsts].tolist(), strict=True):
             with problems.collecting():
-                where = self.table.origin(row, self.name)
-                formula = Formula.read(self.texts[place], where)
-                if not formula.names and is_remark(formula.text, scope):
-                    raise bad_input("bad-number", f'"{formula.text}" is not one number.', where)
-                found[place] = row, scope.evaluate(formula)
+                found[place] = row, scope.evaluate(self._read(row))
         problems.raise_errors()
         return found
+
+    def _read(self, row: int) -> Formula:
+        """The text of a cell that must be a formula."""
+        text, where = self.texts[self.places[row]], self.table.origin(row, self.name)
+        if row in self.numbers.units:
+            self._require_unit(row)
+        if why := why_no_number(text):
+            raise bad_input("bad-number", f'"{text}" {why}', where)
+        return Formula.read(text, where)
+
+    def _require_unit(self, row: int) -> None:
+        try:
+            parse_unit(self.numbers.units[row])
+        except UnitError as error:
+            message = f'in "{self.table.text(self.name)[row]}": {error}'
+            raise bad_input("bad-formula", message, self.table.origin(row, self.name)) from None
 
     def measure(self, rows: Ints, scope: Scope, unit: str | None = None) -> Quantity:
         """The rows in SI and the project's currency, shaped (rows, 1 or draws), with NaN for a blank.
@@ -142,7 +159,10 @@ class Column:
         return not formula.currencies
 
     def header_unit(self) -> Unit:
-        return read_unit("" if self.numbers.unit == "-" else self.numbers.unit, self.table.header(self.name))
+        unit, where = self.numbers.unit, self.table.header(self.name)
+        if unit == "MN" and header_text(self.table, self.name).isupper():
+            raise bad_input("wrong-unit", f"in a header in capitals, {why_unknown(unit)}", where)
+        return read_unit("" if unit == "-" else unit, where)
 
     def _require(self, found: Mapping[Dimension, int], wanted: Dimension, unit: str | None) -> None:
         for dimension, row in found.items():
@@ -156,6 +176,13 @@ class Column:
                         f' Give the unit in the header, as in "{label} [{unit or wanted}]", or in the cell.'
                     )
                 raise bad_input("wrong-unit", message, self.table.origin(row, self.name))
+
+
+def header_text(table: Table, name: str) -> str:
+    """A column's header as it is typed."""
+    where = table.header(name)
+    columns = (column for each in table.readings if each.sheet == where.sheet for column in each.columns)
+    return next((column.header for column in columns if column.letter == where.column), "")
 
 
 def require_clear_currency(formula: Formula, marked: str, project: str) -> None:
@@ -174,10 +201,11 @@ def _is_bare(formula: Formula) -> bool:
 
 
 class Columns:
-    """A table's columns, each read as numbers when first needed."""
+    """A table's columns, each read as numbers when first needed. `currency` is the project's."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, currency: str = "") -> None:
         self.table = table
+        self.currency = currency
         self._read: dict[tuple[str, bool], Column] = {}
 
     def __contains__(self, name: str) -> bool:
@@ -192,5 +220,9 @@ class Columns:
 
     def _column(self, name: str, with_units: bool) -> Column:
         if (name, with_units) not in self._read:
-            self._read[name, with_units] = Column(self.table, name, with_units)
+            table = self.table
+            numbers = (
+                measured_numbers(table, name) if with_units else counted_numbers(table, name, self.currency)
+            )
+            self._read[name, with_units] = Column(table, name, numbers, with_units)
         return self._read[name, with_units]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from costing.formulas.formula import Formula
 from costing.formulas.parser import CURRENCY_CODE, is_name
-from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.problems import InputError, Origin, Problems, bad_input, did_you_mean
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.document import Section, Text, read_document
@@ -29,6 +29,7 @@ from costing.project.scenarios import (
 from costing.project.set_cost import UNIT_COST, with_unit_cost
 from costing.project.spec import FileSpec, ProjectSpec
 from costing.project.steps import Step, read_step
+from costing.project.unread_parts import warn_of_unread, with_likely_causes
 from costing.project.validation import formulas_in, validated
 from costing.tables.reader import read_bom, read_catalogue
 from costing.tables.table import Table, TableSource
@@ -113,14 +114,14 @@ def _changes_file(name: str) -> bool:
 
 def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Project:
     currency = "" if spec.currency == _NO_CURRENCY else spec.currency
-    files = [file]
+    opened: list[TableSource] = []
 
     def sources(specs: list[FileSpec]) -> list[TableSource]:
         found: list[TableSource] = []
         for each in specs:
             with problems.collecting():
                 found.append(table_source(each, file.parent, currency))
-        files.extend(source.path for source in found)
+        opened.extend(found)
         return found
 
     with reading_ahead(spec.bom, file.parent):
@@ -130,13 +131,13 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
             with problems.collecting():
                 lists.append(read_catalogue(source, problems))
         with problems.collecting():
-            catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials))
+            catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials), currency)
             doubts = price_doubts(catalogue, currency)
             warn_of_nameless_prices(catalogue, problems)
     routings: Routings = {}
     for source in sources([spec.bom]):
         with problems.collecting():
-            bom = Bom(read_bom(source, problems), problems)
+            bom = Bom(read_bom(source, problems), problems, currency)
             for own in sources([spec.operations] if spec.operations else []):
                 routings = read_routings(own, own.sheets, bom, problems)
             if not spec.operations and has_operations(source):
@@ -149,13 +150,16 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
     own_formulas = [*formulas_in(spec), *(formula for step in steps.values() for formula in step.formulas())]
     rates = {name: rate for name, rate in rate_card.rates.items() if name not in spec.inputs}
     formulas = _by_name([*formulas_in(rates), *own_formulas], problems)
-    problems.raise_errors()
-    return Project(
+    try:
+        problems.raise_errors()
+    except InputError as error:
+        raise with_likely_causes(error, problems) from None
+    project = Project(
         spec.name or (file.stem if alone else file.resolve().parent.name),
         currency or _commonest_currency(bom, spec),
         None,
         (),
-        tuple(dict.fromkeys(files)),
+        tuple(dict.fromkeys([file, *(source.path for source in opened)])),
         spec=spec,
         inputs=rates | {str(name): each for name, each in spec.inputs.items()},
         formulas=formulas,
@@ -169,6 +173,9 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         problems=problems,
         bom_alone=alone,
     )
+    if not alone:
+        warn_of_unread(project, opened, problems)
+    return project
 
 
 def _routings_beside(source: TableSource, bom: Bom, alone: bool, problems: Problems) -> Routings:

@@ -8,8 +8,10 @@ import numpy as np
 from costing.formulas.display import price
 from costing.problems import Problem, Problems, Severity
 from costing.project.catalogue import Catalogue
+from costing.project.counting import counting, currency_clash
 
 _MOST_NAMELESS = 5
+FAR = 1.5  # a price this many times beyond an end of its range is more like a slip than a new quotation
 
 
 class _Doubt(NamedTuple):
@@ -29,6 +31,9 @@ def price_doubts(catalogue: Catalogue, currency: str) -> dict[int, list[Problem]
         *_lost_packs(catalogue),
         *_later_breaks(catalogue, currency),
         *_multiples(catalogue),
+        *_zeros_and_blanks(catalogue),
+        *_outside_ranges(catalogue),
+        *_clashes(catalogue),
     ):
         problem = Problem(code, message, catalogue.origin(offer, column), severity)
         found.setdefault(int(catalogue.item_of[offer]), []).append(problem)
@@ -116,6 +121,71 @@ def _later_breaks(catalogue: Catalogue, currency: str) -> Iterator[_Doubt]:
             f"{codes[firsts[at]]}. Give its currency to settle it."
         )
         yield _Doubt(int(offers[at]), "price", "unclear-currency", message)
+
+
+def _zeros_and_blanks(catalogue: Catalogue) -> Iterator[_Doubt]:
+    offers = catalogue.breaks[:-1]
+    for offer in offers[catalogue.price[offers] == 0].tolist():
+        message = (
+            f'the price of "{catalogue.names[catalogue.item_of[offer]]}" is zero, so it is counted as free.'
+        )
+        yield _Doubt(offer, "price", "zero-price", message)
+    filled = [columns.counted("price").filled for columns in catalogue.lists]
+    # A list with no price at all only adds properties.
+    blank = np.concatenate([np.zeros(0, bool), *(~each & each.any() for each in filled)])
+    priced = catalogue.last_priced[catalogue.item_of]
+    for offer in np.flatnonzero(
+        blank & (priced >= 0) & (catalogue.list_of >= catalogue.list_of[priced])
+    ).tolist():
+        item, least = catalogue.item_of[offer], catalogue.min_qty[offer]
+        subject = f'"{catalogue.names[item]}"' + (f" from {least:g} on" if least > 1 else "")
+        message = f"the price of {subject} is blank, so that in {catalogue.price_origin(item)} is used."
+        yield _Doubt(offer, "price", "blank-price", message)
+
+
+def _outside_ranges(catalogue: Catalogue) -> Iterator[_Doubt]:
+    prices, counts = catalogue.price, np.isin(np.arange(len(catalogue.price)), catalogue.breaks)
+    low, high = catalogue.numbers("price_low"), catalogue.numbers("price_high")
+    for end, side, far in (("low", "below", prices * FAR < low), ("high", "above", prices > high * FAR)):
+        for offer in np.flatnonzero(far & counts & (prices > 0)).tolist():
+            columns, row = catalogue.place(offer)
+            limit = columns.counted(f"price_{end}")
+            if limit.currency(row) in ("", catalogue.currency_of(offer)):
+                message = (
+                    f'the price of "{catalogue.names[catalogue.item_of[offer]]}", {price(prices[offer])}, is far '
+                    f"{side} its Price {end}, {price(limit.numbers.values[row])}. Mend one of them."
+                )
+                yield _Doubt(offer, "price", "outside-range", message)
+
+
+def _clashes(catalogue: Catalogue) -> Iterator[_Doubt]:
+    """A row's Unit that is at odds with its currency, its price's header, its Pack size or its Min qty."""
+    for columns, start in zip(catalogue.lists, catalogue.starts.tolist(), strict=False):
+        words, prices = columns.table.text("unit"), columns.counted("price")
+        header, distinct = counting(prices.numbers.unit), set(words)
+        marked = {word for word in distinct if currency_clash(word, "XXX")}
+        unlike = {
+            word for word in distinct if counting(word).label and counting(word).measure != header.measure
+        }
+        unlike = set() if header.is_piece else unlike
+        for row, word in enumerate(words) if marked or unlike else ():
+            if word in marked and (clash := currency_clash(word, prices.currency(row))):
+                yield _Doubt(start + row, "unit", "conflicting-currency", clash, "error")
+            if word in unlike and row not in prices.numbers.units:
+                message = (
+                    f'the price is taken as that of one "{counting(word).label}", but its header, '
+                    f'{columns.table.header("price")}, says "{header.label}". Make them agree.'
+                )
+                yield _Doubt(start + row, "unit", "unit-unclear", message)
+        for name in ("pack_size", "min_qty"):
+            for row, word in columns.counted(name).numbers.units.items():
+                unit = catalogue.units[catalogue.offer_units[start + row]]
+                if counting(word).measure != unit.measure:
+                    number = columns.counted(name).numbers.values[row]
+                    message = (
+                        f'this is taken as {number:g} of the part\'s unit, "{unit.label}", and not "{word}".'
+                    )
+                    yield _Doubt(start + row, name, "pack-size-unclear", message)
 
 
 def _multiples(catalogue: Catalogue) -> Iterator[_Doubt]:

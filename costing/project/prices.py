@@ -1,6 +1,6 @@
 """The catalogue's prices for one evaluation: in the project's currency, with any overrides."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -9,24 +9,58 @@ from costing.arrays import SLACK, Floats, Ints, Real, distinct, gathered, overwr
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Override, Scope
 from costing.formulas.units import PLAIN, Quantity, describe
-from costing.problems import bad_input
+from costing.problems import Problem, bad_input
 from costing.project.catalogue import Catalogue
 from costing.project.columns import is_remark
 from costing.project.counting import Counting, counting
+from costing.project.remarks import why_no_number
 
 # Overrides under these prefixes, followed by a part's name in lower case, replace or scale its price.
 PRICES, PRICE_FACTORS = "prices.", "price_factors."
 
 
 class Prices:
-    def __init__(self, catalogue: Catalogue, scope: Scope, overrides: Mapping[str, Override]) -> None:
+    def __init__(
+        self,
+        catalogue: Catalogue,
+        doubts: Mapping[int, Sequence[Problem]],
+        scope: Scope,
+        overrides: Mapping[str, Override],
+    ) -> None:
         self.catalogue = catalogue
+        self._doubts = doubts
         self.quoted: list[Ints] = []  # the offers that have been asked for
         self.applied: set[str] = set()  # the parts whose overrides have met a price
         self._scope = scope
         self._overrides = {
             name: o for name, o in overrides.items() if name.startswith((PRICES, PRICE_FACTORS))
         }
+
+    def doubts(self, items: Ints) -> list[Problem]:
+        """What is unclear in the rows of some items. A price that is set for this run settles its warnings."""
+        doubts, remarks = self._doubts, self._remarks
+        return [
+            problem
+            for item in (distinct(items)[0].tolist() if (doubts or remarks) and items.size else ())
+            for problem in (*doubts.get(item, ()), *remarks.get(item, ()))
+            if problem.severity == "error" or not self.is_replaced(self.catalogue.names[item])
+        ]
+
+    @cached_property
+    def _remarks(self) -> dict[int, list[Problem]]:
+        """By item, the cells of its prices and ranges that hold words. Only a scope tells these from formulas."""
+        catalogue, found = self.catalogue, dict[int, list[Problem]]()
+        for columns, start in zip(catalogue.lists, catalogue.starts.tolist(), strict=False):
+            for column in map(columns.counted, ("price", "price_low", "price_high")):
+                remarks = {text for text in column.texts if is_remark(text, self._scope)}
+                for row, text in column.numbers.texts.items() if remarks else ():
+                    if text in remarks and not catalogue.superseded[start + row]:
+                        message = f'"{text}" {why_no_number(text) or "is not a number."}'
+                        problem = Problem(
+                            "price-remark", message, columns.table.origin(row, column.name), "warning"
+                        )
+                        found.setdefault(int(catalogue.item_of[start + row]), []).append(problem)
+        return found
 
     def offers(self, items: Ints, demand: Real) -> Ints:
         """The price break that holds for each item (rows, 1 or draws) at a demand in its unit; -1 for none."""

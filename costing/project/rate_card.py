@@ -1,16 +1,21 @@
 """Reads rate cards: materials, rates, processes, machines and cutting data. A later card's row wins."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from costing.formulas.formula import Formula
 from costing.formulas.names import slug
-from costing.formulas.parser import CURRENCY_CODE, is_name
-from costing.formulas.units import read_unit
+from costing.formulas.parser import is_name
+from costing.formulas.units import UnitError, parse_unit, read_unit, respelt
 from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.project import shop
 from costing.project.columns import Column, Columns, require_clear_currency
+from costing.project.counting import counting, currency_clash, split_currency
 from costing.project.spec import InputSpec
+from costing.project.unread import warn_of_unread_columns
+from costing.tables.cells.currencies import code_of
+from costing.tables.cells.numerals import is_unit
 from costing.tables.reader import read_sheet
 from costing.tables.table import Table, TableSource
 
@@ -32,6 +37,15 @@ _PROCESSES = {
 _VARIABLES = {"process": [], "variable": [], "taken_in": ["unit"], "min": [], "max": [], "default": []}
 _MACHINES = shop.headers(shop.MACHINE, "machine", "type", "live_tooling")
 _CUTTING_DATA = shop.headers(shop.CUTTING, "material", "operation", "tool")
+# Each sheet's columns, with the other headers that they may have, and those that it needs.
+SHEETS: dict[str, tuple[Mapping[str, Sequence[str]], Sequence[str]]] = {
+    "Materials": (_MATERIALS, ("part", "price")),
+    "Rates": (_RATES, ("name", "value")),
+    "Processes": (_PROCESSES, ("process", "cost")),
+    "Variables": (_VARIABLES, ("process", "variable")),
+    "Machines": (_MACHINES, ("machine", "rate")),
+    "Cutting data": (_CUTTING_DATA, ("material", "operation")),
+}
 
 
 @dataclass(frozen=True)
@@ -58,6 +72,7 @@ class Process:
     includes_material: bool = False
     source: str = ""
     variables: dict[str, Variable] = field(default_factory=dict)
+    cost_origin: Origin | None = None
 
     @property
     def formulas(self) -> list[Formula]:
@@ -66,6 +81,7 @@ class Process:
 
 @dataclass(frozen=True)
 class RateCard:
+    tables: list[Table] = field(default_factory=list)  # all the sheets that were read
     materials: list[Table] = field(default_factory=list)
     rates: dict[str, InputSpec] = field(default_factory=dict)
     processes: dict[str, Process] = field(default_factory=dict)  # by name in lower case
@@ -82,22 +98,23 @@ def read_rate_cards(sources: Sequence[TableSource], problems: Problems) -> RateC
 
 
 def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
-    def sheet(name: str, columns: Mapping[str, Sequence[str]], *key: str) -> Table | None:
+    def sheet(name: str) -> Table | None:
+        columns, key = SHEETS[name]
         table = read_sheet(source, [name], columns, key, problems)
+        if table is None:
+            return None
+        card.tables.append(table)
         for meaning in key:
-            if table and meaning not in table.names:
+            if meaning not in table.names:
                 header = name[:-1] if meaning == "part" else meaning.capitalize()
                 raise bad_input(
                     "missing-column", f'this sheet needs a column "{header}".', table.header(meaning)
                 )
+        if name != "Materials":  # its other columns are properties
+            warn_of_unread_columns(table, [*columns, "description", "source"], problems)
         return table
 
-    materials = sheet("Materials", _MATERIALS, "part", "price")
-    rates = sheet("Rates", _RATES, "name", "value")
-    processes = sheet("Processes", _PROCESSES, "process", "cost")
-    variables = sheet("Variables", _VARIABLES, "process", "variable")
-    machines = sheet("Machines", _MACHINES, "machine", "rate")
-    cutting_data = sheet("Cutting data", _CUTTING_DATA, "material", "operation")
+    materials, rates, processes, variables, machines, cutting_data = map(sheet, SHEETS)
     if not (materials or rates or processes or variables or machines or cutting_data):
         message = f"{source.label} has no sheet named Materials, Rates, Processes, Machines or the like."
         raise bad_input("bad-rate-card", message, source.where)
@@ -120,13 +137,10 @@ def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
 def _read_shop(
     card: RateCard, machines: Table | None, cutting_data: Table | None, problems: Problems
 ) -> None:
-    if machines:
-        shop.warn_of_unread_columns(machines, _MACHINES, problems)
     for columns, row, name in named_rows(machines, "machine", problems):
         with problems.collecting():
             card.machines[name.casefold()] = shop.read_machine(columns, row, name)
     if cutting_data:
-        shop.warn_of_unread_columns(cutting_data, _CUTTING_DATA, problems)
         shop.add_cutting_data(card.cutting_data, cutting_data, problems)
 
 
@@ -157,9 +171,7 @@ def _rate(columns: Columns, row: int, name: str, currency: str) -> InputSpec:
     if not is_name(name):
         message = f'formulas would not read "{name}" as a name. Give the rate a longer one that starts with a letter.'
         raise bad_input("bad-name", message, table.origin(row, "name"))
-    unit, marked = table.text("unit")[row], table.text("currency")[row].upper()
-    if code := CURRENCY_CODE.match(unit):
-        unit, marked = unit[code.end() :].strip(), code[0]
+    unit, marked = _unit_of_rate(columns, row, currency)
     value, low, high = (
         _money(columns[column], row, unit, marked, currency) for column in ("value", "low", "high")
     )
@@ -174,18 +186,53 @@ def _rate(columns: Columns, row: int, name: str, currency: str) -> InputSpec:
     )
 
 
+def _unit_of_rate(columns: Columns, row: int, currency: str) -> tuple[str, str]:
+    """A rate's Unit as formulas spell it, and the currency of its row."""
+    table, value = columns.table, columns["value"]
+    typed, where = table.text("unit")[row], table.origin(row, "unit")
+    sign, rest = split_currency(typed)
+    marked = shop.currency_of_row(table, row, currency)
+    if clash := currency_clash(typed, marked) or currency_clash(typed, value.currency(row)):
+        raise bad_input("conflicting-currency", clash, where)
+    counted = counting(rest)
+    try:
+        if counted.is_multiple and not isinstance(counted.kind, str):
+            unit = f"{'/' if rest.startswith(('/', 'per ')) else '*'} ({counted.factor:.15g} {counted.kind})"
+        else:
+            unit = respelt(rest) if counted.label and not counted.is_whole else ""
+    except UnitError as error:
+        if not re.fullmatch("[A-Z]{3}", typed):
+            raise bad_input("wrong-unit", counted.question or str(error), where) from None
+        sign, unit = typed, ""  # a currency that is not listed
+    own = value.numbers.units.get(row, "")
+    if is_unit(unit) and is_unit(own) and parse_unit(own).dimension != parse_unit(unit).dimension:
+        message = f'"{table.text("value")[row]}" does not fit the rate\'s Unit, "{typed}".'
+        raise bad_input("wrong-unit", message, table.origin(row, "value"))
+    return unit, code_of(sign, [marked, value.currency(row), currency]) if sign else marked
+
+
 def _process(columns: Columns, row: int, name: str, currency: str) -> Process:
     table = columns.table
     includes_material = shop.yes_or_no(table, row, "includes_material")
-    marked, life = table.text("currency")[row].upper(), columns["tool_life"].formula(row)
+    marked, life = shop.currency_of_row(table, row, currency), columns["tool_life"].formula(row)
     cost, set_up, tooling = (
         _money(columns[column], row, "", marked, currency) for column in ("cost", "set_up", "tooling")
     )
     if not (cost or set_up or tooling):
         message = f'the process "{name}" has no cost. Write 0 if it is free.'
         raise bad_input("missing-value", message, table.origin(row, "cost"))
-    origin = table.origin(row, "process")
-    return Process(name, origin, cost, set_up, tooling, life, includes_material, table.text("source")[row])
+    origin, source = table.origin(row, "process"), table.text("source")[row]
+    return Process(
+        name,
+        origin,
+        cost,
+        set_up,
+        tooling,
+        life,
+        includes_material,
+        source,
+        cost_origin=table.origin(row, "cost"),
+    )
 
 
 def _add_variable(card: RateCard, columns: Columns, row: int) -> None:
@@ -197,6 +244,7 @@ def _add_variable(card: RateCard, columns: Columns, row: int) -> None:
             "unknown-process", f'there is no process "{name}".{hint}', table.origin(row, "process")
         )
     read_unit(unit, table.origin(row, "taken_in"))
+    unit = respelt(unit)
     process, variable = card.processes[name.casefold()], slug(table.text("variable")[row])
     used = [used for formula in process.formulas for used in formula.names]
     if variable not in used:

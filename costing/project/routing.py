@@ -3,7 +3,8 @@
 from costing.problems import Problems, bad_input, did_you_mean
 from costing.project.bom import Bom
 from costing.project.columns import Columns
-from costing.project.shop import OPERATION, Row, headers, kind_of, unknown_kind, warn_of_unread_columns
+from costing.project.shop import OPERATION, Row, headers, kind_of, unknown_kind
+from costing.project.unread import warn_of_unread_columns
 from costing.tables.formats.files import open_book
 from costing.tables.reader import read_sheet
 from costing.tables.regions.sheets import find_sheet
@@ -11,26 +12,26 @@ from costing.tables.table import TableSource
 
 MACHINING = "Machining"  # what a Process cell calls a part's routing
 Routings = dict[str, list[Row]]  # by the part's name in lower case
-_SHEET = "Operations"
-_COLUMNS = headers(OPERATION, "part", "operation", "machine", "tool", "material")
-_KEY = ("part", "operation")
+SHEET = "Operations"
+COLUMNS = headers(OPERATION, "part", "operation", "machine", "tool", "material")
+KEY = ("part", "operation")
 
 
 def has_operations(source: TableSource) -> bool:
     """Whether a BOM's workbook has the sheet beside the BOM."""
     book = open_book(source)
-    return len(book.sheets) > 1 and find_sheet(book, [_SHEET]) is not None
+    return len(book.sheets) > 1 and find_sheet(book, [SHEET]) is not None
 
 
 def read_routings(source: TableSource, sheets: tuple[str, ...], bom: Bom, problems: Problems) -> Routings:
     """A row with a blank Part belongs to the part above it."""
-    table = read_sheet(source, sheets or [_SHEET], _COLUMNS, _KEY, problems)
+    table = read_sheet(source, sheets or [SHEET], COLUMNS, KEY, problems)
     if table is None and not sheets and has_operations(source):
         return {}
-    if table is None or not set(_KEY) <= set(table.names):
+    if table is None or not set(KEY) <= set(table.names):
         message = f"{source.label} needs a sheet of operations with the columns Part and Operation."
         raise bad_input("missing-column", message, table.header("part") if table else source.where)
-    warn_of_unread_columns(table, _COLUMNS, problems)
+    warn_of_unread_columns(table, COLUMNS, problems)
     routings: Routings = {}
     columns, part = Columns(table), ""
     for row in (Row(columns, index, OPERATION) for index in range(table.size)):

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from costing.formulas.formula import Formula
-from costing.formulas.names import label_of, slug
-from costing.problems import Origin, Problems, bad_input, did_you_mean, nearest_or_all
+from costing.formulas.names import slug
+from costing.problems import Origin, Problems, bad_input, nearest_or_all
 from costing.project.columns import Columns
+from costing.tables.cells.currencies import code_of, sign_in
 from costing.tables.table import Table
 
 # Each column of numbers, with a unit that can measure it.
@@ -85,7 +86,10 @@ class Row:
         """The one that a cell is marked with, by itself or by its row; "" if none, or if it is no money."""
         if name not in _MONEY:
             return ""
-        return self.columns[name].currency(self.index) or self.text("currency").upper()
+        columns = self.columns
+        return columns[name].currency(self.index) or currency_of_row(
+            columns.table, self.index, columns.currency
+        )
 
     def formula(self, name: str) -> Formula | None:
         if name not in self.units or name not in self.columns:
@@ -132,21 +136,17 @@ def unknown_kind(operation: str) -> str:
     return f'no time can be worked out for "{operation}".{hint}'
 
 
+def currency_of_row(table: Table, row: int, project: str = "") -> str:
+    """The code for what a row's Currency says; "" if it is blank."""
+    text = table.text("currency")[row]
+    return code_of(sign_in(text) or text, [project]) if text else ""
+
+
 def yes_or_no(table: Table, row: int, name: str) -> bool:
     answer = table.text(name)[row].casefold() or "no"
     if answer not in _ANSWERS:
         raise bad_input("bad-value", f'write yes or no, not "{answer}".', table.origin(row, name))
     return _ANSWERS[answer]
-
-
-def warn_of_unread_columns(table: Table, known: Mapping[str, object], problems: Problems) -> None:
-    """A mistyped header would leave its figures out. A column of notes is nobody's mistake."""
-    for name in table.names:
-        if name in known or not any(table.text(name)):
-            continue
-        hint = did_you_mean(label_of(name), map(label_of, known))
-        if hint or table.numbers(name).unit:
-            problems.warn("unread-column", f"this column is not read.{hint}", table.header(name))
 
 
 def read_machine(columns: Columns, index: int, name: str) -> Machine:

@@ -81,7 +81,7 @@ def test_plain_values(text, expected):
         ("1,400", "Write 1400 or 1.400"),
         ("1,5", "as in 1.5"),
         ("max(1,400)", "one number or two"),
-        ("20 kgs", 'Did you mean "kg"?'),
+        ("20 kgg", 'Did you mean "kg"?'),
         ("wagee * 2", 'Did you mean "wage"?'),
         ("(1 + 2", "closing bracket"),
         ("1 +", "value is missing"),

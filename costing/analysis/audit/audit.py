@@ -27,6 +27,7 @@ def audit(project: Project, today: datetime.date, max_age: int) -> list[Finding]
         *claims.stated_masses(model),
         *claims.masses_against_stock(model),
         *prices.missing_tools(model),
+        *prices.missing_work(model),
         *prices.stale_prices(model, today, max_age),
         *prices.assumed_prices(model),
         *input_findings(model),

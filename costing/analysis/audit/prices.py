@@ -1,4 +1,4 @@
-"""Prices that are old or only assumed, and tools that nobody pays for."""
+"""Prices that are old or only assumed, and tools and work that nobody pays for."""
 
 import datetime
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from costing.arrays import Floats, first
 from costing.estimate.job import Stage
 from costing.estimate.lines import Lines
 from costing.formulas.display import counted, fixed, percent, price
+from costing.formulas.units import PLAIN
 from costing.model.listings import part_of, price_origin
 from costing.model.model import Model
 from costing.problems import Origin
@@ -96,6 +97,24 @@ def _of_unit_cost(model: Model, amount: float) -> str:
 def _if_dearer(model: Model, spent: dict[Stage, float]) -> Effect | None:
     premise = f"At {percent(RISE, 0)} more"
     return effects.of_lines(model, premise, {stage: RISE * amount for stage, amount in spent.items()})
+
+
+def missing_work(model: Model) -> Iterator[Finding]:
+    """Pieces that are costed by their material alone. Stock that is counted in kg or metres is no piece."""
+    lines = model.estimate.lines
+    bom, quantities = lines.job.bom, lines.quantities
+    of_material = (lines.buying.items[:, 0] >= 0) & (lines.items.parts[:, 0] < 0)
+    pieces = ~np.isnan(quantities.sizes(PLAIN)[:, 0]) & (quantities.needed[:, 0] > 0)
+    bare = np.flatnonzero(of_material & pieces & ~lines.processed)
+    instances = [
+        Instance(
+            f"{bom.names[line]}: {price(lines.purchase[line, 0])} of material", bom.origin(line, "process")
+        )
+        for line in bare[np.argsort(-lines.purchase[bare, 0], kind="stable")].tolist()
+    ]
+    if instances:
+        message = f"no work is counted for {counted(len(instances), 'made part')}. Give each a Process or operations."
+        yield gathered_finding("advice", "no-work", message, instances)
 
 
 def missing_tools(model: Model) -> Iterator[Finding]:

@@ -36,6 +36,7 @@ class Selection:
     prices: Floats
     worst: Floats  # the highest utilisation; NaN for one that cannot be checked or cannot be built
     passes: Flags
+    is_one_design: bool  # nothing that it rests on has draws
 
     @property
     def reason(self) -> str:
@@ -75,7 +76,8 @@ def select(
         worst[each.places], passes[each.places] = each.worst[:, 0], each.passes[:, 0]
     choice = _choice(tried, cost, best)
     choice = choice[:1] if (choice == choice[0]).all() else choice
-    return Selection(candidates.items, choice, listed[:, :1].copy(), worst[:, None], passes[:, None])
+    prices_now = listed[:, :1].copy()
+    return Selection(candidates.items, choice, prices_now, worst[:, None], passes[:, None], len(best) == 1)
 
 
 def _choice(tried: list[_Tried], cost: Floats, best: Floats) -> Ints:
@@ -100,10 +102,13 @@ def _comparable_prices(step: Step, candidates: Candidates, prices: Prices, batch
     """For one SI unit of each, at the break that one for each machine of the batch would reach."""
     catalogue = candidates.catalogue
     units = [catalogue.unit_of(item) for item in candidates.items]
-    if len({unit.kind for unit in units}) > 1:
+    kinds = [unit.kind for unit in units]
+    if len(set(kinds)) > 1:
+        odd = candidates.items[min(range(len(kinds)), key=lambda place: kinds.count(kinds[place]))]
         labels = " and ".join(sorted({unit.label for unit in units}))
         message = (
-            f'step "{step.name}" cannot compare prices that are by {labels}. Select from parts of one unit.'
+            f'step "{step.name}" cannot compare prices that are by {labels}. Select from parts of one unit: '
+            f"see {catalogue.unit_origin(odd)}."
         )
         raise bad_input("wrong-unit", message, step.name.origin)
     return np.asarray(prices.at(candidates.items[:, None], batch) / [[unit.factor] for unit in units])

@@ -14,6 +14,7 @@ from costing.project.prices import Prices
 from costing.project.steps import Step
 from costing.sizing.element import Check, Element
 from costing.sizing.link.candidates import Candidates, materials_of, parts_of
+from costing.sizing.link.passed_over import passed_over, unread_properties
 from costing.sizing.link.requirements import Requirement
 from costing.sizing.link.selection import Selection, select
 from costing.sizing.link.trial import Trial, element_of, run_trial
@@ -108,6 +109,12 @@ def run_step(step: Step, scope: Scope, prices: Prices, batch: Real, problems: Pr
     )
     _require_sense(result, problems)
     _warn_of_unchecked_part(result, problems)
+    if selection:
+        problems.extend(passed_over(step, selection, sources[open_choices[0]], prices, result.trial))
+    if "part" in sources:
+        problems.extend(
+            unread_properties(step, element, sources["part"], result.trial, _properties_named(result))
+        )
     _report_failures(result, open_choices[0] if open_choices else None, problems)
     return result
 
@@ -151,10 +158,16 @@ def _warn_of_unchecked_part(result: StepResult, problems: Problems) -> None:
 
 def _uses_part(result: StepResult) -> bool:
     """Whether an input of the element or a requirement takes anything from the part."""
-    step, part = result.step, result.sources["part"]
+    return bool(_properties_named(result)) or any(map(result.sources["part"].gives, result.element.inputs))
+
+
+def _properties_named(result: StepResult) -> set[str]:
+    """Those of the part that the step's formulas use."""
+    step = result.step
     formulas = map(result.scope.in_force, [*step.formulas(), *step.spec.require.values()])
-    named = any(name.startswith("part.") for formula in formulas for name in formula.names)
-    return named or any(map(part.gives, result.element.inputs))
+    return {
+        name.removeprefix("part.") for each in formulas for name in each.names if name.startswith("part.")
+    }
 
 
 def shortfall(check: Check, draw: int = 0) -> str:
