@@ -8,6 +8,7 @@ from costing.estimate.quantities import Quantities
 from costing.formulas.display import counted, price, significant
 from costing.problems import Origin
 
+_ROUNDING = 0.05  # a gap no larger may come from a price that is shown rounded
 _FEWEST_ALIKE = 3  # lines that must share a ratio to show a markup, unless they are all the lines
 
 
@@ -55,6 +56,7 @@ def compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floa
 def _warn_of_markup(job: Job, total: Floats, product: Floats, odd: Flags, compared: Flags) -> Flags:
     """One warning for the odd totals that are one multiple of quantity x price. Gives their lines."""
     compared = compared & (product != 0)
+    odd = odd & (np.abs(total - product) > np.maximum(0.01 * np.abs(product), _ROUNDING))
     lines = np.flatnonzero(odd & compared & (total != 0))
     if len(lines) < 2:
         return np.zeros_like(odd)
@@ -63,9 +65,9 @@ def _warn_of_markup(job: Job, total: Floats, product: Floats, odd: Flags, compar
     near = lines[np.abs(ratios - middle) <= 0.01 * abs(middle)]
     largest = near[np.abs(product[near]).argmax()]  # rounding to the cent blurs its ratio least
     ratio = total[largest] / product[largest]
-    alike: Flags = odd & (np.abs(total - ratio * product) <= 0.0101)
+    alike: Flags = compared & (np.abs(total - ratio * product) <= 0.0101)
     count, is_all = int(alike.sum()), bool((alike | ~compared).all())
-    if count < _FEWEST_ALIKE and not is_all:
+    if (alike & odd).sum() < _FEWEST_ALIKE and not is_all:
         return np.zeros_like(odd)
     subject = "every total is" if is_all else f"the totals of {counted(count, 'line')}, such as this, are"
     gap = float((total - product)[alike].sum())

@@ -101,28 +101,20 @@ def _per_line_unit(job: Job, quantities: Quantities, masses: Masses, counts: Fla
     converts = named & (is_typed | numbers.unit.startswith("/"))
     factors = unit_conversion(job, quantities, units, np.where(converts, places, -1), masses.bought)
     unconverted = converts & np.isnan(factors[:, 0])
-    # "18 cents" and "Price [k€]" may not be in the currency itself; "18 a spool" is for one of something.
-    stray = np.array([unit.is_unknown and word[0] != "/" for unit, word in zip(units, words, strict=True)])
 
-    def where(line: int) -> Origin:
-        return bom.origin(line, "unit_price") if is_typed[line] else bom.table.header("unit_price")
-
-    def describe_unconverted(line: int) -> tuple[str, Origin]:
+    def describe(line: int) -> tuple[str, Origin]:
         priced, own = units[places[line]].label, quantities.unit(line).label
         taken = f' It is taken as the price of one "{own}".' * job.project.bom_alone
-        return f'this price is by the {priced}, but the line is counted in "{own}".{taken}', where(line)
-
-    def describe_stray(line: int) -> tuple[str, Origin]:
-        return (
-            f'"{words[places[line]]}" is not a unit that is known, so the price is taken without it.',
-            where(line),
-        )
+        where = bom.origin(line, "unit_price") if is_typed[line] else bom.table.header("unit_price")
+        return f'this price is by the {priced}, but the line is counted in "{own}".{taken}', where
 
     if job.project.bom_alone:
-        job.report("unit-unclear", unconverted & counts & ~stray[places], describe_unconverted)
+        job.report("unit-unclear", unconverted & counts, describe)
     else:
-        job.report("wrong-unit", unconverted & counts & ~stray[places], describe_unconverted, "error")
-    job.report("unit-unclear", named & counts & stray[places], describe_stray)
+        job.report("wrong-unit", unconverted & counts, describe, "error")
+    if counting(numbers.unit).is_unknown and not numbers.unit.startswith("/") and (named & counts).any():
+        message = f'"{numbers.unit}" in this header is not a unit that is known, so the prices are taken without it.'
+        job.problems.warn("unit-unclear", message, bom.table.header("unit_price"))
     return np.where((converts & ~unconverted)[:, None], factors, 1.0)
 
 

@@ -1,7 +1,7 @@
 """Works out a rate card's process for the lines that use it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -70,12 +70,15 @@ def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quant
     def amount(formula: Formula | None, what: str, blank: float = 0.0) -> Floats:
         if formula is None:
             return np.full((len(lines), 1), blank)
-        value = measured(
-            job.scope.evaluate(formula, variables), "", f"the {what} of {process.name}", formula.origin
-        )
-        if np.any(value < 0) or (blank and np.any(value == 0)):
-            message = f"the {what} of {process.name} comes to {np.min(value):g}, which cannot be."
-            raise bad_input("out-of-range", message, formula.origin)
+        quantity = job.scope.evaluate(formula, variables)
+        try:
+            value = measured(quantity, "", f"the {what} of {process.name}", formula.origin)
+            if np.any(value < 0) or (blank and np.any(value == 0)):
+                message = f"the {what} of {process.name} comes to {np.min(value):g}, which cannot be."
+                raise bad_input("out-of-range", message, formula.origin)
+        except InputError as error:
+            problem, sources = error.problems[0], _sources(job, formula, variables, lines)
+            raise InputError(replace(problem, message=problem.message + sources)) from None
         return value + np.zeros((len(lines), 1))
 
     return ProcessCost(
@@ -89,6 +92,20 @@ def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quant
         out_of_range,
         is_assumed(process.source) or any(job.rests_on_assumed(each, variables) for each in process.formulas),
     )
+
+
+def _sources(job: Job, formula: Formula, variables: dict[str, Quantity], lines: Ints) -> str:
+    """A sentence with the cells behind a formula, as the slip is more often there than in the formula."""
+    found = []
+    for name in formula.names:
+        if name not in variables:
+            figure = job.scope.figure(name)
+            found.append(f"{name} = {shown(figure.quantity, figure.unit)} ({figure.origin or 'a constant'})")
+        elif name in job.bom.columns:
+            values = np.asarray(variables[name].value)[:, 0]
+            least = Quantity(values.min(), variables[name].dimension)
+            found.append(f"{name} = {shown(least)} ({job.bom.origin(lines[values.argmin()], name)})")
+    return f" It uses {' and '.join(found)}." if found else ""
 
 
 def _variable(

@@ -15,8 +15,9 @@ from costing.project.counting import Counting, counting
 # People give amounts in these, but prices by the metre, kg or litre.
 _SMALL_UNITS = {
     counting(symbol).measure
-    for symbol in ("mm", "cm", "in", "mg", "g", "oz", "ml", "mm2", "cm2", "in2", "min")
+    for symbol in ("mm", "cm", "in", "ft", "mg", "g", "oz", "ml", "mm2", "cm2", "in2", "min")
 }
+_A_SPOOL = 5  # in a stranger's file, "10 m" beside a price is often a spool at that price
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def _in_typed_units(job: Job, each: Floats, words: list[str]) -> Floats:
         if own.label and typed.kind == own.kind:
             each[line] *= typed.factor / own.factor
         elif not typed.is_same_pack(own):
-            unclear[line] = each[line, 0] != 1 and _is_price_in_doubt(job, line, typed, own)
+            unclear[line] = _is_price_in_doubt(job, line, each[line, 0], typed, own)
             words[line] = typed_units[rows[line]]
 
     def describe_line(line: int) -> tuple[str, Origin]:
@@ -106,15 +107,16 @@ def _in_typed_units(job: Job, each: Floats, words: list[str]) -> Floats:
     return each
 
 
-def _is_price_in_doubt(job: Job, line: int, typed: Counting, own: Counting) -> bool:
+def _is_price_in_doubt(job: Job, line: int, count: float, typed: Counting, own: Counting) -> bool:
     """Whether a line's own price may be for another unit than the one typed after its quantity."""
     bom = job.bom
     prices = bom.columns.counted("unit_price").numbers
     says_its_unit = prices.units.get(int(bom.rows("unit_price")[line]), prices.unit).startswith("/")
-    if bom.text("total")[line] or not bom.text("unit_price")[line] or says_its_unit:
+    if count == 1 or bom.text("total")[line] or not bom.text("unit_price")[line] or says_its_unit:
         return False
     if not own.label:
-        return typed.measure in _SMALL_UNITS
+        is_amount = typed.kind != PLAIN and not isinstance(typed.kind, str)
+        return typed.measure in _SMALL_UNITS or (is_amount and count >= _A_SPOOL and job.project.bom_alone)
     return not all(unit.is_whole or unit.is_unknown for unit in (typed, own))
 
 

@@ -81,7 +81,7 @@ def why_no_conversion(
             catalogue.unit_origin(item),
         )
     if own.question:
-        return f'{own.question} "{name}" is priced by "{priced.label}".', unit_origin(job, line)
+        return f'"{name}" is priced in "{priced.label}", and {own.question}', unit_origin(job, line)
     sized = job.bom.text("volume")[line] or job.bom.text("shape")[line]
     if priced.kind == MASS and sized and np.isnan(masses.density[line, 0]):
         cell = catalogue.origin(int(catalogue.describing("part")[item]), "density")

@@ -149,7 +149,7 @@ def parse_unit(text: str) -> Unit:
     factor, dimension, position = 1.0, PLAIN, 0
     while text[position:].strip():
         term = _TERM.match(text, position)
-        if not term or len(text) > 60 or not (symbol := "1" if term[2] == "1" else symbol_of(term[2])):
+        if not term or len(text) > 60 or not (symbol := _symbol_of_term(term)):
             raise UnitError(why_unknown(text))
         power = int(term[3] or ("²³⁴".index(term[4]) + 2 if term[4] else 1))
         power *= -1 if term[1] in ("/", "per") else 1
@@ -157,6 +157,17 @@ def parse_unit(text: str) -> Unit:
         factor, dimension = factor * unit.factor**power, dimension.times(unit.dimension, power)
         position = term.end()
     return Unit(factor, dimension)
+
+
+def _symbol_of_term(term: re.Match[str]) -> str | None:
+    """Beside other units, as in KG/M3, a lone letter is a unit in either case."""
+    word = term[2]
+    is_alone = term.string.strip(" /") == word
+    return (
+        word
+        if word == "1"
+        else symbol_of(word) or (None if is_alone or word[1:] else _TYPED.get(plain(word)))
+    )
 
 
 def symbol_of(word: str) -> str | None:

@@ -24,7 +24,7 @@ from costing.project.overrides import Given, read_overrides
 from costing.project.prices import Prices
 from costing.project.project import Project
 from costing.project.spec import PROCESS_VOLUME, ProjectSpec
-from costing.project.unread_parts import with_likely_causes
+from costing.project.unread import with_likely_causes
 from costing.sizing.link.requirements import Requirement, requirement
 from costing.sizing.link.step import StepResult, run_step
 

@@ -66,7 +66,7 @@ def counting(text: str) -> Counting:
     label = split_currency(text)[1].strip()
     if per := _PER.match(label):
         label = label[per.end() :]
-    label = label.strip().rstrip(".")
+    label = re.sub(r"\((?:e?s|n|en|ea)\)$", "", label.strip()).strip().rstrip(".")  # as in "piece(s)"
     word = plain(label)
     if not word or word in NOTHING:
         return Counting("", 1.0, PLAIN)

@@ -17,7 +17,7 @@ from costing.project.merging import with_change, with_setting
 from costing.project.overrides import read_overrides
 from costing.project.price_doubts import price_doubts, warn_of_nameless_prices
 from costing.project.project import Project
-from costing.project.rate_card import read_rate_cards
+from costing.project.rate_card import SHEETS, read_rate_cards
 from costing.project.reading_ahead import reading_ahead
 from costing.project.routing import Routings, has_operations, read_routings
 from costing.project.scenarios import (
@@ -29,7 +29,7 @@ from costing.project.scenarios import (
 from costing.project.set_cost import UNIT_COST, with_unit_cost
 from costing.project.spec import FileSpec, ProjectSpec
 from costing.project.steps import Step, read_step
-from costing.project.unread_parts import warn_of_unread, with_likely_causes
+from costing.project.unread import warn_of_unread, warn_of_unread_sheets, with_likely_causes
 from costing.project.validation import formulas_in, validated
 from costing.tables.reader import read_bom, read_catalogue
 from costing.tables.table import Table, TableSource
@@ -125,7 +125,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         return found
 
     with reading_ahead(spec.bom, file.parent):
-        rate_card = read_rate_cards(sources(spec.rates), problems)
+        rate_card = read_rate_cards(cards := sources(spec.rates), problems)
         lists: list[Table] = []
         for source in sources(spec.catalogues):
             with problems.collecting():
@@ -153,6 +153,9 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
     try:
         problems.raise_errors()
     except InputError as error:
+        for source in cards:
+            with Problems().collecting():
+                warn_of_unread_sheets(source, rate_card.tables, SHEETS, problems)
         raise with_likely_causes(error, problems) from None
     project = Project(
         spec.name or (file.stem if alone else file.resolve().parent.name),

@@ -75,7 +75,8 @@ def _repeats(catalogue: Catalogue) -> Iterator[_Doubt]:
         if not (same_currency and np.isclose(here, there, rtol=1e-9, atol=0)):
             message = (
                 f'"{catalogue.names[catalogue.item_of[kept]]}" is listed twice, at {price(here)} here and at '
-                f"{price(there)} in {catalogue.origin(other, 'price')}. This one is used; delete the wrong row."
+                f"{price(there)} in {catalogue.origin(other, 'price')}. This one is used; "
+                "delete the wrong row, or give each its Min qty."
             )
             yield _Doubt(kept, "price", "duplicate-part", message)
 
@@ -103,7 +104,9 @@ def _later_breaks(catalogue: Catalogue, currency: str) -> Iterator[_Doubt]:
     for at in np.flatnonzero(own_units != first_units).tolist():
         if catalogue.units[own_units[at]].measure != catalogue.units[first_units[at]].measure:
             message = "this price break is in another unit than the part's first. Give them all in one."
-            yield _Doubt(int(offers[at]), "unit", "wrong-unit", message, "error")
+            columns, row = catalogue.place(int(offers[at]))
+            column = "price" if row in columns.counted("price").numbers.units else "unit"
+            yield _Doubt(int(offers[at]), column, "wrong-unit", message, "error")
     no_pack = np.isnan(catalogue.numbers("pack_size")[offers])
     for at in np.flatnonzero(no_pack & (catalogue.pack_size[firsts] != 1)).tolist():
         message = (

@@ -13,7 +13,7 @@ from costing.project import shop
 from costing.project.columns import Column, Columns, require_clear_currency
 from costing.project.counting import counting, currency_clash, split_currency
 from costing.project.spec import InputSpec
-from costing.project.unread import warn_of_unread_columns
+from costing.project.unread_columns import warn_of_unread_columns
 from costing.tables.cells.currencies import code_of
 from costing.tables.cells.numerals import is_unit
 from costing.tables.reader import read_sheet

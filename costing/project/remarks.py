@@ -56,7 +56,13 @@ def _why_no_sum(chain: Chain, text: str) -> str:
 
 
 def _may_be_two_figures(one: float, other: float, text: str) -> bool:
-    if one <= 0 or other <= 0 or one == 1 or (one, other) == (3, 4) or other in (100, 1000):
+    if (
+        one <= 0
+        or other <= 0
+        or (one == 1 and other.is_integer())
+        or (one, other) == (3, 4)
+        or other in (100, 1000)
+    ):
         return False
     return abs(math.log(one / other)) < math.log(_ALIKE if " /" in text else _ALIKE_IF_UNSPACED)
 

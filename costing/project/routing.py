@@ -4,7 +4,7 @@ from costing.problems import Problems, bad_input, did_you_mean
 from costing.project.bom import Bom
 from costing.project.columns import Columns
 from costing.project.shop import OPERATION, Row, headers, kind_of, unknown_kind
-from costing.project.unread import warn_of_unread_columns
+from costing.project.unread_columns import warn_of_unread_columns
 from costing.tables.formats.files import open_book
 from costing.tables.reader import read_sheet
 from costing.tables.regions.sheets import find_sheet

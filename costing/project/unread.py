@@ -1,155 +1,135 @@
-"""Filled columns that nothing reads, and that look as if they should be read."""
+"""Looks through a project's workbooks for the columns and sheets that were left unread by mistake."""
 
 import re
-import tomllib
-from collections.abc import Callable, Collection, Mapping
-from difflib import SequenceMatcher
-from pathlib import Path
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
-import numpy as np
+from costing.formulas.names import slug
+from costing.problems import InputError, Origin, Problem, Problems
+from costing.project import rate_card, routing
+from costing.project.project import Project
+from costing.project.unread_columns import (
+    RECORDS,
+    Holds,
+    resembles,
+    warn_of_unheaded_columns,
+    warn_of_unread_columns,
+)
+from costing.tables.formats.files import open_book
+from costing.tables.reader import read_sheet
+from costing.tables.table import Table, TableSource
 
-from costing.formulas.names import label_of, slug
-from costing.problems import InputError, Problems
-from costing.project.columns import header_text
-from costing.project.counting import counting
-from costing.tables.cells.currencies import SIGN
-from costing.tables.table import Table
-
-_WORDS = tomllib.loads(Path(__file__).with_name("unread_words.toml").read_text(encoding="utf-8"))
-_SAMPLED = 200  # filled cells by which a column is judged
-_NEWER_FIGURES = re.compile(r"(new|revised)_(unit_)?(price|cost|qty)|(unit_)?(price|cost|qty)_(new|20\d\d)")
-_MISSPELT = 0.8  # the likeness of a header to the one that was meant
-
-# For a column's name, whether one cell's text is what that column would hold.
-Holds = Mapping[str, Callable[[str], bool]]
-
-
-def _slugs(listed: str) -> frozenset[str]:
-    return frozenset(map(slug, listed.split(",")))
-
-
-RECORDS, _REMARKS, _CHARGES = map(_slugs, (_WORDS["records"], _WORDS["remarks"], _WORDS["charges"]["words"]))
-_FILLERS = _slugs(_WORDS["fillers"])
-_OTHER_NAMES = {name: _slugs(listed) for name, listed in _WORDS["other_names"].items()}
-
-
-def is_remark_header(name: str) -> bool:
-    return not _REMARKS.isdisjoint(name.split("_"))
+_OF_ANY_LIST = ("part", "description", "category", "unit", "pack_size", "currency", "mass")
+_OF_A_CATALOGUE = (*_OF_ANY_LIST, "price", "min_qty", "price_low", "price_high", "density")
+_OF_A_BOM = (
+    *_OF_ANY_LIST,
+    *("level", "quantity", "unit_price", "scrap", "sized_by", "tool_cost", "tool_share"),
+    *("material", "prototype_material", "process", "prototype_process", "stated_total", "stated_mass"),
+    *("volume", "shape", "diameter", "length", "width", "thickness", "height", "wall"),
+)
+_SHAPE = re.compile(r"\b(bar|plate|disc|tube|rod|pipe|sheet|block)$")
+_SHEETS = {**rate_card.SHEETS, routing.SHEET: (routing.COLUMNS, routing.KEY)}
+_NOT_READ = ("unread-column", "unread-sheet", "price-remark")
+# The starts of the codes of errors that may only follow from those.
+_MAY_FOLLOW = ("missing-", "unknown-", "unpriced-", "no-cutting", "bad-step", "wrong-unit", "duplicate-name")
 
 
-def resembles(name: str, known: str) -> bool:
-    """Whether a name is a known one misspelt, reordered, in the plural, or with a word or a year added.
-
-    >>> [resembles(name, "min_qty") for name in ("min_qtty", "qty_min", "min_qty_2027", "max_qty")]
-    [True, True, True, False]
-    """
-    words, wanted = name.split("_"), known.split("_")
-    if set(wanted) <= set(words) and all(map(_adds_nothing, set(words) - set(wanted))):
-        return True
-    one, other = "".join(words), "".join(wanted)
-    swapped = sorted(one) == sorted(other) and one[0] == other[0]
-    one_slip = len(one) == len(other) > 3 and sum(map(str.__ne__, one, other)) == 1
-    return swapped or one_slip or SequenceMatcher(None, one, other).ratio() >= _MISSPELT
-
-
-def _adds_nothing(word: str) -> bool:
-    """Whether a word leaves a header's meaning as it is, as "new" and "2027" do, but not "rated"."""
-    return word in _FILLERS or word.isdigit()
+def warn_of_unread(project: Project, sources: Sequence[TableSource], problems: Problems) -> None:
+    """`sources` are the files that the project names."""
+    of_bom = _what_bom_columns_hold(project)
+    _warn_of_own_columns(project, of_bom, problems)
+    lists = [columns.table for columns in project.catalogue.lists]
+    operations = [rows[0].columns.table for rows in project.routings.values()][:1]
+    tables = list(dict.fromkeys([project.bom.table, *project.rate_card.tables, *lists, *operations]))
+    by_label = {source.label: source for source in sources}
+    for table in tables:
+        warn_of_unheaded_columns(table, by_label[table.readings[0].file], of_bom, problems)
+    cards = {table.readings[0].file for table in project.rate_card.tables}
+    for label, source in by_label.items():
+        is_bom = label == project.bom.table.readings[0].file
+        kinds = [*(rate_card.SHEETS if label in cards else ()), *([routing.SHEET] if is_bom else [])]
+        warn_of_unread_sheets(source, tables, kinds, problems)
 
 
-def _is_one_of(name: str, names: Collection[str]) -> bool:
-    words = name.split("_")
-    return name in names or (
-        any(word in names for word in words) and all(w in names or _adds_nothing(w) for w in words)
-    )
+def _what_bom_columns_hold(project: Project) -> Holds:
+    catalogue, processes = project.catalogue, project.rate_card.processes
 
+    def is_material(text: str) -> bool:
+        return (item := catalogue.find(text)) is not None and bool(catalogue.materials[item])
 
-def warn_of_unread_columns(
-    table: Table, known: Collection[str], problems: Problems, holds: Holds | None = None
-) -> None:
-    """For a table whose columns are all ours, unless `holds` tells by their cells what others may be meant as."""
-    known = {
-        *known,
-        *(column.meaning for each in table.readings for column in each.columns if column.meaning),
+    return {
+        "process": lambda text: not processes.keys().isdisjoint(_steps_of(text)),
+        "material": is_material,
+        "sized_by": lambda text: text in project.steps,
+        "shape": lambda text: bool(_SHAPE.search(text.casefold())),
     }
-    for name in table.names:
-        if name in known or not header_text(table, name) or not (texts := _sample(table, name)):
-            continue
-        lacking = [each for each in sorted(known) if each not in table.names or not any(table.text(each))]
-        why = _why_named(name, texts, lacking, {**_USUAL_CELLS, **(holds or {})})
-        if why is None and holds is None and not is_remark_header(name) and _holds_figures(table, name):
-            why = ""
-        if why is not None:
-            message = f'the column "{header_text(table, name)}" is not read.{why}'
-            problems.warn("unread-column", message, table.header(name))
 
 
-def _sample(table: Table, name: str) -> list[str]:
-    return [text for text in table.text(name) if text][:_SAMPLED]
+def _steps_of(text: str) -> list[str]:
+    return [text.casefold(), *re.split(r"\s*[+;]\s*|\sor\s", text.casefold())]
 
 
-def _why_named(name: str, texts: list[str], lacking: list[str], holds: Holds) -> str | None:
-    """The sentence that says what a column may be meant as; None if it looks like nothing that is read."""
-
-    def fits(meaning: str) -> bool:
-        return sum(map(holds[meaning], texts)) > len(texts) / 2
-
-    alike = [
-        each for each in lacking if resembles(name, each) or _is_one_of(name, _OTHER_NAMES.get(each, ()))
+def _warn_of_own_columns(project: Project, of_bom: Holds, problems: Problems) -> None:
+    """The BOM, the catalogues and the materials may have columns of the user's own, which formulas use."""
+    bom, processes = project.bom, project.rate_card.processes.values()
+    names = {name for process in processes for formula in process.formulas for name in formula.names}
+    variables = [name for name in names if name in bom.columns or name not in project.inputs]
+    warn_of_unread_columns(bom.table, [*_OF_A_BOM, *variables], problems, of_bom)
+    formulas = [
+        *project.formulas.values(),
+        *(each for step in project.steps.values() for each in step.formulas()),
     ]
-    alike = [each for each in alike if each not in _FOR_PEOPLE and (each not in holds or fits(each))]
-    alike.sort(key=lambda each: -SequenceMatcher(None, name, each).ratio())
-    if is_remark_header(name) and not (alike and len(name.split("_")) == len(alike[0].split("_"))):
-        return None
-    if alike:
-        return f' Did you mean "{label_of(alike[0])}"?'
-    for meaning in _TOLD_BY_CELLS:
-        if meaning in holds and (meaning in lacking or meaning == "process") and fits(meaning):
-            return f' Its cells look like those of "{label_of(meaning)}". If they are, put them under that header.'
-    if _is_one_of(name, _CHARGES) and any(map(_is_figure, texts)):
-        return " If it changes what is paid, work it into the price."
-    if _NEWER_FIGURES.fullmatch(name) and any(map(_is_figure, texts)):
-        return " If these figures are to count, put them in place of the old ones."
+    properties = {name.rpartition(".")[2] for formula in formulas for name in formula.names}
+    selected = {name.casefold() for step in project.steps.values() for name in step.spec.select}
+    for columns in project.catalogue.lists:
+        known = [*_OF_A_CATALOGUE, *(name for name in properties if name in columns)]
+        warn_of_unread_columns(
+            columns.table, known, problems, {"category": lambda text: text.casefold() in selected}
+        )
+
+
+def warn_of_unread_sheets(
+    source: TableSource, tables: Iterable[Table], kinds: Collection[str], problems: Problems
+) -> None:
+    """`tables` are all that were read, and `kinds` the sheets of ours that are looked for in this file."""
+    book = open_book(source)
+    if source.sheets or len(book.sheets) == 1:  # a user who names the sheets means the others to be left
+        return
+    settled = {slug(kind) for kind in kinds}
+    settled |= {
+        slug(each.sheet or "") for table in tables for each in table.readings if each.file == source.label
+    }
+    named = [each.where for each in problems if each.code == "unread-sheet"]
+    for sheet in filter(None, book.sheets):
+        where = Origin(source.label, sheet)
+        if slug(sheet) in settled or where in named or not RECORDS.isdisjoint(slug(sheet).split("_")):
+            continue
+        if kind := _kind_of_sheet(source, sheet, kinds):
+            if kind in kinds:
+                way = f'Only a sheet called "{kind}" gives {kind.lower()}: rename it, or move its rows there.'
+            else:
+                way = (
+                    f"To use it, name this file under `{'operations' if kind == routing.SHEET else 'rates'}`."
+                )
+            report = problems.note if sheet in book.hidden else problems.warn
+            report("unread-sheet", f"this sheet is not read. {way}", where)
+
+
+def _kind_of_sheet(source: TableSource, sheet: str, kinds: Collection[str]) -> str | None:
+    """The sheet of ours that this is like: by its name and any key header, or by all of one of the `kinds`."""
+    alike = [kind for kind in _SHEETS if resembles(slug(sheet), slug(kind)) or slug(kind) in slug(sheet)]
+    for kind in dict.fromkeys([*alike, *kinds]):
+        columns, key = _SHEETS[kind]
+        with Problems().collecting():
+            table = read_sheet(source, [sheet], columns, key, Problems())
+            if table and table.size and (any if kind in alike else all)(name in table.names for name in key):
+                return kind
     return None
 
 
-def _holds_figures(table: Table, name: str) -> bool:
-    """Numbers, or formulas such as "30 min * wage"."""
-    try:
-        numbers = table.numbers(name)
-    except InputError:
-        return True
-    return not np.isnan(numbers.values).all() or any("*" in text for text in numbers.texts.values())
-
-
-def _number(text: str) -> float:
-    try:
-        return float(text.rstrip(" %").replace(",", ".")) / (100 if text.endswith("%") else 1)
-    except ValueError:
-        return np.nan
-
-
-def _is_figure(text: str) -> bool:
-    return any(map(str.isdigit, text)) and len(text) < 40
-
-
-# Nothing rests on these, so a header that is like one of them does no harm.
-_FOR_PEOPLE = (
-    "description",
-    "source",
-    "supplier",
-    "price_date",
-    "parent",
-    "stated_total",
-    "stated_mass",
-    "total",
-)
-_TOLD_BY_CELLS = ("process", "material", "sized_by", "shape", "category", "machine", "currency", "unit")
-_USUAL_CELLS: Holds = {
-    **dict.fromkeys(
-        ("scrap", "pack_size", "min_qty", "mass", "unit_price", "price", "tool_cost"), _is_figure
-    ),
-    "level": lambda text: 0 <= _number(text) < 10,
-    "currency": lambda text: (len(text) > 1 and bool(SIGN.fullmatch(text))) or text in "$€£¥",
-    "unit": lambda text: not (counting(text).is_unknown or text[0].isdigit()) and bool(counting(text).label),
-}
+def with_likely_causes(error: InputError, found: Iterable[Problem]) -> InputError:
+    """An error about something missing may only follow from what was not read, so that is reported first."""
+    if not any(each.code.startswith(_MAY_FOLLOW) for each in error.problems):
+        return error
+    causes = [each for each in found if each.code in _NOT_READ and each.severity == "warning"]
+    return InputError(*Problems([*(replace(each, severity="error") for each in causes), *error.problems]))

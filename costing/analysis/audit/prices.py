@@ -7,7 +7,7 @@ import numpy as np
 
 from costing.analysis.audit import effects
 from costing.analysis.audit.findings import Effect, Finding, Instance, gathered_finding
-from costing.arrays import Floats, first
+from costing.arrays import Floats, first, non_blank
 from costing.estimate.job import Stage
 from costing.estimate.lines import Lines
 from costing.formulas.display import counted, fixed, percent, price
@@ -105,7 +105,10 @@ def missing_work(model: Model) -> Iterator[Finding]:
     bom, quantities = lines.job.bom, lines.quantities
     of_material = (lines.buying.items[:, 0] >= 0) & (lines.items.parts[:, 0] < 0)
     pieces = ~np.isnan(quantities.sizes(PLAIN)[:, 0]) & (quantities.needed[:, 0] > 0)
-    bare = np.flatnonzero(of_material & pieces & ~lines.processed)
+    # An assembly's process may include cutting its stock, unless other stock in it has work of its own.
+    cut = lines.processed & non_blank(bom.text("shape"))
+    covered = np.append(lines.processed, False)[bom.parents] & ~np.isin(bom.parents, bom.parents[cut])
+    bare = np.flatnonzero(of_material & pieces & ~lines.processed & ~covered)
     instances = [
         Instance(
             f"{bom.names[line]}: {price(lines.purchase[line, 0])} of material", bom.origin(line, "process")

@@ -1,6 +1,6 @@
 """Parts that a selection passes over, or passes, for want of a cell and not on their merits."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from difflib import SequenceMatcher
 
 import numpy as np
@@ -11,7 +11,7 @@ from costing.problems import Origin, Problem
 from costing.project.catalogue import Catalogue
 from costing.project.prices import Prices
 from costing.project.steps import Step
-from costing.project.unread import is_remark_header, resembles
+from costing.project.unread_columns import is_remark_header, resembles
 from costing.sizing.element import Element, Input
 from costing.sizing.link.candidates import Candidates
 from costing.sizing.link.selection import Selection
@@ -22,15 +22,18 @@ _MISTYPED = 0.85  # the likeness of a Category to the one that a step selects fr
 
 
 def passed_over(
-    step: Step, selection: Selection, chosen: Candidates, prices: Prices, trial: Trial
+    step: Step, selection: Selection, chosen: Candidates, prices: Prices, properties: Collection[str]
 ) -> list[Problem]:
-    """Warnings for one design. With draws, candidates that are too dear to matter were never tried."""
+    """Warnings for one design: with draws, candidates that are too dear to matter were never tried.
+
+    `properties` are those that the step would take from a candidate.
+    """
     if not selection.is_one_design:
         return []
     found = [
         *_unpriced(step, selection, prices.catalogue),
         *_with_doubtful_prices(selection, prices),
-        *_undescribed(step, selection, chosen, trial),
+        *_undescribed(step, selection, chosen, properties),
         *_uncategorised(step, selection, chosen),
     ]
     return [Problem(code, message, where, "warning") for code, message, where in found]
@@ -64,14 +67,14 @@ def _with_doubtful_prices(selection: Selection, prices: Prices) -> Iterator[tupl
 
 
 def _undescribed(
-    step: Step, selection: Selection, chosen: Candidates, trial: Trial
+    step: Step, selection: Selection, chosen: Candidates, properties: Collection[str]
 ) -> Iterator[tuple[str, str, Origin]]:
     """Cheaper parts that could not be checked, as a property is blank or zero."""
     cheaper = selection.prices[:, 0] < selection.prices[selection.choice[0], 0]
     places = np.flatnonzero(cheaper & np.isnan(selection.worst[:, 0]))
-    for name in filter(chosen.gives, trial.arguments.figures) if len(places) else ():
+    for name in filter(chosen.gives, sorted(properties)) if len(places) else ():
         values = np.asarray(chosen.seen(places[:, None]).measure(name).value) + np.zeros((len(places), 1))
-        if name not in step.inputs and len(blank := places[~(values[:, 0] > 0)]):
+        if len(blank := places[~(values[:, 0] > 0)]):
             names = _listed([chosen.catalogue.names[item] for item in selection.items[blank]])
             message = f'step "{step.name}" passes over the cheaper {names} for want of a {label_of(name)}.'
             yield "unchecked-candidate", message, chosen.seen(blank[:1]).origin(name)

@@ -109,12 +109,12 @@ def run_step(step: Step, scope: Scope, prices: Prices, batch: Real, problems: Pr
     )
     _require_sense(result, problems)
     _warn_of_unchecked_part(result, problems)
+    named = _properties_named(result)
     if selection:
-        problems.extend(passed_over(step, selection, sources[open_choices[0]], prices, result.trial))
+        properties = named | (result.trial.arguments.figures.keys() - step.inputs.keys())
+        problems.extend(passed_over(step, selection, sources[open_choices[0]], prices, properties))
     if "part" in sources:
-        problems.extend(
-            unread_properties(step, element, sources["part"], result.trial, _properties_named(result))
-        )
+        problems.extend(unread_properties(step, element, sources["part"], result.trial, named))
     _report_failures(result, open_choices[0] if open_choices else None, problems)
     return result
 

@@ -15,7 +15,7 @@ def audit(*arguments):
 
 
 def only(folder, code, severity, *arguments):
-    (finding,) = audit(folder, *arguments)
+    (finding,) = (each for each in audit(folder, *arguments) if each["code"] != "no-work")
     assert (finding["code"], finding["severity"]) == (code, severity)
     return finding
 
@@ -182,7 +182,7 @@ def test_an_input_that_only_an_unused_one_uses_is_unused(tmp_path):
 def test_the_prototype_is_audited_where_the_bom_describes_one(tmp_path):
     bom = "Part,Qty,Material,Prototype material,Mass [kg]\nArm,1,Steel,{},2"
     found = audit(write_project(tmp_path, bom=bom.format("Balsa"), **STEEL))
-    assert [each["code"] for each in found] == ["unpriced-line", "unknown-material"]
+    assert [each["code"] for each in found] == ["unpriced-line", "unknown-material", "no-work"]
     bom = "Part,Qty,Process,Prototype process\nArm,1,Sawing,Whittling"
     only(write_project(tmp_path, bom=bom, processes="Process,Cost\nSawing,1"), "unknown-process", "failure")
 

@@ -12,7 +12,6 @@ PARTS = """Part,Category,Price,Bore [mm],Rod [mm],Rated pressure [bar]
            C32,Cylinder,100,32,22,200
            C40,Cylinder,160,40,22,200
            C50,Cylinder,150,50,28,200
-           Unrated,Cylinder,1,63,36,
            Weak,Cylinder,2,63,36,50"""
 BOM = "Part,Qty,Sized by\nRam,2,ram"
 MATERIALS = """Material,Category,Price,Density [kg/m3],Yield strength [MPa]
@@ -43,9 +42,16 @@ def test_the_cheapest_part_that_passes_is_bought(tmp_path, force, part, price):
     assert (result.lines["part"][0], result.unit_cost, codes(result)) == (part, 2 * price, [])
 
 
+def test_a_cheaper_part_with_no_rating_is_never_bought_and_is_named(tmp_path):
+    result = evaluated(tmp_path, ram(), BOM, f"{PARTS}\nUnrated,Cylinder,1,63,36,")
+    (warning,) = result.warnings
+    assert (result.lines["part"][0], warning.code) == ("C50", "unchecked-candidate")
+    assert str(warning.where).endswith("cell F7")
+
+
 def test_dearer_parts_that_pass_are_counted_too(tmp_path):
     run = cli("size", write_project(tmp_path, ram(), BOM, PARTS))
-    assert "C50 (the cheapest of 3 that pass, among 6)" in run.words
+    assert "C50 (the cheapest of 3 that pass, among 5)" in run.words
 
 
 def test_when_nothing_passes_the_nearest_is_named_with_its_shortfall(tmp_path):
