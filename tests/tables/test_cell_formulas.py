@@ -80,3 +80,4 @@ def test_only_references_are_translated():
     )
     assert from_r1c1('=Frame!R2C[1]&"RC"&RATE', 0, 0) == 'Frame!B$2&"RC"&RATE'
     assert from_open_formula("of:=IF([$'It''s.a'.A1:.B2];\"a;[.b]\")", "") == "IF('It''s.a'!A1:B2,\"a;[.b]\")"
+    assert from_open_formula("of:=['file:///a/b.ods'#$BOM.G3]", "BOM") == "'[b.ods]BOM'!G3"

@@ -114,6 +114,12 @@ def test_table_in_a_line_of_a_list_is_one_cell(tmp_path):
     assert page(tmp_path, TABLE.replace("Motor", inner)).row(2) == ["Motor 24 V\nSpeed 3000", "4", "250"]
 
 
+def test_sheets_of_a_page_from_libreoffice(tmp_path):
+    title = '<A NAME="table{0}"><h1>Sheet {0}: <em>{1}</em></h1></A>'.format
+    path = export(tmp_path, f"<html>{title(0, 'Old')}{TABLE}<hr>{title(1, 'New')}{TABLE}")
+    assert (grid_of(path, 1).name, cells_of(grid_of(path, 1))) == ("New", ROWS)
+
+
 def test_page_that_only_points_to_other_files(tmp_path):
     (tmp_path / "sheet001.htm").write_text(TABLE)
     text = (
@@ -223,6 +229,11 @@ def test_kinds_of_value_in_xml_2003(tmp_path):
         "1,5",
         Fault(UNCALCULATED, "D1*2"),
     ]
+
+
+def test_formula_from_libreoffice_in_xml_2003(tmp_path):
+    grid = page(tmp_path, workbook(row(cell(1, 'ss:Formula="of:=SUM([.C3:.C10])"'))))
+    assert grid.formula(0, 0) == "SUM(C3:C10)"
 
 
 def test_sheets_in_xml_2003(tmp_path):

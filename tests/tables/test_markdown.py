@@ -70,6 +70,11 @@ def test_rows_cut_off_from_their_table_are_kept(tmp_path, between):
     assert list(grid.table_starts) == [0]
 
 
+def test_table_straight_after_another(tmp_path):
+    grid = markdown(tmp_path, f"{HEAD}| Bolt | 4 | 2 |\n**Spares**\n{HEAD}| Nut | 1 | 3 |\n| A | B |\n|-|-|")
+    assert list(grid.table_starts) == [0, 4, 7]
+
+
 def test_blank_first_cell_with_no_outer_bars(tmp_path):
     grid = markdown(tmp_path, "> Part | Qty | Price\n> --|--\n>  | 4 | 2\n> | Nut | 1 | 3 |")
     assert cells_of(grid)[2:] == [["", "4", "2"], ["Nut", "1", "3"]]

@@ -99,6 +99,7 @@ class _OpenTable:
                     self._table.spans.append((number, column, down, across))
             column += across
         self._has_columns |= filled > 1
+        self._taken_until = {place: end for place, end in self._taken_until.items() if end > number + 1}
         self._table.rows.append(row)
         if self.row_look.hidden:
             self._table.hidden.add(number)
@@ -107,7 +108,7 @@ class _OpenTable:
     def end_group(self) -> None:
         """No span reaches from a table's head into its body."""
         height, spans = len(self._table.rows), self._table.spans
-        if max(self._taken_until.values(), default=0) > height:
+        if self._taken_until:
             spans[:] = [(top, left, min(down, height - top), across) for top, left, down, across in spans]
         self._taken_until.clear()
 

@@ -97,8 +97,8 @@ def _read_lines(lines: Sequence[str], sheet: SheetBuilder) -> None:
             continue
         row, following = max(number, free), lines[number + 1] if number + 1 < len(lines) else ""
         barred, heading = _BAR.search(line), _HEADING.match(line)
-        if barred and not in_table and RULE.fullmatch(following):
-            header = line
+        if barred and RULE.fullmatch(following) and not (in_table and _is_alike(line, lines[number - 1])):
+            header, in_table = line, True
             sheet.table_starts.append(row)
         if barred and header and ((in_table and not heading) or _goes_with(line, header)):
             sheet.add(row, _row(_cells(line, header), inline))
@@ -118,8 +118,12 @@ def _read_lines(lines: Sequence[str], sheet: SheetBuilder) -> None:
 
 def _goes_with(line: str, header: str) -> bool:
     """A row that a blank line or a heading has cut off from its table is still one of its rows."""
-    width = len(_cells(header, header))
-    return line is header or line.startswith("|") or len(_cells(line, header)) == width > 2
+    return line.startswith("|") or len(_cells(line, header)) == len(_cells(header, header)) > 2
+
+
+def _is_alike(line: str, above: str) -> bool:
+    """If so, a rule under the line only sets off the rows that follow, such as the total."""
+    return len(_BAR.findall(line)) == len(_BAR.findall(above))
 
 
 def _cells(line: str, header: str) -> list[str]:

@@ -76,10 +76,12 @@ def from_open_formula(formula: str, sheet: str) -> str:
     def piece(found: re.Match[str]) -> str:
         if found[1] is None:
             return "," if found[0] == ";" else found[0]
-        if "#REF!" in found[1] or not (ends := _OPEN_ADDRESS.findall(found[1])):
+        file, _, inside = found[1].rpartition("'#")
+        if "#REF!" in inside or not (ends := _OPEN_ADDRESS.findall(inside)):
             return "#REF!"
         name, cells = ends[0][0], ":".join(address for _, address in ends)
         name = name[1:-1].replace("''", "'") if name.startswith("'") else name
+        name = f"[{file.rpartition('/')[2]}]{name}" if file else name
         return cells if name in ("", sheet) else on_sheet(name, cells)
 
     return _OPEN_FORMULA.sub(piece, re.sub(r"^(?:\w+:)?=", "", formula))

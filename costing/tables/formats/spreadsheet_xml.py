@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from costing.tables.formats.builder import PLAIN, Row, SheetBuilder, book_of
 from costing.tables.formats.limits import MOST_COLUMNS, Allowance, Extent
-from costing.tables.formats.notations import from_r1c1
+from costing.tables.formats.notations import from_open_formula, from_r1c1
 from costing.tables.formats.xml_stream import chunks_of_text, local_name, walk
 from costing.tables.grid import UNCALCULATED, Book, Cell, Fault, Style
 
@@ -16,11 +16,16 @@ class _Sheet(SheetBuilder):
     """A sheet that is read from its Column and Row elements."""
 
     def __init__(self, extent: Extent, styles: dict[str, Style]) -> None:
-        super().__init__(extent, from_r1c1)
+        super().__init__(extent, self._in_a1)
         self._styles = styles
         self._column_styles: dict[int, str] = {}
         self._next_row = self._next_column = 0
         self.style_name = "Default"
+
+    def _in_a1(self, formula: str, row: int, column: int) -> str:
+        if formula.startswith("of:"):  # LibreOffice keeps its own notation
+            return from_open_formula(formula, self.extent.sheet or "")
+        return from_r1c1(formula, row, column)
 
     def read_column(self, element: Element) -> None:
         given = _attributes(element)
@@ -39,7 +44,7 @@ class _Sheet(SheetBuilder):
             column, width = _place(given, column), 1 + int(given.get("MergeAcross", 0))
             value, formula = _value(cell.find("{*}Data")), given.get("Formula", "")
             if value is None and formula:
-                value = Fault(UNCALCULATED, from_r1c1(formula, number, column))
+                value = Fault(UNCALCULATED, self._in_a1(formula, number, column))
             if value is not None and value != "":
                 self.extent.include(number, column)
                 name = given.get("StyleID") or of_row.get("StyleID") or self._column_styles.get(column)

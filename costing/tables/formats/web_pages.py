@@ -20,6 +20,7 @@ _FRAMES = re.compile(r"<frameset|<x:WorksheetSource", re.IGNORECASE)
 _EXCEL_SHEET = re.compile(
     r"""<x:Name>([^<]*)</x:Name>\s*<x:WorksheetSource\s+HRef=["']([^"']*)""", re.IGNORECASE
 )
+_LIBREOFFICE_SHEET = re.compile(r'<A NAME="table\d+"><h1>[^<]*<em>([^<]*)</em></h1></A>', re.IGNORECASE)
 
 
 def declared_charset(content: bytes) -> str:
@@ -27,7 +28,11 @@ def declared_charset(content: bytes) -> str:
 
 
 def open_html(page: Decoded, label: str) -> Book:
-    return _book({None: [page]}, page.text, "", label)
+    _, *cut = _LIBREOFFICE_SHEET.split(page.text)
+    sheets: dict[str | None, list[Decoded]] = {}
+    for name, text in zip(cut[::2], cut[1::2], strict=True):
+        sheets.setdefault(unescape(name), []).append(page._replace(text=text))
+    return _book(sheets or {None: [page]}, page.text, "", label)
 
 
 def open_mhtml(content: bytes, label: str, encoding: str | None) -> Book:

@@ -58,8 +58,10 @@ def open_xlsx(package: Package, workbook: str, label: str) -> Book:
 
     def grid(name: str | None) -> Grid:
         extent = allowance.sheet(name)
-        xml = in_usual_spelling(package.read(parts[name]), extent)
-        columns = values.columns(xml, extent)
+        xml = package.read(parts[name])
+        text_size = values.text_size(xml, extent)
+        xml = in_usual_spelling(xml, extent)
+        columns = values.columns(xml, text_size, extent)
         for row, column, fault in _faults(xml, provisional):
             extent.include(row, column)
             columns += [[] for _ in range(len(columns), column + 1)]

@@ -21,7 +21,7 @@ _FAR_OR_UNUSUAL = [
 ]
 _UNUSUAL = re.compile(rb'<c(?! r="[A-Z]+\d+")[\s>/]')
 _DATA = re.compile(rb"<(\w+:)?sheetData\b[^>]*>")
-_ROW_OR_CELL = re.compile(rb"<(?:(row)|c)\b([^>]*+)(?:(?(1)|(?<=/))>|>\s*+(.*?)(?:</c\s*>|\Z))", re.DOTALL)
+_ROW_OR_CELL = re.compile(rb"<(?:(row)|c)\b([^>]*+)(?:(?(1)|(?<=/))>|>\s*+((?:[^<]++|<(?!/c\b))*+))")
 _ATTRIBUTE = re.compile(rb"""\s(\w+)\s*=\s*["']([^"']*)""")
 _ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["']""")
 
@@ -33,7 +33,6 @@ def in_usual_spelling(xml: bytes, extent: Extent) -> bytes:
     if prefix := data[1]:
         xml = xml.replace(b"<" + prefix, b"<")
         xml = xml.replace(b"</" + prefix, b"</")
-    extent.spend(xml.count(b"</v>") + xml.count(b"</is>"), "filled cells")
     if not all(pattern.search(xml) for pattern in _FAR_OR_UNUSUAL):
         return xml
     if _UNUSUAL.search(xml):
@@ -82,6 +81,8 @@ def _respelt(xml: bytes, extent: Extent) -> bytes:
     spelt.write(b"<sheetData><row>")
     row, column, waiting = 0, -1, b""
     start, stop = _rows_between(xml)
+    # Known ahead, the number of rows lets a sheet that is too large be refused at its first row.
+    rows = xml.count(b"<row", start, max(xml.rfind(b"</v>"), xml.rfind(b"</is>"), start))
     for found in _ROW_OR_CELL.finditer(xml, start, stop):
         is_row, attributes, content = found.groups()
         if attributes and (address := _ADDRESS.search(attributes)):
@@ -96,7 +97,7 @@ def _respelt(xml: bytes, extent: Extent) -> bytes:
                 spelt.write(b"</row><row%b>" % _quoted(waiting))
                 waiting = b""
             if row > extent.height or column >= extent.width:
-                extent.include(row - 1, column)
+                extent.include(max(row, rows) - 1, column)
             spelt.write(b'<c r="%b%d"%b>%b</c>' % (letters[column], row, _quoted(attributes), content))
     spelt.write(b"</row></sheetData>" + xml[stop:].partition(b">")[2])
     return spelt.getvalue()

@@ -7,6 +7,7 @@ under the usual name, and holds only one piece's cells at a time.
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
@@ -17,13 +18,13 @@ from python_calamine import CalamineError, CalamineWorkbook
 from costing.arrays import Ints
 from costing.tables.formats.limits import MEGABYTE, MOST_CELLS, MOST_IN_ALL, Extent, too_many
 from costing.tables.formats.package import Package
-from costing.tables.formats.xlsx_spelling import pieces
+from costing.tables.formats.xlsx_spelling import PIECE_BYTES, pieces
 from costing.tables.grid import Cell, by_column
 
 _RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-_WORTH_PACKING = 80 * MEGABYTE
+_LARGE = 100 * MEGABYTE  # from here on, saving memory is worth the time that it takes
 _STRING = re.compile(rb"<(?:\w+:)?si[\s/>]")
-_STRING_USE = re.compile(rb't="s"[^>]*>\s*<v>\s*(\d{1,9})')
+_STRING_USE = re.compile(rb"""t=["']s["'][^>]*+>\s*+<(?:\w+:)?v>\s*+(\d{1,9})""")
 _VALUE = re.compile(rb'(<c r="\w+")([^>]*+)(?<!/)(>\s*(?:<f[^>]*>(?:[^<]*</f>)?\s*)?<v>([^<]+))')
 _KIND = re.compile(rb"""\st=["'](\w*)""")
 # As a date, such a number makes calamine panic, which prints on the terminal even when it is caught.
@@ -38,17 +39,15 @@ class ValueReader:
         self._package, self._styles, self._strings = package, styles, strings
         self._from_1904, self._sheets = from_1904, sheets
 
-    def columns(self, xml: bytes, extent: Extent) -> list[list[Cell]]:
+    def columns(self, xml: bytes, text_size: int, extent: Extent) -> list[list[Cell]]:
         """Each column as far as it goes. `xml` is in the usual spelling."""
-        self._check_text(xml, extent)
+        large = max(len(xml), text_size) > _LARGE
         if not _FAR_BELOW_ZERO.search(xml):
-            try:
-                return _columns(self._workbook(pieces(xml), len(xml)), extent)
-            except (CalamineError, ArithmeticError, ValueError):
-                pass
+            with suppress(CalamineError, ArithmeticError, ValueError):
+                return _columns(self._workbook(pieces(xml), len(xml)), extent, large)
         try:
             mended = (_VALUE.sub(_convertible, piece) for piece in pieces(xml))
-            return _columns(self._workbook(mended, len(xml)), extent)
+            return _columns(self._workbook(mended, len(xml)), extent, large)
         except (CalamineError, ArithmeticError) as error:
             raise ValueError(error) from error
 
@@ -59,23 +58,28 @@ class ValueReader:
     def _string_sizes(self) -> Ints:
         strings = self._part(self._strings)
         starts = np.fromiter(map(re.Match.start, islice(_STRING.finditer(strings), MOST_CELLS + 1)), np.intp)
-        sizes: Ints = np.diff(starts, append=len(strings)) - len("<si><t></t></si>")
+        sizes: Ints = np.diff(starts, append=strings.rfind(b"<")) - len("<si><t></t></si>")
         return sizes.clip(0)
 
-    def _check_text(self, xml: bytes, extent: Extent) -> None:
-        """One long text can stand in any number of cells. They are counted only if that could matter."""
+    def text_size(self, xml: bytes, extent: Extent) -> int:
+        """The most that a sheet's shared texts can come to, as one of them can stand in any number of cells.
+
+        They are counted against the limit only if they could pass it.
+        """
         sizes = self._string_sizes
         if len(sizes) > MOST_CELLS:
             raise too_many(MOST_CELLS, "texts", extent.origin)
-        if xml.count(b't="s"') * int(sizes.max(initial=0)) * self._sheets > MOST_IN_ALL["characters of text"]:
-            for piece in pieces(xml):
-                used = np.array(list(map(int, _STRING_USE.findall(piece))), dtype=np.intp)
+        most = (xml.count(b't="s"') or xml.count(b"t='s'")) * int(sizes.max(initial=0))
+        if most * self._sheets > MOST_IN_ALL["characters of text"]:
+            for start in range(0, len(xml), PIECE_BYTES):
+                used = np.fromiter(map(int, _STRING_USE.findall(xml, start, start + PIECE_BYTES)), np.intp)
                 extent.spend(int(sizes.take(used, mode="clip").sum()), "characters of text")
+        return most
 
     def _workbook(self, rows: Iterable[bytes], size: int) -> CalamineWorkbook:
         # Calamine sets memory aside for as many texts as the file claims to have.
         strings = self._part(self._strings).replace(b"uniqueCount", b"claimed", 1)
-        packing = ZIP_DEFLATED if size + len(strings) > _WORTH_PACKING else ZIP_STORED
+        packing = ZIP_DEFLATED if size + len(strings) > _LARGE else ZIP_STORED
         file, sheets, links = io.BytesIO(), "", ""
         with ZipFile(file, "w", packing, compresslevel=1) as archive:
             for name, content in (("sharedStrings", strings), ("styles", self._part(self._styles))):
@@ -111,14 +115,22 @@ def _convertible(cell: re.Match[bytes]) -> bytes:
     return address + b' t="str"' + content
 
 
-def _columns(workbook: CalamineWorkbook, extent: Extent) -> list[list[Cell]]:
+def _columns(workbook: CalamineWorkbook, extent: Extent, large: bool) -> list[list[Cell]]:
     columns: list[list[Cell]] = []
+    filled = 0
     for top, left, block in _blocks(workbook):
         extent.include(top + len(block[0]) - 1, left + len(block) - 1)
+        filled += sum(len(cells) - cells.count("") for cells in block)
+        extent.check(filled, "filled cells")
         columns += [[] for _ in range(len(columns), left + len(block))]
         texts: dict[Cell, Cell] = {}  # calamine makes a new text for each cell
         for column, cells in zip(columns[left:], block, strict=False):
-            _lay(column, top, [texts.setdefault(c, c) if type(c) is str else c for c in cells])
+            _lay(
+                column,
+                top,
+                [texts.setdefault(c, c) if type(c) is str else c for c in cells] if large else cells,
+            )
+    extent.spend(filled, "filled cells")
     return columns
 
 
@@ -129,7 +141,7 @@ def _blocks(workbook: CalamineWorkbook) -> Iterator[tuple[int, int, list[Sequenc
             yield *sheet.start, block
 
 
-def _lay(column: list[Cell], top: int, cells: list[Cell]) -> None:
+def _lay(column: list[Cell], top: int, cells: Sequence[Cell]) -> None:
     """Write cells into a column from a row down. Their blanks leave what is there already."""
     column += [""] * (top - len(column))
     overlap = len(column) - top
