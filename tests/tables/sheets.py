@@ -15,6 +15,8 @@ from costing.tables.formats.files import open_book
 from costing.tables.reader import read_bom
 from costing.tables.table import Table, TableSource
 
+PLAIN = "Part | Qty | Unit price\nBolt | 4 | 0.5\nMotor | 1 | 80"  # 2 + 80
+
 
 @dataclass(frozen=True)
 class Styled:

@@ -11,6 +11,7 @@ import xlsxwriter
 
 from costing.tables.formats import files
 from tests.tables.sheets import (
+    PLAIN,
     WRITERS,
     Styled,
     read,
@@ -21,7 +22,6 @@ from tests.tables.sheets import (
     write_xlsx,
 )
 
-PLAIN = "Part | Qty | Unit price\nBolt | 4 | 0.5\nMotor | 1 | 80"  # 2 + 80
 each_format = pytest.mark.parametrize("write", WRITERS)
 
 

@@ -9,6 +9,7 @@ from costing.problems import InputError
 from costing.tables.formats import limits
 from costing.tables.grid import Merge
 from tests.tables.sheets import (
+    PLAIN,
     WRITERS,
     grid_of,
     read,
@@ -18,8 +19,6 @@ from tests.tables.sheets import (
     write_ods,
     write_xlsx,
 )
-
-PLAIN = "Part | Qty | Unit price\nBolt | 4 | 0.5\nMotor | 1 | 80"
 
 
 def test_cells_with_no_address_are_counted(tmp_path, monkeypatch):
