@@ -7,28 +7,52 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from costing.model.result import Result, evaluate
+    from costing.api.audit import check
+    from costing.api.comparison import compare
+    from costing.api.evaluation import Result, evaluate
+    from costing.api.explanation import explain
+    from costing.api.what_if import risk, sensitivity, solve
+    from costing.api.writing import export, report
     from costing.problems import InputError, Problem
     from costing.project.loading import load
     from costing.project.project import Project
 
-__all__ = ["InputError", "Problem", "Project", "Result", "evaluate", "load"]
+__all__ = [
+    "InputError",
+    "Problem",
+    "Project",
+    "Result",
+    "check",
+    "compare",
+    "evaluate",
+    "explain",
+    "export",
+    "load",
+    "report",
+    "risk",
+    "sensitivity",
+    "solve",
+]
 
 # Imported when first used, so that `costing --help` does not wait for numpy.
 _HOMES = {
-    "InputError": "problems",
-    "Problem": "problems",
-    "Project": "project.project",
-    "Result": "model.result",
-    "evaluate": "model.result",
-    "load": "project.loading",
+    "api.audit": ("check",),
+    "api.comparison": ("compare",),
+    "api.evaluation": ("Result", "evaluate"),
+    "api.explanation": ("explain",),
+    "api.what_if": ("risk", "sensitivity", "solve"),
+    "api.writing": ("export", "report"),
+    "problems": ("InputError", "Problem"),
+    "project.loading": ("load",),
+    "project.project": ("Project",),
 }
 
 
 def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

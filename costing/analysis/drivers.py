@@ -19,7 +19,7 @@ _CHANCE_ERRORS = 3  # a correlation within so many standard errors of zero is ta
 class Driver:
     """An input, or the prices of a category, and its rank correlation with each figure."""
 
-    label: str
+    name: str
     correlations: dict[str, float]
 
 

@@ -66,12 +66,12 @@ class Risk:
     paid_back_by: dict[float, float]  # by months, with the horizon last
     design_fails: float
     step_fails: dict[str, float]
-    requirement_unmet: dict[str, float]
+    unmet: dict[str, float]
     drivers: list[Driver]
     warnings: list[Problem]
 
 
-def risk(
+def simulate(
     model: Model,
     draws: int = USUAL_DRAWS,
     seed: int = 0,

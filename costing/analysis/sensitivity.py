@@ -61,7 +61,7 @@ def usual_figure(model: Model) -> str:
     return "payback_months" if 0 < model.scope.figure("payback_months").value < math.inf else "npv"
 
 
-def sensitivity(model: Model, figure: str | None = None, progress: Progress = silent) -> Sensitivity:
+def rank_effects(model: Model, figure: str | None = None, progress: Progress = silent) -> Sensitivity:
     """By default the figure is the payback; or the NPV if there is none, or the unit cost with no business."""
     variables = [*inputs_in_use(model), *typed_values(model)]
     ranked = watched(model, figure or usual_figure(model), Origin("--figure"))

@@ -79,7 +79,7 @@ class Solution:
         return abs(here - self.goal.target) <= 1e-3 * scale and not np.isnan(there)
 
 
-def solve(model: Model, vary: str, target: str, progress: Progress = silent) -> Solution:
+def goal_seek(model: Model, vary: str, target: str, progress: Progress = silent) -> Solution:
     """`vary` is NAME or NAME=FROM:TO. `target` is FIGURE=VALUE, or has <= or >= to say which side meets it."""
     where = Origin(f"--vary {vary}")
     name, equals, rest = vary.partition("=")

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from costing.cli import audit, business, compare, cost, export, init, machining, pages, size, what_if
+from costing.cli import audit, business, compare, cost, init, machining, outputs, size, what_if
 from costing.cli.bom_options import with_bom_options
 from costing.cli.help import Command
 from costing.cli.tuning import tune_process
@@ -40,12 +40,12 @@ for command in (
     what_if.sensitivity,
     what_if.risk,
     what_if.solve,
-    with_bom_options(pages.report),
-    pages.serve,
-    with_bom_options(export.export),
+    with_bom_options(outputs.report),
+    outputs.serve,
+    with_bom_options(outputs.export),
     init.init,
 ):
-    prints_warnings = inspect.unwrap(command) not in (audit.check, pages.serve, init.init)
+    prints_warnings = inspect.unwrap(command) not in (audit.check, outputs.serve, init.init)
     app.command(cls=Command)(with_warnings_option(command) if prints_warnings else command)
 
 

@@ -1,10 +1,11 @@
 """The commands that audit a project and trace its figures."""
 
-from datetime import date, datetime
+from datetime import datetime
 from typing import Annotated, Literal
 
 import typer
 
+import costing
 from costing.cli.options import (
     FOUND_FAILURE,
     AllowUnpriced,
@@ -12,9 +13,8 @@ from costing.cli.options import (
     ProjectOrBom,
     Scenario,
     Settings,
-    answer,
-    open_model,
     open_project,
+    print_result,
 )
 
 
@@ -36,16 +36,11 @@ def check(
 
     The exit status is 1 if it finds a failure.
     """
-    from costing.analysis.audit.audit import audit
-    from costing.outputs.json_documents.audit import audit_document
-    from costing.outputs.terminal.audit import show_audit
-
-    loaded = open_project(project, scenario, settings)
-    findings = audit(loaded, today.date() if today else date.today(), max_age)
-    answer(
-        as_json, lambda: audit_document(loaded, findings), lambda: show_audit(loaded, findings, in_full), ()
+    result = costing.check(
+        open_project(project, scenario, settings), max_age=max_age, today=today, all=in_full
     )
-    if any(finding.severity == "failure" for finding in findings):
+    print_result(result, as_json)
+    if not result.passed:
         raise typer.Exit(FOUND_FAILURE)
 
 
@@ -73,15 +68,8 @@ def explain(
     as_json: Json = False,
 ) -> None:
     """Show how a figure comes about, down to the cells behind it."""
-    from costing.analysis.explanation.explain import explain as explained
-    from costing.outputs.json_documents.explanation import explanation_document
-    from costing.outputs.terminal.explanation import show_explanation
-
-    model = open_model(project, scenario, settings, allow_unpriced)
-    found = explained(model, figure, stage, depth, in_full)
-    answer(
-        as_json,
-        lambda: explanation_document(model.project, found),
-        lambda: show_explanation(model.project, found),
-        model.warnings(),
+    loaded = open_project(project, scenario, settings)
+    result = costing.explain(
+        loaded, figure, stage=stage, depth=depth, all=in_full, allow_unpriced=allow_unpriced
     )
+    print_result(result, as_json)

@@ -12,8 +12,8 @@ from costing.cli.options import (
     Scenario,
     Settings,
     answer,
-    open_business_cases,
     open_model,
+    open_models,
 )
 
 
@@ -32,8 +32,10 @@ def payback(
     from costing.outputs.json_documents.cost import comparable
     from costing.outputs.terminal.business import show_payback
     from costing.outputs.terminal.portfolio import show_portfolio
+    from costing.project.loading import projects_in
 
-    models = open_business_cases(projects, scenario, settings, allow_unpriced)
+    paths = [path for given in projects for path in projects_in(given)]
+    models = open_models(paths, scenario, settings, allow_unpriced, business=True)
     warnings = [warning for model in models for warning in model.warnings()]
     if len(models) == 1:
         answer(

@@ -1,21 +1,19 @@
 """The arguments that commands share, and what they do with them."""
 
-import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
+import costing
 from costing.cli.warnings import print_warnings
 from costing.problems import Origin, Problem, Problems, bad_input
 from costing.problems.causes import by_cause
 
 if TYPE_CHECKING:
+    from costing.api.results import Answer
     from costing.model.model import Model
-    from costing.outputs.guard import Guard
-    from costing.project.project import Project
 
 FOUND_FAILURE = 1
 
@@ -53,12 +51,6 @@ Volume = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON for programs.")]
 AllowUnpriced = Annotated[bool, typer.Option("--allow-unpriced", help="Count lines with no price as free.")]
-Force = Annotated[
-    bool,
-    typer.Option(
-        "--force", help="Replace a file that is not an output of costing, unless this run reads it."
-    ),
-]
 
 
 def pairs(option: str, given: Sequence[str] | None, form: str = "NAME=VALUE") -> dict[str, str]:
@@ -73,25 +65,10 @@ def pairs(option: str, given: Sequence[str] | None, form: str = "NAME=VALUE") ->
     return found
 
 
-def exchange_rates(given: Sequence[str] | None, form: str) -> dict[str, float]:
-    rates = {}
-    for code, text in pairs("--rate", given, form).items():
-        rate = math.nan
-        with suppress(ValueError):
-            rate = float(text)
-        if not 1e-12 < rate < 1e12:
-            message = "a rate is a number above zero, such as 0.05."
-            raise bad_input("bad-option", message, Origin(f"--rate {code}={text}"))
-        rates[code.upper()] = rate
-    return rates
-
-
 def open_project(
     path: Path, scenario: str | None, settings: Sequence[str] | None, more: Mapping[str, str] | None = None
-) -> "Project":
-    from costing.project.loading import load
-
-    return load(path, scenario, {**pairs("--set", settings), **(more or {})})
+) -> "costing.Project":
+    return costing.load(path, scenario, {**pairs("--set", settings), **(more or {})})
 
 
 def open_model(
@@ -102,31 +79,25 @@ def open_model(
     return run(open_project(path, scenario, settings), allow_unpriced=allow_unpriced)
 
 
-def open_business_cases(
-    paths: Sequence[Path], scenario: str | None, settings: Sequence[str] | None, allow_unpriced: bool
+def open_models(
+    paths: Iterable[Path],
+    scenario: str | None,
+    settings: Sequence[str] | None,
+    allow_unpriced: bool,
+    business: bool,
 ) -> list["Model"]:
-    """A model with a business case for each project, or the errors of them all."""
-    from costing.project.loading import projects_in
-
+    """A model for each project, or the errors of them all. With `business`, each must have a business case."""
     models, problems = [], Problems()
-    for path in (project for given in paths for project in projects_in(given)):
+    for path in paths:
         with problems.collecting():
             models.append(open_model(path, scenario, settings, allow_unpriced))
-            _ = models[-1].business
+            _ = business and models[-1].business
     problems.raise_errors()
     return models
 
 
-def deliver(files: Mapping[Path, bytes], guard: "Guard", verdict: str, warnings: Iterable[Problem]) -> None:
-    """Write a result's files, then print its verdict, their names and its warnings."""
-    from costing.outputs.replacing import write_outputs
-    from costing.outputs.terminal.screen import printable, say
-
-    kept = write_outputs(files, guard)
-    say(verdict, strong=True)
-    for line in (*(f"Wrote {path}" for path in files), *kept):
-        print(printable(line))
-    print_warnings(by_cause(warnings))
+def print_result(result: "Answer", as_json: bool = False) -> None:
+    answer(as_json, result._document, result._show, result.warnings)
 
 
 def answer(

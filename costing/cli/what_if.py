@@ -4,7 +4,17 @@ from typing import Annotated
 
 import typer
 
-from costing.cli.options import AllowUnpriced, Json, ProjectPath, Scenario, Settings, answer, open_model
+import costing
+from costing.cli.options import (
+    AllowUnpriced,
+    Json,
+    ProjectPath,
+    Scenario,
+    Settings,
+    open_project,
+    print_result,
+)
+from costing.outputs.terminal.progress import progress
 
 
 def sensitivity(
@@ -28,29 +38,12 @@ def sensitivity(
     as_json: Json = False,
 ) -> None:
     """Rank inputs and prices by their effect, or sweep one or two."""
-    from costing.analysis.sensitivity import sensitivity as rank
-    from costing.analysis.sweep import sweep
-    from costing.outputs.json_documents.what_if import sensitivity_document, sweep_document
-    from costing.outputs.terminal.progress import progress
-    from costing.outputs.terminal.sensitivity import show_sensitivity
-    from costing.outputs.terminal.sweep import show_sweep
-
-    model = open_model(project, scenario, settings, allow_unpriced)
-    if vary:
-        with progress("cases") as shown:
-            swept = sweep(model, vary, figure, shown)
-        answer(
-            as_json, lambda: sweep_document(model, swept), lambda: show_sweep(model, swept), model.warnings()
+    loaded = open_project(project, scenario, settings)
+    with progress("cases" if vary else "values") as shown:
+        result = costing.sensitivity(
+            loaded, vary=vary or None, figure=figure, top=top, allow_unpriced=allow_unpriced, progress=shown
         )
-        return
-    with progress("values") as shown:
-        ranked = rank(model, figure, shown)
-    answer(
-        as_json,
-        lambda: sensitivity_document(model, ranked),
-        lambda: show_sensitivity(model, ranked, top),
-        model.warnings(),
-    )
+    print_result(result, as_json)
 
 
 def risk(
@@ -67,16 +60,12 @@ def risk(
     as_json: Json = False,
 ) -> None:
     """Show how sure the figures are, over all the ranges."""
-    from costing.analysis.risk import risk as simulate
-    from costing.outputs.json_documents.what_if import risk_document
-    from costing.outputs.terminal.progress import progress
-    from costing.outputs.terminal.risk import show_risk
-
-    model = open_model(project, scenario, settings, allow_unpriced)
+    loaded = open_project(project, scenario, settings)
     with progress("draws") as shown:
-        result = simulate(model, draws, seed, by or (), shown)
-    warnings = [*model.warnings(), *result.warnings]
-    answer(as_json, lambda: risk_document(model, result), lambda: show_risk(model, result), warnings)
+        result = costing.risk(
+            loaded, draws=draws, seed=seed, by=by or (), allow_unpriced=allow_unpriced, progress=shown
+        )
+    print_result(result, as_json)
 
 
 def solve(
@@ -96,17 +85,7 @@ def solve(
     as_json: Json = False,
 ) -> None:
     """Find the price, volume, cost or load that meets a goal."""
-    from costing.analysis.solve import solve as search
-    from costing.outputs.json_documents.what_if import solution_document
-    from costing.outputs.terminal.progress import progress
-    from costing.outputs.terminal.solution import show_solution
-
-    model = open_model(project, scenario, settings, allow_unpriced)
+    loaded = open_project(project, scenario, settings)
     with progress("cases") as shown:
-        solution = search(model, vary, target, shown)
-    answer(
-        as_json,
-        lambda: solution_document(model, solution),
-        lambda: show_solution(model, solution),
-        model.warnings(),
-    )
+        result = costing.solve(loaded, vary, target, allow_unpriced=allow_unpriced, progress=shown)
+    print_result(result, as_json)

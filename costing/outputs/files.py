@@ -21,8 +21,9 @@ def default_output(name: str, suffix: str) -> Path:
     return _FOLDER / f"{stem}{'-report' if _WINDOWS_DEVICES.fullmatch(stem) else ''}{suffix}"
 
 
-def require_suffix(path: Path, suffixes: Sequence[str]) -> None:
+def require_suffix(path: Path, suffixes: Sequence[str]) -> Path:
     """Refuse a name of another kind of file, which may well be some other project's input."""
     if path.suffix.lower() not in suffixes:
         message = f"the name of this output must end in {' or '.join(suffixes)}."
         raise bad_input("bad-output", message, Origin(str(path)))
+    return path

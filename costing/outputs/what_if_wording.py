@@ -12,7 +12,7 @@ from costing.model.model import Model
 from costing.outputs.wording import horizon_words, money, title
 
 _LABELS = {"payback_months": "payback", "npv": "NPV", "unit_cost": "unit cost", "irr": "IRR", "mirr": "MIRR"}
-_MONEY = ("npv", "unit_cost", "bom_cost", "tooling_cost", "peak_funding")
+MONEY_FIGURES = ("npv", "unit_cost", "bom_cost", "tooling_cost", "peak_funding")
 
 
 def label(figure: str) -> str:
@@ -27,7 +27,7 @@ def number(figure: str, value: float, unit: str = "") -> str:
     """A figure's value for a table."""
     if not math.isfinite(value):
         return "never" if value > 0 else "none"
-    if figure in _MONEY or figure.endswith("payback_months"):
+    if figure in MONEY_FIGURES or figure.endswith("payback_months"):
         return fixed(value, 0 if figure == "npv" else 2)
     return in_unit(value, unit, 5)
 
@@ -35,7 +35,7 @@ def number(figure: str, value: float, unit: str = "") -> str:
 def amount(model: Model, figure: Watched, value: float) -> str:
     """A figure's value for a sentence."""
     text = number(figure.name, value, figure.unit)
-    if math.isfinite(value) and figure.name in _MONEY:
+    if math.isfinite(value) and figure.name in MONEY_FIGURES:
         return f"{text} {model.project.currency}".strip()
     if figure.name.endswith("payback_months"):
         return f"{text} months" if math.isfinite(value) else f"not within {horizon_words(model)}"

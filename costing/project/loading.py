@@ -27,6 +27,7 @@ from costing.project.scenarios import (
     warn_of_near_labels,
 )
 from costing.project.set_cost import UNIT_COST, with_unit_cost
+from costing.project.source import Source, stamps_of
 from costing.project.spec import FileSpec, ProjectSpec
 from costing.project.steps import Step, read_step
 from costing.project.unread import warn_of_unread, warn_of_unread_sheets, with_likely_causes
@@ -75,7 +76,18 @@ def load(
     check_scenario_inputs(project, own_inputs)
     if UNIT_COST in values:
         project = with_unit_cost(project, values.pop(UNIT_COST), Origin(f"--set {UNIT_COST}"))
-    return replace(project, overrides=read_overrides(project, values, "--set"))
+    given = {name: str(text) for name, text in (settings or {}).items()}
+    source = Source(Path(path), given, stamps_of(project.files))
+    return replace(project, overrides=read_overrides(project, values, "--set"), source=source)
+
+
+def in_scenario(project: Project, scenario: str | None) -> Project:
+    """Read a project again, as it was loaded but for the scenario. Raises InputError."""
+    source = project.source
+    if changed := source.changed_files():
+        message = f"{changed[0].name} has changed since the project was loaded. Load it again."
+        raise bad_input("unreadable-file", message)
+    return load(source.files[0], scenario, source.settings)
 
 
 def projects_in(path: Path) -> list[Path]:

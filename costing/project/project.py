@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from html import escape
 from pathlib import Path
 
 from costing.formulas.formula import Formula
@@ -11,6 +12,7 @@ from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.rate_card import RateCard
 from costing.project.routing import Routings
+from costing.project.source import Source
 from costing.project.spec import InputSpec, ProjectSpec
 from costing.project.steps import Step
 
@@ -40,6 +42,17 @@ class Project:
     overrides: Mapping[str, Override] = field(repr=False)  # settings given when it was loaded
     problems: Problems = field(repr=False)  # from reading it; a column adds its own when it is first used
     bom_alone: bool = field(repr=False)  # there is no project file
+    source: Source = field(repr=False, default_factory=Source)  # `load` sets it last
+
+    def _repr_html_(self) -> str:
+        facts = {
+            "currency": self.currency,
+            "scenario": self.scenario,
+            "scenarios": ", ".join(self.scenarios),
+            "files": ", ".join(map(str, self.files)),
+        }
+        items = "".join(f"<li>{name}: {escape(text)}</li>" for name, text in facts.items() if text)
+        return f'<div class="tex2jax_ignore mathjax_ignore"><b>{escape(self.name)}</b><ul>{items}</ul></div>'
 
     def rests_on_assumed(self, figure: Figure) -> bool:
         """Whether users' formulas lead from a figure to an input or rate that is an estimate."""

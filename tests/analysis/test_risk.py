@@ -6,7 +6,7 @@ from pytest import approx
 
 import costing
 from costing.analysis.price_ranges import uncertain_prices
-from costing.analysis.risk import risk
+from costing.analysis.risk import simulate
 from costing.analysis.sampling import Sampler
 from costing.analysis.variables import inputs_in_use
 from tests.builders import cli, write_project
@@ -19,7 +19,7 @@ CHANCE = 0.01  # four standard errors of a chance of one half
 def cost_spread(folder, entry):
     """Of a unit cost that is 100 + x."""
     write_project(folder, f"inputs: {{x: {entry}}}\nunit_costs: {{X: x}}")
-    return risk(model_of(folder), DRAWS).spreads["unit_cost"]
+    return simulate(model_of(folder), DRAWS).spreads["unit_cost"]
 
 
 @pytest.mark.parametrize(
@@ -66,12 +66,12 @@ def test_parts_that_only_other_draws_select_have_their_price_ranges(tmp_path):
     pin_shop(tmp_path)
     with (tmp_path / "project.yaml").open("a") as file:
         file.write("requirements: {Cheap: unit_cost <= 150}\n")
-    found = risk(model_of(tmp_path), DRAWS)
+    found = simulate(model_of(tmp_path), DRAWS)
     # The pins take 1/6, 1/3 and 1/2 of the draws, and the mean price factor is (0.9 + 1 + 1.2) / 3.
     assert found.spreads["unit_cost"].mean == approx(100 + (10 / 6 + 30 / 3 + 70 / 2) * 3.1 / 3, abs=0.5)
     assert found.spreads["unit_cost"].values.max() == approx(184, abs=0.5)
     assert found.design_fails == found.step_fails["pin"] == approx(1 / 6, abs=CHANCE)
-    assert found.requirement_unmet == {"Cheap": approx(0.5, abs=CHANCE)}
+    assert found.unmet == {"Cheap": approx(0.5, abs=CHANCE)}
 
 
 @pytest.mark.parametrize(
@@ -81,7 +81,7 @@ def test_parts_that_only_other_draws_select_have_their_price_ranges(tmp_path):
 def test_prices_of_a_category_move_together(tmp_path, section, correlation):
     parts = "Part,Category,Price,Price low,Price high\nA,Steel,10,4,16\nB,Steel,10,4,16"
     write_project(tmp_path, section, bom="Part,Qty\nA,1\nB,1", parts=parts)
-    values = risk(model_of(tmp_path), DRAWS).spreads["unit_cost"].values
+    values = simulate(model_of(tmp_path), DRAWS).spreads["unit_cost"].values
     assert values.var() == approx(2 * 6 * (1 + correlation), rel=0.03)  # each has a variance of 12^2 / 24
 
 
@@ -102,14 +102,14 @@ def test_inputs_follow_those_they_are_worked_out_from(tmp_path):
           a: {value: 50, low: 0, high: 100}
         unit_costs: {X: b - 2 * a}
     """
-    values = risk(model_of(write_project(tmp_path, yaml)), 2000).spreads["unit_cost"].values
+    values = simulate(model_of(write_project(tmp_path, yaml)), 2000).spreads["unit_cost"].values
     assert (values.min(), values.max()) == approx((99, 101), abs=0.1)
 
 
 def test_only_rates_in_use_are_drawn_and_none_that_is_set(tmp_path):
     rates = "Name,Value,Unit,Low,High\nwage,30,EUR/h,20,40\nidle,5,EUR/h,9,1"
     write_project(tmp_path, "unit_costs: {Work: 2 h * wage}", rates=rates)
-    assert [each.name for each in risk(model_of(tmp_path), 10).inputs] == ["wage"]
+    assert [each.name for each in simulate(model_of(tmp_path), 10).inputs] == ["wage"]
     found = cli("risk", tmp_path, "--set", "wage=35/h", "--json").json
     assert (found["unit_cost"]["p10"], found["unit_cost"]["p90"]) == approx((170, 170))
     assert found["npv"] is None
@@ -138,7 +138,7 @@ def workshop(tmp_path):
 
 def test_the_seed_alone_decides_the_result(workshop):
     model = model_of(workshop)
-    whole, pieces, other = risk(model, 60, 7), risk(model, 60, 7, chunk=17), risk(model, 60, 8)
+    whole, pieces, other = simulate(model, 60, 7), simulate(model, 60, 7, chunk=17), simulate(model, 60, 8)
     for name, spread in whole.spreads.items():
         assert np.array_equal(spread.values, pieces.spreads[name].values)
         assert not np.array_equal(spread.values, other.spreads[name].values)
@@ -147,7 +147,7 @@ def test_the_seed_alone_decides_the_result(workshop):
 
 def test_a_draw_alone_gives_what_it_gave_in_the_batch(workshop):
     model = model_of(workshop)
-    found = risk(model, 30, 3)
+    found = simulate(model, 30, 3)
     drawn = Sampler(model, inputs_in_use(model), found.prices.prices, 3).take(30)
     designs = set()
     for at in range(30):
@@ -209,6 +209,6 @@ def test_lines_with_no_price_are_refused_unless_allowed(tmp_path):
 def test_progress_is_reported_but_shown_only_on_a_terminal(tmp_path):
     seen = []
     shop(tmp_path, "p: {value: 150, low: 140, high: 160}", price="p")
-    risk(model_of(tmp_path), 25, progress=lambda *counts: seen.append(counts), chunk=10)
+    simulate(model_of(tmp_path), 25, progress=lambda *counts: seen.append(counts), chunk=10)
     assert seen == [(10, 25), (20, 25), (25, 25)]
     assert cli("risk", tmp_path).err == ""

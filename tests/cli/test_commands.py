@@ -218,7 +218,22 @@ def test_a_legacy_console_does_not_stop_the_output(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "unused"), [("--help", "numpy pydantic"), ("payback .", "pandas openpyxl plotly flask")]
+    ("arguments", "unused"),
+    [
+        ("--help", "numpy pydantic"),
+        ("export . -o out.xlsx", "pandas plotly"),
+        ("report .", "pandas xlsxwriter"),
+        *(
+            (command, "pandas openpyxl plotly flask")
+            for command in (
+                "payback .",
+                "risk . --draws 9 --json",
+                "check . --json",
+                "explain .",
+                "compare . . --json",
+            )
+        ),
+    ],
 )
 def test_heavy_libraries_are_left_unloaded(starter, arguments, unused):
     command = [sys.executable, "-X", "importtime", "-m", "costing", *arguments.split()]

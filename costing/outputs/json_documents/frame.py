@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from costing.analysis.audit.findings import Instance
 from costing.analysis.comparison.snapshot import FORMAT
 from costing.problems import Problem
 from costing.project.project import Project
@@ -18,11 +19,17 @@ def as_json(document: Mapping[str, Any], warnings: Iterable[Problem]) -> str:
 
 
 def _warning(warning: Problem) -> Document:
-    def said(problem: Problem) -> Document:
-        return {"message": problem.message, "where": problem.where and str(problem.where)}
+    instances = [*map(message_and_place, warning.instances)]
+    return {
+        "code": warning.code,
+        **message_and_place(warning),
+        "count": warning.count,
+        "instances": instances,
+    }
 
-    instances = [*map(said, warning.instances)]
-    return {"code": warning.code, **said(warning), "count": warning.count, "instances": instances}
+
+def message_and_place(found: Problem | Instance) -> Document:
+    return {"message": found.message, "where": found.where and str(found.where)}
 
 
 def heading(project: Project) -> Document:

@@ -8,6 +8,7 @@ from costing.formulas.display import percent
 from costing.model.claims import requirement_detail
 from costing.model.model import Model
 from costing.outputs.page.cards import Cell
+from costing.outputs.what_if_wording import MONEY_FIGURES
 from costing.outputs.wording import period_name, sentence_case, with_unit
 from costing.project.prices import PRICE_FACTORS
 from costing.sizing.link.requirements import Requirement
@@ -100,5 +101,9 @@ def in_brief(description: str, most: int = 40) -> str:
 FIGURE_NAMES = {"payback_months": "Payback", "npv": "Net present value", "unit_cost": "Unit cost"}
 
 
-def figure_axis(model: Model, figure: str) -> str:
-    return with_unit(FIGURE_NAMES[figure], "months" if figure == "payback_months" else model.project.currency)
+def figure_axis(model: Model, figure: str, unit: str = "") -> str:
+    if figure.endswith("payback_months"):
+        unit = "months"
+    elif figure in MONEY_FIGURES:
+        unit = model.project.currency
+    return with_unit(FIGURE_NAMES.get(figure) or in_words(figure), unit)

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import plotly.graph_objects as go
 
-from costing.outputs.page.cards import Cell, Chart, Key
+from costing.outputs.page.cards import Card, Cell, Chart, Key
 
 # After Okabe and Ito's palette, which keeps its colours apart for colour-blind readers.
 BLUE, ORANGE, GREEN, RED, SKY, PURPLE = "#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7"
@@ -134,3 +134,36 @@ def row_chart(
 
 def bar_chart(bars: Sequence[Bar], x_title: str, legend: Sequence[Key] = ()) -> Chart:
     return row_chart([bar_trace(bars)], [(bar.name, bar.shown) for bar in bars], x_title, legend)
+
+
+def on_its_own(card: Card | None) -> go.Figure | None:
+    """A card's bar chart, with the title, labels and legend that the page would set around it."""
+    if card is None or card.chart is None:
+        return None
+    figure, rows = card.chart.figure, card.chart.rows
+    subtitle = literal(" ".join([card.lead, *card.notes]), 110)
+    top = 90 + 16 * subtitle.count("<br>")
+    figure.update_layout(
+        title={
+            "text": literal(card.title),
+            "subtitle": {"text": subtitle},
+            "x": 0.01,
+            "y": 0.98,
+            "yanchor": "top",
+        },
+        margin={"t": top, "autoexpand": True},
+        height=top + (100 + 38 * len(rows) if rows else 340),
+        paper_bgcolor="white",
+        showlegend=True,
+    )
+    figure.update_traces(showlegend=False)
+    for key in card.chart.legend:  # a trace with no data, just for its entry
+        figure.add_bar(x=[None], y=[None], orientation="h", name=literal(key.label), marker_color=key.colour)
+    if rows:
+        labels = [
+            f"{literal(name.text, 70)}: {literal(value)}<br>{literal(name.detail, 70)}"
+            for name, value in rows
+        ]
+        figure.update_yaxes(visible=True, showgrid=False, zeroline=False, range=[len(rows) - 0.5, -0.5])
+        figure.update_yaxes(tickvals=list(range(len(rows))), ticktext=labels)
+    return figure

@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from costing.analysis.price_ranges import uncertain_prices
-from costing.analysis.risk import USUAL_DRAWS, Risk, risk
+from costing.analysis.risk import USUAL_DRAWS, Risk, simulate
 from costing.analysis.variables import inputs_in_use
 from costing.formulas.display import fixed, percent, significant
 from costing.model.model import Model
@@ -24,10 +24,14 @@ _LIKELY = 0.1  # a chance from which the first screen tells of it
 
 
 def spread(model: Model) -> Iterator[Card]:
-    """Of the payback; or of the NPV where most draws have none, or of the unit cost with no business case."""
     if (model.unpriced and not model.allow_unpriced) or not _has_ranges(model):
         return
-    result = risk(model, min(USUAL_DRAWS, max(_FEWEST_DRAWS, _CELLS // model.project.bom.size)))
+    draws = min(USUAL_DRAWS, max(_FEWEST_DRAWS, _CELLS // model.project.bom.size))
+    yield spread_card(model, simulate(model, draws))
+
+
+def spread_card(model: Model, result: Risk) -> Card:
+    """Of the payback; or of the NPV where most draws have none, or of the unit cost with no business case."""
     payback = result.spreads.get("payback_months")
     name = (
         "unit_cost"
@@ -50,7 +54,7 @@ def spread(model: Model) -> Iterator[Card]:
     ]
     worry = Worry("doubt", "Within the ranges given, the plan has real risks.", " ".join(likely))
     chart = _histogram(model, result, name)
-    yield Card("spread", title, lead, chart, table, notes, worries=[worry] if likely else [])
+    return Card("spread", title, lead, chart, table, notes, worries=[worry] if likely else [])
 
 
 def _has_ranges(model: Model) -> bool:
@@ -111,5 +115,5 @@ def _chances(model: Model, result: Risk) -> list[tuple[str, float, bool]]:
         ]
     if result.step_fails:
         found.append(("A failed design check", result.design_fails, bool(base.failed)))
-    unmet = result.requirement_unmet.items()
+    unmet = result.unmet.items()
     return found + [(f"Missing “{name}”", chance, name in base.unmet) for name, chance in unmet if chance]

@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterator
 
 from costing.analysis.cases import Case
-from costing.analysis.sensitivity import Effect, Sensitivity, sensitivity
+from costing.analysis.naming import Watched
+from costing.analysis.sensitivity import Effect, Sensitivity, rank_effects
 from costing.formulas.display import counted, fixed
+from costing.formulas.units import parse_unit
 from costing.model.model import Model
 from costing.outputs import what_if_wording as words
 from costing.outputs.page import plots
@@ -18,54 +20,50 @@ _MOST_EFFECTS = 10
 
 
 def tornado(model: Model) -> Iterator[Card]:
-    if model.unpriced and not model.allow_unpriced:
-        return
-    result = sensitivity(model)
+    priced = model.allow_unpriced or not model.unpriced
+    if priced and (card := tornado_card(model, rank_effects(model), _MOST_EFFECTS)):
+        yield card
+
+
+def tornado_card(model: Model, result: Sensitivity, most: int) -> Card | None:
+    """Of the `most` largest effects, or of all for 0."""
     name = result.figure.name
     moving = [effect for effect in result.effects if effect.swing(name)]
-    if not (effects := moving[:_MOST_EFFECTS]):
-        return
+    if not (effects := moving[: most or None]) or not math.isfinite(result.base.figure(name)):
+        return None
     base, keys = result.base.figure(name), [Key("At its low value", ORANGE), Key("At its high value", BLUE)]
     ends = [[_end(model, result, effect, at, key) for effect in effects] for at, key in enumerate(keys)]
     in_millions = abs(base) >= 1e6 and effects[-1].swing(name) >= 1e5
     rows = [
         (
             _range_label(model, effect),
-            " to ".join(_outcome(case, name, in_millions) for case in (effect.low, effect.high)),
+            " to ".join(_outcome(case, result.figure, in_millions) for case in (effect.low, effect.high)),
         )
         for effect in effects
     ]
     # Where both ends lie to one side, the shorter bar must be drawn over the longer.
     pairs = [sorted(pair, key=lambda bar: -abs(bar.length)) for pair in zip(*ends, strict=True)]
-    traces = [plots.bar_trace(bars, base) for bars in zip(*pairs, strict=True)]
-    chart = plots.row_chart(traces, rows, figure_axis(model, name), keys)
+    middle = base / parse_unit(result.figure.unit).factor
+    traces = [plots.bar_trace(bars, middle) for bars in zip(*pairs, strict=True)]
+    chart = plots.row_chart(traces, rows, figure_axis(model, name, result.figure.unit), keys)
     chart.figure.layout.xaxis.zeroline = name == "npv"
-    plots.rule(chart.figure, base)
-    now = words.amount(model, result.figure, base)
-    lead = (
-        f"How the {FIGURE_NAMES[name].lower()} moves from {now} as one value at a time goes from low to high."
-    )
-    yield Card(
-        "tornado",
-        "What matters most",
-        lead,
-        chart,
-        notes=[*_tornado_notes(model, result, effects, len(moving))],
-    )
+    plots.rule(chart.figure, middle)
+    what, now = FIGURE_NAMES.get(name, name).lower(), words.amount(model, result.figure, base)
+    lead = f"How the {what} moves from {now} as one value at a time goes from low to high."
+    notes = [*_tornado_notes(model, result, effects, len(moving))]
+    return Card("tornado", "What matters most", lead, chart, notes=notes)
 
 
-def _outcome(case: Case, figure: str, in_millions: bool) -> str:
+def _outcome(case: Case, figure: Watched, in_millions: bool) -> str:
     """Short, since two stand beside a label."""
-    value = case.figure(figure)
+    value = case.figure(figure.name)
     if case.errors:
         return "impossible"
-    if math.isfinite(value) and in_millions:
+    if math.isfinite(value) and in_millions and not figure.unit:
         return f"{fixed(value / 1e6)}M"
-    return (
-        fixed(value, 1)
-        if figure == "payback_months" and math.isfinite(value)
-        else words.number(figure, value)
-    )
+    if math.isfinite(value) and figure.name == "payback_months":
+        return fixed(value, 1)
+    return words.number(figure.name, value, figure.unit)
 
 
 def _range_label(model: Model, effect: Effect) -> Cell:
@@ -85,9 +83,9 @@ def _end(model: Model, result: Sensitivity, effect: Effect, end: int, key: Key) 
     if case.errors:
         return Bar(at, 0.0, "impossible", key.colour)
     shown = words.amount(model, result.figure, value)
-    if math.isinf(value):
-        value = model.business.horizon_months
-    return Bar(at, value - base, shown, key.colour)
+    if not math.isfinite(value):
+        value = model.business.horizon_months if name.endswith("payback_months") else base
+    return Bar(at, (value - base) / parse_unit(result.figure.unit).factor, shown, key.colour)
 
 
 def _tornado_notes(model: Model, result: Sensitivity, shown: list[Effect], moving: int) -> Iterator[str]:

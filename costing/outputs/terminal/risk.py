@@ -35,7 +35,7 @@ def show_risk(model: Model, result: Risk) -> None:
         table(("Chance that", ""), [(what, words.chance(value)) for what, value in chances], "lr")
     if result.drivers:
         drivers = [
-            [each.label, *(fixed(value) for value in each.correlations.values())]
+            [each.name, *(fixed(value) for value in each.correlations.values())]
             for each in result.drivers[:_MOST_DRIVERS]
         ]
         headers = ("Main drivers (rank correlation)", *map(words.heading, result.spreads))
@@ -52,4 +52,4 @@ def _chances(result: Risk) -> list[tuple[str, float]]:
     if result.step_fails:
         found.append(("the design fails a check", result.design_fails))
     found += [(f"  in step {name}", value) for name, value in result.step_fails.items() if value]
-    return found + [(f'it misses "{name}"', value) for name, value in result.requirement_unmet.items()]
+    return found + [(f'it misses "{name}"', value) for name, value in result.unmet.items()]

@@ -3,7 +3,9 @@
 import re
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from rich import box
 from rich.console import Console
@@ -30,13 +32,68 @@ def _console() -> Console:
     return Console(width=WIDTH, markup=False, highlight=False, emoji=False)
 
 
+class Screen:
+    """Where results are shown: the terminal, unless `showing_on` names another kind."""
+
+    def say(self, sentence: str, indent: int, strong: bool) -> None:
+        margin = " " * indent
+        folded = textwrap.fill(
+            printable(sentence),
+            WIDTH,
+            initial_indent=margin,
+            subsequent_indent=margin,
+            break_on_hyphens=False,
+        )
+        _console().print(Text(folded, style="bold" if strong else ""))
+
+    def verbatim(self, lines: Iterable[str]) -> None:
+        print(*map(printable, lines), sep="\n")
+
+    def table(
+        self, headers: Sequence[str], rows: Iterable[Sequence[str]], align: str, total: Sequence[str]
+    ) -> None:
+        grid = Table(
+            box=_RULED if headers else None, show_header=bool(headers), show_edge=False, pad_edge=False
+        )
+        grid.padding, grid.show_footer = (0, 1, 0, 0) if headers else (0, 1), bool(total)
+        for at, side in enumerate(align):
+            header, footer = (Text(printable(cells[at]) if cells else "") for cells in (headers, total))
+            grid.add_column(
+                header,
+                footer,
+                justify="right" if side == "r" else "left",
+                no_wrap=side == "r",
+                overflow="fold",
+            )
+        for row in rows:
+            grid.add_row(*(Text(printable(cell)) for cell in row))
+        console = _console()
+        with console.capture() as captured:
+            console.print(grid)
+        print("", *(line.rstrip() for line in captured.get().splitlines()), sep="\n")
+
+
+_TERMINAL = Screen()
+_screen = ContextVar("screen", default=_TERMINAL)
+
+
+@contextmanager
+def showing_on(screen: Screen) -> Iterator[None]:
+    before = _screen.set(screen)
+    try:
+        yield
+    finally:
+        _screen.reset(before)
+
+
 def say(sentence: str = "", indent: int = 0, strong: bool = False) -> None:
     """A paragraph, folded to the width; with no text, an empty line."""
-    margin = " " * indent
-    folded = textwrap.fill(
-        printable(sentence), WIDTH, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False
-    )
-    _console().print(Text(folded, style="bold" if strong else ""))
+    _screen.get().say(sentence, indent, strong)
+
+
+def verbatim(*lines: str) -> None:
+    """Lines that are not folded, so that they can be copied."""
+    _screen.get().verbatim(lines)
 
 
 def paragraph(sentences: Iterable[str]) -> None:
@@ -56,7 +113,7 @@ def hanging(text: str, first: str, rest: str, place: str = "") -> None:
         lines[-1] += f" {printable(place)}"
     elif place:
         lines += textwrap.wrap(printable(place), width, initial_indent=rest, subsequent_indent=rest)
-    print(*lines, sep="\n")
+    verbatim(*lines)
 
 
 def table(
@@ -66,19 +123,7 @@ def table(
 
     Text folds to fit; a number is never cut.
     """
-    grid = Table(box=_RULED if headers else None, show_header=bool(headers), show_edge=False, pad_edge=False)
-    grid.padding, grid.show_footer = (0, 1, 0, 0) if headers else (0, 1), bool(total)
-    for at, side in enumerate(align):
-        header, footer = (Text(printable(cells[at]) if cells else "") for cells in (headers, total))
-        grid.add_column(
-            header, footer, justify="right" if side == "r" else "left", no_wrap=side == "r", overflow="fold"
-        )
-    for row in rows:
-        grid.add_row(*(Text(printable(cell)) for cell in row))
-    console = _console()
-    with console.capture() as captured:
-        console.print(grid)
-    print("", *(line.rstrip() for line in captured.get().splitlines()), sep="\n")
+    _screen.get().table(headers or (), rows, align, total)
 
 
 def report(problems: Iterable[Problem]) -> None:

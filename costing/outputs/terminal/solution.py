@@ -5,7 +5,7 @@ from costing.model.model import Model
 from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
 from costing.outputs.terminal.cases import figure_cell
-from costing.outputs.terminal.screen import paragraph, printable, say, table
+from costing.outputs.terminal.screen import paragraph, say, table, verbatim
 
 
 def show_solution(model: Model, solution: Solution) -> None:
@@ -27,6 +27,6 @@ def show_solution(model: Model, solution: Solution) -> None:
         rows += [[name, solution.base.design.get(name, ""), choice] for name, choice in changes.items()]
         table(("", "Now", "Solved"), rows, "lrr")
         options = " ".join(f'--set "{name}={text}"' for name, text in solution.settings.items())
-        print(f"\nTo use it: {printable(options)}")  # unfolded, so that it can be copied
+        verbatim("", f"To use it: {options}")
     paragraph(words.solution_remarks(model, solution))
     paragraph(cautions.all_of(model))

@@ -1,17 +1,19 @@
-"""The result of an evaluation, as programs see it."""
+"""An evaluation, as programs see it."""
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from costing.analysis.comparison.snapshot import traced_lines
+from costing.api.arguments import loaded, require_stage
 from costing.arrays import Real, first
 from costing.estimate.job import Stage
 from costing.formulas.formula import Formula
 from costing.formulas.scope import measured
 from costing.formulas.units import read_unit
 from costing.model import business, listings
-from costing.model.model import STAGES, Model, run
+from costing.model.model import Model, run
 from costing.problems import Origin, Problem, bad_input
 from costing.project.overrides import Given
 from costing.project.project import Project
@@ -33,14 +35,14 @@ def evaluate(
     number or an array of draws, or those with their unit (`(masses, "kg")`). `stage` is the one that the
     result's costs and tables describe; the business case is always that of production. Raises InputError.
     """
-    if stage not in STAGES:
-        raise bad_input("bad-value", f'the stage is "prototype" or "production", not "{stage}".')
-    return Result(run(project, overrides, allow_unpriced), stage)
+    require_stage(stage)
+    return Result(run(loaded(project), overrides, allow_unpriced), stage)
 
 
 class Result:
-    """A figure is a float, or None if it does not exist. With draws it is an array, with NaN for None.
+    """The cost and the business case of a project, with their tables.
 
+    A figure is a float, or None if it does not exist. With draws it is an array, with NaN for None.
     The figures of the business case raise InputError if the project has none, or if the cost is not `complete`
     and that was not allowed. Tables are pandas DataFrames, and need an evaluation without draws.
     """
@@ -62,6 +64,21 @@ class Result:
             else f"unit cost {self.unit_cost:.2f} {self.currency}"
         )
         return f"<Result of {self._model.project.name}: {cost}>"
+
+    def _repr_html_(self) -> str:
+        from costing.outputs.notebook import Notebook
+
+        return Notebook(self._show).html(self, self.warnings)
+
+    def _show(self) -> None:
+        from costing.outputs.terminal import business, cost, screen
+
+        if self._model.draws:
+            screen.say(f"{self._model.project.name}: each figure is an array of {self._model.draws:,} draws.")
+        elif self._model.has_business and self._estimate.stage == "production":
+            business.show_payback(self._model)
+        else:
+            cost.show_cost(self._estimate, False)
 
     @property
     def warnings(self) -> list[Problem]:
@@ -126,7 +143,7 @@ class Result:
     @property
     def lines(self) -> "pd.DataFrame":
         """The BOM's lines for one unit. `total` leaves out a line's children, and `rolled_up` has them."""
-        return self._table(listings.line_listing(self._estimate))
+        return self._table(traced_lines(self._estimate))
 
     @property
     def categories(self) -> "pd.DataFrame":
@@ -148,7 +165,8 @@ class Result:
 
     @property
     def cash_flow(self) -> "pd.DataFrame":
-        return self._table(listings.period_listing(self._model.business.appraisal)).set_index("period")
+        """A row for each period from 0, so that `loc[12]` is period 12."""
+        return self._table(listings.period_listing(self._model.business.appraisal))
 
     def _shaped(self, value: Real) -> Real:
         return value + np.zeros(self._model.draws) if self._model.draws else first(value)

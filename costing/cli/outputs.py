@@ -1,4 +1,4 @@
-"""The commands that show a project as a web page."""
+"""The commands that write a page or a workbook, or serve the page."""
 
 import sys
 from functools import partial
@@ -7,19 +7,25 @@ from typing import Annotated
 
 import typer
 
+import costing
 from costing.cli.options import (
     AllowUnpriced,
-    Force,
+    ProjectOrBom,
     ProjectPath,
     Scenario,
     Settings,
-    deliver,
-    exchange_rates,
-    open_model,
+    open_models,
+    open_project,
     pairs,
+    print_result,
 )
-from costing.problems import Origin, Problems, bad_input
 
+Force = Annotated[
+    bool,
+    typer.Option(
+        "--force", help="Replace a file that is not an output of costing, unless this run reads it."
+    ),
+]
 Open = Annotated[bool, typer.Option("--open", help="Open it in the web browser.")]
 
 
@@ -57,45 +63,47 @@ def report(
 
     Several projects give a portfolio.
     """
-    from costing.outputs import wording
-    from costing.outputs.files import default_output, require_suffix
-    from costing.outputs.guard import Guard, named_files
-    from costing.outputs.page.portfolio import portfolio_page
-    from costing.outputs.page.rendering import standalone
-    from costing.outputs.page.report import report_page
-    from costing.project.loading import load, projects_in
+    from costing.project.loading import projects_in
 
-    if output:
-        require_suffix(output, (".html", ".htm"))
     paths = list({path.resolve(): path for given in projects for path in projects_in(given)}.values())
-    changed, rates = pairs("--set", settings), exchange_rates(rate, "CODE=VALUE")
-    if rate and not currency:
-        message = "say which currency this is in, as in --currency EUR."
-        raise bad_input("bad-option", message, Origin(f"--rate {rate[0]}"))
-    models, problems = [], Problems()
-    for path in paths:
-        with problems.collecting():
-            models.append(open_model(path, scenario, settings, allow_unpriced))
-    problems.raise_errors()
-    if models[1:]:
-        page, name = portfolio_page(models, changed, currency and currency.upper(), rates), "portfolio"
-    elif currency:
-        raise bad_input(
-            "bad-option",
-            "this is for several projects. One is shown in its own currency.",
-            Origin("--currency"),
-        )
+    if paths[1:]:  # evaluated here too, so that one project that cannot be read hides no error of the others
+        loaded = [
+            each.project for each in open_models(paths, scenario, settings, allow_unpriced, business=False)
+        ]
     else:
-        page = report_page(models[0], partial(load, paths[0], settings=changed), changed)
-        name = wording.title(models[0].project)
-    output = output or default_output(name, ".html")
-    named = [file for model in models for file in named_files(model.project)]
-    # One project's page sets its scenarios side by side, so it reads the files of them all.
-    guard = Guard(page.files, named, force) if models[1:] else Guard([*page.files, *named], force=force)
-    files = {output: standalone(page)}
-    deliver(files, guard, page.summary.verdict, (each for model in models for each in model.warnings()))
+        loaded = [open_project(paths[0], scenario, settings)]
+    rates = pairs("--rate", rate, "CODE=VALUE")
+    result = costing.report(
+        loaded, output, force=force, currency=currency, rate=rates, allow_unpriced=allow_unpriced
+    )
+    print_result(result)
     if open_it:
-        _open_in_browser(output.resolve().as_uri())
+        _open_in_browser(result.files[0].resolve().as_uri())
+
+
+def export(
+    project: ProjectOrBom,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="The .xlsx or .csv file. Default: under reports/.",
+            readable=False,
+        ),
+    ] = None,
+    force: Force = False,
+    scenario: Scenario = None,
+    settings: Settings = None,
+    allow_unpriced: AllowUnpriced = False,
+) -> None:
+    """Write the business case as a workbook with live formulas.
+
+    With --output x.csv: the BOM as a plain table, with x-summary.csv and x-cashflow.csv beside it.
+    """
+    loaded = open_project(project, scenario, settings)
+    print_result(costing.export(loaded, output, force=force, allow_unpriced=allow_unpriced))
 
 
 def serve(
@@ -114,11 +122,10 @@ def serve(
     """
     from costing.outputs.server.app import HOST, listening
     from costing.outputs.server.views import Views
-    from costing.project.loading import load
 
     changed = pairs("--set", settings)
     server = listening(
-        Views(partial(load, project, settings=changed), scenario, changed, allow_unpriced), port
+        Views(partial(costing.load, project, settings=changed), scenario, changed, allow_unpriced), port
     )
     address = f"http://{HOST}:{server.port}/"
     print(f"The report is at {address} and follows your files. Ctrl+C stops it.", flush=True)
