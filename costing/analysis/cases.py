@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from costing.analysis.variables import Variable
-from costing.arrays import Floats, Ints, first
+from costing.arrays import Floats, first
 from costing.collector import collector_paused
 from costing.formulas.display import in_unit
 from costing.formulas.formula import Formula
@@ -73,8 +73,8 @@ def freed_afterwards() -> Iterator[None]:
             gc.collect(0)
 
 
-class Cases:
-    """Variations of one model. Each case has the main figures, and the `extra` formula's under its text."""
+class CaseRunner:
+    """An evaluator of one model's variations. Besides the main figures, it reads the `extra` formula."""
 
     def __init__(self, model: Model, extra: Formula | None = None) -> None:
         self._model = model
@@ -95,8 +95,8 @@ class Cases:
             progress(len(cases), len(changes))
         return cases
 
-    def along(self, variable: Variable, values: Sequence[float]) -> list[Case]:
-        return self.many([[(variable, value)] for value in values])
+    def along(self, variable: Variable, values: Sequence[float], progress: Progress = silent) -> list[Case]:
+        return self.many([[(variable, value)] for value in values], progress)
 
     def takes_whole_numbers(self, variable: Variable) -> bool:
         """Whether the project refuses the values beside the variable's own, but not the next whole one."""
@@ -157,9 +157,5 @@ def _choices(model: Model) -> Iterator[tuple[str, list[str]]]:
                 yield figure.name, [in_unit(size, figure.unit or "") for size in sizes]
     for making in model.estimate.lines.makings:
         if len(making.options) > 1:
-            yield from _processes(model, making.lines, making.chosen, [each.name for each in making.options])
-
-
-def _processes(model: Model, lines: Ints, chosen: Ints, names: list[str]) -> Iterator[tuple[str, list[str]]]:
-    for line, places in zip(lines.tolist(), chosen.tolist(), strict=True):
-        yield model.project.bom.names[line], [names[place] for place in places]
+            for line, places in zip(making.lines.tolist(), making.chosen.tolist(), strict=True):
+                yield model.project.bom.names[line], [making.options[place].name for place in places]

@@ -30,8 +30,8 @@ def _ranks(values: Floats) -> Floats:
     return np.asarray(ranks / (np.linalg.norm(ranks) or 1.0))
 
 
-class Drivers:
-    """Keeps a sample of the draws. The prices of a category count as one, weighted by what is spent on each."""
+class DriverSample:
+    """A sample of the draws, in which a category's prices count as one, weighted by what is spent on each."""
 
     def __init__(self, inputs: Sequence[Variable], prices: Sequence[Price]) -> None:
         self._weights = {each.label: {each.name: 1.0} for each in inputs}

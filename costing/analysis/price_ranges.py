@@ -22,6 +22,8 @@ _ENDS = ("price_low", "price_high")
 
 @dataclass(frozen=True)
 class Price:
+    """One part's price, as a factor to vary."""
+
     variable: Variable
     cost: float  # what one unit spends on it as the project stands
     category: str  # the catalogue's, if any

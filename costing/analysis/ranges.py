@@ -17,7 +17,7 @@ _DEVIATIONS_TO_END = 2  # where a normal distribution with no low or high is var
 
 @dataclass(frozen=True)
 class Range:
-    """In SI. Only a normal distribution has an `sd`, and only it may be open at an end."""
+    """The uncertainty of a value, in SI. Only a normal distribution has an `sd`, or may be open at an end."""
 
     low: Real
     likeliest: Real

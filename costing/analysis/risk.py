@@ -6,12 +6,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from costing.analysis.cases import Case, Cases, Progress, chunk_size, freed_afterwards, main_figures, silent
-from costing.analysis.drivers import Driver, Drivers
-from costing.analysis.naming import value_of
+from costing.analysis.cases import (
+    Case,
+    CaseRunner,
+    Progress,
+    chunk_size,
+    freed_afterwards,
+    main_figures,
+    silent,
+)
+from costing.analysis.drivers import Driver, DriverSample
 from costing.analysis.price_ranges import PriceList, uncertain_prices
 from costing.analysis.sampling import Sampler
 from costing.analysis.sensitivity import effects_of
+from costing.analysis.user_input import value_of
 from costing.analysis.variables import Variable, inputs_in_use
 from costing.arrays import SLACK, Floats, Mask
 from costing.estimate.machining.limits import BEYOND_MACHINE
@@ -22,7 +30,7 @@ from costing.problems import InputError, Origin, Problem, Problems, bad_input
 
 USUAL_DRAWS = 10_000
 _MOST_PRICES = 1000
-_DOUBTS = ("outside-method", "unpriced-line", BEYOND_MACHINE)
+_WARNED_OF_IN_DRAWS = ("outside-method", "unpriced-line", BEYOND_MACHINE)
 
 
 @dataclass(frozen=True)
@@ -55,18 +63,18 @@ class Spread:
 
 @dataclass(frozen=True)
 class Risk:
-    """`spreads` has `unit_cost`, and with a business case `npv` and `payback_months`. Chances are fractions."""
+    """The outcome of a Monte Carlo simulation. Chances are fractions."""
 
     draws: int
     seed: int
     base: Case
     inputs: list[Variable]
     prices: PriceList
-    spreads: dict[str, Spread]
+    spreads: dict[str, Spread]  # of unit_cost, and with a business case of npv and payback_months
     paid_back_by: dict[float, float]  # by months, with the horizon last
     design_fails: float
     step_fails: dict[str, float]
-    unmet: dict[str, float]
+    unmet: dict[str, float]  # by requirement
     drivers: list[Driver]
     warnings: list[Problem]
 
@@ -81,9 +89,9 @@ def simulate(
 ) -> Risk:
     """`by` has times, such as "24 months", for the chance of having paid back. Raises InputError."""
     inputs = [each for each in inputs_in_use(model) if each.range]
-    cases, prices = Cases(model), uncertain_prices(model, _MOST_PRICES)
+    cases, prices = CaseRunner(model), uncertain_prices(model, _MOST_PRICES)
     dates, sampler = _dates(model, by), Sampler(model, inputs, prices.prices, seed)
-    tally = _Tally(cases.base, draws, inputs, Drivers(inputs, prices.prices))
+    tally = _Tally(cases.base, draws, inputs, DriverSample(inputs, prices.prices))
     size = chunk or chunk_size(model)
     for start in range(0, draws, size):
         count = min(size, draws - start)
@@ -106,14 +114,14 @@ def simulate(
         {name: tally.step_fails[name] / draws for name in model.project.steps},
         {each.name: tally.unmet[each.name] / draws for each in model.requirements},
         tally.drivers.ranked(tally.figures),
-        [*_doubts(model, inputs, prices), *tally.warnings],
+        [*_range_warnings(model, inputs, prices), *tally.warnings],
     )
 
 
 class _Tally:
     """What is kept of the draws: three figures each, and counts."""
 
-    def __init__(self, base: Case, draws: int, inputs: list[Variable], drivers: Drivers) -> None:
+    def __init__(self, base: Case, draws: int, inputs: list[Variable], drivers: DriverSample) -> None:
         self.figures: dict[str, Floats] = {name: np.empty(draws) for name in base.figures}
         self.design_fails = 0
         self.step_fails, self.unmet = Counter[str](), Counter[str]()
@@ -136,17 +144,17 @@ class _Tally:
         for each in model.requirements:
             self.unmet[each.name] += failures(each.passed)
         self.drivers.add(overrides, start, count)
-        self._note_doubts(base, model, overrides)
+        self._note_warnings(base, model, overrides)
 
     def _is_told(self, found: Problem, known: list[Problem]) -> bool:
         """A machine's limit is told with a draw's own numbers, which differ in each chunk."""
         told = ((each.code, each.where) for each in (*known, *self.warnings))
         return found.code == BEYOND_MACHINE and (found.code, found.where) in told
 
-    def _note_doubts(self, base: Model, model: Model, overrides: Mapping[str, Quantity]) -> None:
+    def _note_warnings(self, base: Model, model: Model, overrides: Mapping[str, Quantity]) -> None:
         known = base.problems(business=False)
         for found in model.problems(business=False):
-            if found.code in _DOUBTS and found not in known and not self._is_told(found, known):
+            if found.code in _WARNED_OF_IN_DRAWS and found not in known and not self._is_told(found, known):
                 self.warnings.extend([replace(found, message=f"in some draws, {found.message}")])
         for each in self._open_ended:
             if each.value > 0 and np.any(overrides[each.name].value < 0):
@@ -168,7 +176,7 @@ def _dates(model: Model, by: Sequence[str]) -> list[float]:
     return sorted({*dates, horizon})
 
 
-def _why_invalid(cases: Cases, inputs: list[Variable]) -> Problem:
+def _why_invalid(cases: CaseRunner, inputs: list[Variable]) -> Problem:
     """Figures that left such draws out would look safer than the project is, so there are none."""
     ends = [
         (effect.variable, f"{effect.variable.name} at {effect.variable.shown(end)}")
@@ -184,7 +192,7 @@ def _why_invalid(cases: Cases, inputs: list[Variable]) -> Problem:
     return Problem("invalid-draws", message, ends[0][0].where if ends else None)
 
 
-def _doubts(model: Model, inputs: list[Variable], prices: PriceList) -> Problems:
+def _range_warnings(model: Model, inputs: list[Variable], prices: PriceList) -> Problems:
     found, where = Problems(), Origin(str(model.project.files[0]))
     if not (inputs or prices.prices):
         message = (

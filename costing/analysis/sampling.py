@@ -51,7 +51,7 @@ def drawn(span: Range, stream: np.random.Generator, count: int) -> Floats:
 
 
 class Sampler:
-    """Each call of `take` goes on where the last one ended."""
+    """The source of a simulation's draws. Each call of `take` goes on where the last one ended."""
 
     def __init__(self, model: Model, inputs: Sequence[Variable], prices: Sequence[Price], seed: int) -> None:
         self._model = model

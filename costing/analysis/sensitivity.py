@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from costing.analysis.cases import Case, Cases, Progress, silent
-from costing.analysis.naming import Watched, watched
+from costing.analysis.cases import Case, CaseRunner, Progress, silent
 from costing.analysis.price_ranges import PriceList, prices_paid
+from costing.analysis.user_input import OutputFigure, output_figure
 from costing.analysis.variables import Variable, inputs_in_use, typed_values
 from costing.model.model import Model
 from costing.problems import Origin
@@ -16,7 +16,7 @@ _PRICE_CELLS = 1_000_000  # prices times BOM lines, which bounds the time
 
 @dataclass(frozen=True)
 class Effect:
-    """`low` and `high` are the cases at the variable's two `ends`."""
+    """What one variable does to the figures: `low` and `high` are the cases at its two `ends`."""
 
     variable: Variable
     low: Case
@@ -47,9 +47,9 @@ class Effect:
 
 @dataclass(frozen=True)
 class Sensitivity:
-    """The largest effect on `figure` comes first. `prices` tells how many cheap ones were not varied."""
+    """The effects on a `figure`, the largest first. `prices` tells how many cheap ones were not varied."""
 
-    figure: Watched
+    figure: OutputFigure
     base: Case
     effects: list[Effect]
     prices: PriceList
@@ -64,8 +64,8 @@ def usual_figure(model: Model) -> str:
 def rank_effects(model: Model, figure: str | None = None, progress: Progress = silent) -> Sensitivity:
     """By default the figure is the payback; or the NPV if there is none, or the unit cost with no business."""
     variables = [*inputs_in_use(model), *typed_values(model)]
-    ranked = watched(model, figure or usual_figure(model), Origin("--figure"))
-    cases = Cases(model, ranked.formula)
+    ranked = output_figure(model, figure or usual_figure(model), Origin("--figure"))
+    cases = CaseRunner(model, ranked.formula)
     most = min(_MOST_PRICES, max(_FEWEST_PRICES, _PRICE_CELLS // model.project.bom.size))
     prices = prices_paid(model, most)
     variables += [price.variable for price in prices.prices]
@@ -75,7 +75,7 @@ def rank_effects(model: Model, figure: str | None = None, progress: Progress = s
     return Sensitivity(ranked, cases.base, effects, prices)
 
 
-def effects_of(cases: Cases, variables: list[Variable], progress: Progress = silent) -> list[Effect]:
+def effects_of(cases: CaseRunner, variables: list[Variable], progress: Progress = silent) -> list[Effect]:
     # One that follows others cannot be held at its own value while they vary, so it is evaluated apart.
     groups = [
         [each for each in variables if not each.follows],

@@ -9,12 +9,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from itertools import pairwise
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from costing.analysis.cases import Case, Cases, Progress, chunk_size, silent
-from costing.analysis.naming import Watched, span_of, value_of, variable_named, watched
+from costing.analysis.cases import Case, CaseRunner, Progress, chunk_size, silent
+from costing.analysis.user_input import OutputFigure, output_figure, span_of, value_of, variable_named
 from costing.analysis.variables import Variable
 from costing.formulas.display import usual_unit
 from costing.formulas.units import parse_unit
@@ -33,7 +34,9 @@ _FEWEST_DIGITS = 6
 
 @dataclass(frozen=True)
 class Goal:
-    figure: Watched
+    """A `target` that a figure must reach, or stay within."""
+
+    figure: OutputFigure
     at_least: bool
     target: float
 
@@ -43,15 +46,18 @@ class Goal:
 
 
 class Point(NamedTuple):
+    """A value that was tried, and what it came to."""
+
     value: float
     case: Case
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`found` meets the goal, and `beyond`, just beside it, does not. `settings` give it, as `--set` takes them.
+    """The outcome of a goal seek. `found` meets the goal, and `beyond`, just beside it, does not.
 
-    With the outcome "none", `nearest` is the best that was seen, and `outside` may solve it past the range.
+    `settings` give `found`, as `--set` takes them. With the outcome "none", `nearest` is the best that was
+    seen, and `outside` may solve it past the range.
     """
 
     variable: Variable
@@ -101,7 +107,7 @@ def _goal(model: Model, text: str) -> Goal:
     where = Origin(f"--target {text}")
     if not (parts := re.fullmatch(r"([^<>=]+)(<=|>=|=)([^<>=]+)", text)):
         raise bad_input("bad-option", "write FIGURE=VALUE, as in payback_months=24.", where)
-    figure = watched(model, parts[1], where)
+    figure = output_figure(model, parts[1], where)
     at_least = parts[2] == ">=" or (parts[2] == "=" and figure.name.partition(".")[0] in _MORE_IS_BETTER)
     target = value_of(model, parts[3], figure.dimension, figure.name, where)
     if figure.unit == "%" and target > 1 and parts[3].strip().replace(".", "", 1).isdecimal():
@@ -111,9 +117,11 @@ def _goal(model: Model, text: str) -> Goal:
 
 
 class _Search:
+    """A search along one variable for the value at which a goal starts to be met."""
+
     def __init__(self, model: Model, variable: Variable, goal: Goal, progress: Progress) -> None:
         self._variable, self._goal, self._progress = variable, goal, progress
-        self._cases = Cases(model, goal.figure.formula)
+        self._cases = CaseRunner(model, goal.figure.formula)
         self._whole = self._cases.takes_whole_numbers(variable)
         self._count = _SCANNED if chunk_size(model) > _SCANNED else _SCANNED_IF_LARGE
 
@@ -129,8 +137,7 @@ class _Search:
 
     def over(self, values: list[float]) -> Solution:
         variable, goal = self._variable, self._goal
-        cases = self._cases.many([[(variable, value)] for value in values], self._progress)
-        points = list(map(Point, values, cases))
+        points = self._tried(values, self._progress)
         if not self._edges(points):
             points = self._closer_at_breaks(points)
         invalid = [point for point in points if point.case.errors]
@@ -149,6 +156,9 @@ class _Search:
             return replace(solution, outcome="all")
         return replace(solution, nearest=self._nearest(points))
 
+    def _tried(self, values: list[float], progress: Progress = silent) -> list[Point]:
+        return list(map(Point, values, self._cases.along(self._variable, values, progress)))
+
     def _nearest(self, points: list[Point]) -> Point | None:
         def miss(point: Point) -> float:
             return abs(point.case.figure(self._goal.figure.name) - self._goal.target)
@@ -164,9 +174,7 @@ class _Search:
                 value for gap in gaps[:_MOST_BREAKS] for value in np.linspace(*gap, _PARTS + 1).tolist()
             ]
             values = sorted({*self._tidied(inside)} - {point.value for point in points})
-            points = sorted(
-                [*points, *map(Point, values, self._cases.along(self._variable, values))], key=_value
-            )
+            points = sorted([*points, *self._tried(values)], key=attrgetter("value"))
         return points
 
     def _tidied(self, values: Sequence[float]) -> list[float]:
@@ -196,8 +204,9 @@ class _Search:
             grid = self._tidied(np.linspace(min(ends), max(ends), parts + 1).tolist())
             if not (values := sorted({*grid} - ends)):
                 break
-            between = list(map(Point, values, self._cases.along(self._variable, values)))
-            found, beyond = self._edges(sorted([found, *between, beyond], key=_value))[0]
+            found, beyond = self._edges(
+                sorted([found, *self._tried(values), beyond], key=attrgetter("value"))
+            )[0]
         return found, beyond
 
     def _written(self, solution: Solution, found: Point, beyond: Point) -> Solution:
@@ -221,10 +230,6 @@ class _Search:
             unit = "/year" if usual_unit(each.dimension) else ""
             settings[name] = _typed(Decimal(f"{each.value / parse_unit(unit).factor:.14g}"), unit)
         return settings
-
-
-def _value(point: Point) -> float:
-    return point.value
 
 
 def _state(case: Case) -> object:

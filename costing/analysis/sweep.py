@@ -6,9 +6,9 @@ from itertools import pairwise, permutations, product
 
 import numpy as np
 
-from costing.analysis.cases import Case, Cases, Progress, silent
-from costing.analysis.naming import Watched, span_of, variable_named, watched
+from costing.analysis.cases import Case, CaseRunner, Progress, silent
 from costing.analysis.sensitivity import usual_figure
+from costing.analysis.user_input import OutputFigure, output_figure, span_of, variable_named
 from costing.analysis.variables import Variable
 from costing.model.model import Model
 from costing.problems import Origin, bad_input
@@ -20,13 +20,15 @@ _PARTS, _ROUNDS, _MOST_STEPS = 12, 4, 60  # of the search for steps between the 
 
 @dataclass(frozen=True)
 class Axis:
+    """A variable, and the values that a sweep gives it."""
+
     variable: Variable
     values: list[float]
 
 
 @dataclass(frozen=True)
 class DesignStep:
-    """The design, or whether it passes, differs between two values that lie close together."""
+    """A change of the design, or of whether it passes, between two values that lie close together."""
 
     start: float
     end: float
@@ -36,9 +38,9 @@ class DesignStep:
 
 @dataclass(frozen=True)
 class Sweep:
-    """`cases` has one for each of `points`, with the last axis running fastest. One axis gives `steps`."""
+    """A case for each of `points`, with the last axis running fastest. Only one axis gives `steps`."""
 
-    figure: Watched
+    figure: OutputFigure
     axes: list[Axis]
     points: list[tuple[float, ...]]
     cases: list[Case]
@@ -57,8 +59,8 @@ def sweep(
         axes.append(axis)
     variables = [axis.variable for axis in axes]
     _require_apart(model, variables)
-    shown = watched(model, figure or usual_figure(model), Origin("--figure"))
-    cases = Cases(model, shown.formula)
+    shown = output_figure(model, figure or usual_figure(model), Origin("--figure"))
+    cases = CaseRunner(model, shown.formula)
     points = list(product(*(axis.values for axis in axes)))
     found = cases.many([list(zip(variables, point, strict=True)) for point in points], progress)
     return Sweep(shown, axes, points, found, [] if axes[1:] else _steps(cases, axes[0], found))
@@ -87,7 +89,7 @@ def _axis(model: Model, span: str, count: int) -> tuple[Model, Axis]:
             raise bad_input("bad-option", f"STEPS is how many values to try, from 2 to {MOST_VALUES}.", where)
         count = int(parts[2])
     values = np.linspace(*ends, count)
-    if not parts[2:] and Cases(model).takes_whole_numbers(variable):
+    if not parts[2:] and CaseRunner(model).takes_whole_numbers(variable):
         values = values.round()
     return model, Axis(variable, list(dict.fromkeys(values.tolist())))
 
@@ -101,7 +103,7 @@ def _differing(values: Sequence[float], cases: Sequence[Case]) -> list[DesignSte
     ]
 
 
-def _steps(cases: Cases, axis: Axis, found: list[Case]) -> list[DesignStep]:
+def _steps(cases: CaseRunner, axis: Axis, found: list[Case]) -> list[DesignStep]:
     steps = _differing(axis.values, found)
     for _ in range(_ROUNDS):
         if not 0 < len(steps) <= _MOST_STEPS or cases.takes_whole_numbers(axis.variable):

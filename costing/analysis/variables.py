@@ -20,7 +20,7 @@ VOLUME = "volume"
 
 @dataclass(frozen=True, kw_only=True)
 class Variable:
-    """`value` is in SI, and is shown in `unit`. A price, or a whole schedule, is a factor that stands at 1."""
+    """A value to vary, in SI and shown in `unit`. A price, or a whole schedule, is a factor that stands at 1."""
 
     name: str
     label: str

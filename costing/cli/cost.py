@@ -40,7 +40,7 @@ def cost(
     from costing.outputs.terminal.purchases import show_purchases
     from costing.outputs.terminal.reading import show_readings
 
-    loaded = open_project(project, scenario, settings, None if volume is None else {"process_volume": volume})
+    loaded = open_project(project, scenario, settings, volume)
     model = run(loaded)
     estimate = model.estimates[stage]
     _ = estimate.unit_cost

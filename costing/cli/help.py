@@ -6,7 +6,7 @@ from typer.core import TyperArgument, TyperCommand
 
 
 class Command(TyperCommand):
-    """Shows each argument as it is typed, without the braces and Python types that typer adds.
+    """A command whose help shows each argument as it is typed, without typer's braces and Python types.
 
     Typer's context and formatter have no public type.
     """

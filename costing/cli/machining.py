@@ -22,7 +22,7 @@ def machining(
     from costing.outputs.json_documents.machining import machining_document
     from costing.outputs.terminal.machining import show_machining
 
-    model = run(open_project(project, scenario, settings, {"process_volume": volume} if volume else {}))
+    model = run(open_project(project, scenario, settings, volume or None))
     estimate, names = model.estimates[stage], model.project.bom.names
     routed = {names[routing.line].casefold(): names[routing.line] for routing in estimate.lines.routings}
     for name in part or ():

@@ -66,9 +66,11 @@ def pairs(option: str, given: Sequence[str] | None, form: str = "NAME=VALUE") ->
 
 
 def open_project(
-    path: Path, scenario: str | None, settings: Sequence[str] | None, more: Mapping[str, str] | None = None
+    path: Path, scenario: str | None, settings: Sequence[str] | None, volume: str | None = None
 ) -> "costing.Project":
-    return costing.load(path, scenario, {**pairs("--set", settings), **(more or {})})
+    return costing.load(
+        path, scenario, pairs("--set", settings) | ({} if volume is None else {"process_volume": volume})
+    )
 
 
 def open_model(

@@ -15,7 +15,10 @@ _in_full = ContextVar("in_full", default=False)
 
 
 def with_warnings_option(command: Callable[..., None]) -> Callable[..., None]:
-    """Gives a command --all-warnings, which `print_warnings` obeys while the command runs."""
+    """Gives a command --all-warnings, which `print_warnings` obeys while the command runs.
+
+    Typer reads a command's options from its signature, so the wrapper is given one with the option added.
+    """
     own = inspect.signature(command)
     added = inspect.Parameter(
         "all_warnings", inspect.Parameter.KEYWORD_ONLY, default=False, annotation=_AllWarnings

@@ -3,10 +3,10 @@
 import math
 
 from costing.analysis.cases import Case
-from costing.analysis.naming import Watched
 from costing.analysis.risk import Risk
 from costing.analysis.sensitivity import Sensitivity
 from costing.analysis.solve import Solution
+from costing.analysis.user_input import OutputFigure
 from costing.formulas.display import counted, fixed, in_unit, percent
 from costing.model.model import Model
 from costing.outputs.wording import horizon_words, money, title
@@ -32,7 +32,7 @@ def number(figure: str, value: float, unit: str = "") -> str:
     return in_unit(value, unit, 5)
 
 
-def amount(model: Model, figure: Watched, value: float) -> str:
+def amount(model: Model, figure: OutputFigure, value: float) -> str:
     """A figure's value for a sentence."""
     text = number(figure.name, value, figure.unit)
     if math.isfinite(value) and figure.name in MONEY_FIGURES:

@@ -10,7 +10,7 @@ from costing.problems import Origin, bad_input
 
 @dataclass(frozen=True)
 class ValueChange:
-    """`old` or `new` is None on the side that has no such value."""
+    """An input or term that differs. `old` or `new` is None on the side that has no such value."""
 
     name: str
     group: Group
@@ -20,7 +20,7 @@ class ValueChange:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Both sides are in `currency`. The amounts of `changes` add up to the change in unit cost."""
+    """Two results in one `currency`, and the `changes` that add up to their difference in unit cost."""
 
     old: Snapshot
     new: Snapshot

@@ -13,6 +13,8 @@ Tone = Literal["", "good", "doubt", "bad"]
 
 @dataclass(frozen=True)
 class Cell:
+    """A text in a table or beside a chart."""
+
     text: str = ""
     detail: str = ""  # in small print under the text
     tag: str = ""
@@ -22,6 +24,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
+    """A row of a table, indented by its `depth`."""
+
     cells: Sequence[Cell | str]
     depth: int = 0
     strong: bool = False
@@ -29,7 +33,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """`align` has "l" for each column of text and "r" for each of numbers."""
+    """A card's table. `align` has "l" for each column of text and "r" for each of numbers."""
 
     headers: Sequence[str]
     align: str
@@ -49,7 +53,7 @@ class Key:
 
 @dataclass(frozen=True)
 class Chart:
-    """The legend and the labels of `rows` are the page's own text, which folds where a plot's would be cut."""
+    """A plot. Its legend and its `rows` are the page's own text, which folds where a plot's would be cut."""
 
     figure: go.Figure
     legend: Sequence[Key] = ()
@@ -67,6 +71,8 @@ class Worry:
 
 @dataclass(frozen=True)
 class Card:
+    """One box of a page, with a chart, a table or both."""
+
     key: str
     title: str
     lead: str = ""
@@ -80,7 +86,7 @@ class Card:
 
 @dataclass(frozen=True)
 class Topic:
-    """Gives its cards on demand, and none if it does not apply. A `slow` one evaluates the project again."""
+    """A source of cards on demand: none if it does not apply. A `slow` one evaluates the project again."""
 
     key: str
     title: str
@@ -97,6 +103,8 @@ class Topic:
 
 @dataclass(frozen=True)
 class Section:
+    """The topics under one heading."""
+
     key: str
     title: str
     topics: Sequence[Topic]

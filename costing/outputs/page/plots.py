@@ -101,6 +101,8 @@ def mark(figure: go.Figure, x: float, text: str, along: float) -> None:
 
 @dataclass(frozen=True)
 class Bar:
+    """One horizontal bar, with its value as it is `shown`."""
+
     name: Cell
     length: float
     shown: str

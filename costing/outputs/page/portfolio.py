@@ -12,9 +12,16 @@ from costing.model.model import Model
 from costing.outputs import cautions, wording
 from costing.outputs.page import plots
 from costing.outputs.page.cards import Card, Cell, Row, Section, Table, Topic, Worry
-from costing.outputs.page.comparing import MOST_LINES, Entry, amount_chart, cash_chart, concerns, figure_table
 from costing.outputs.page.plots import Bar
 from costing.outputs.page.rendering import Page
+from costing.outputs.page.side_by_side import (
+    MOST_LINES,
+    Entry,
+    amount_chart,
+    cash_chart,
+    concerns,
+    figure_table,
+)
 from costing.outputs.page.summary import KeyFigure, Summary, summarise, tone_of, warning_worries
 from costing.problems import Origin, bad_input
 

@@ -21,6 +21,8 @@ from costing.outputs.places import without_folders
 
 @dataclass(frozen=True, kw_only=True)
 class Page:
+    """A report or a portfolio, before its cards are worked out."""
+
     title: str
     description: str = ""
     source: str = ""

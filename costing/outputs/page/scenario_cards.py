@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from costing.model.model import Model, run
 from costing.outputs.page.cards import Card, Cell, Row
-from costing.outputs.page.comparing import MOST_LINES, Entry, amount_chart, cash_chart, figure_table
+from costing.outputs.page.side_by_side import MOST_LINES, Entry, amount_chart, cash_chart, figure_table
 from costing.problems import InputError
 from costing.project.project import Project
 

@@ -23,6 +23,8 @@ _LARGE_SHARE = 0.25  # of assumed cost, from which it is shown as a doubt
 
 @dataclass(frozen=True)
 class KeyFigure:
+    """One of the large figures under the verdict."""
+
     key: str
     label: str
     value: str
@@ -32,6 +34,8 @@ class KeyFigure:
 
 @dataclass(frozen=True)
 class Summary:
+    """What a page opens with."""
+
     verdict: str
     tone: Tone
     figures: list[KeyFigure]

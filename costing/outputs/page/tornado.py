@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 
 from costing.analysis.cases import Case
-from costing.analysis.naming import Watched
 from costing.analysis.sensitivity import Effect, Sensitivity, rank_effects
+from costing.analysis.user_input import OutputFigure
 from costing.formulas.display import counted, fixed
 from costing.formulas.units import parse_unit
 from costing.model.model import Model
@@ -54,7 +54,7 @@ def tornado_card(model: Model, result: Sensitivity, most: int) -> Card | None:
     return Card("tornado", "What matters most", lead, chart, notes=notes)
 
 
-def _outcome(case: Case, figure: Watched, in_millions: bool) -> str:
+def _outcome(case: Case, figure: OutputFigure, in_millions: bool) -> str:
     """Short, since two stand beside a label."""
     value = case.figure(figure.name)
     if case.errors:

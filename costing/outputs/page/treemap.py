@@ -27,6 +27,8 @@ _TINTS = ("#9cc9e6", "#f5d08a", "#9fd9c5", "#e6bcd5", "#c3cfdb", "#f0b996", "#c9
 
 @dataclass(frozen=True)
 class _Box:
+    """A part, an assembly or a category in the treemap."""
+
     key: str
     parent: str
     name: str

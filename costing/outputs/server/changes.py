@@ -25,6 +25,8 @@ _CAUSES: dict[Cause, str] = {
 
 
 class Move(NamedTuple):
+    """A figure, input or line that changed, in words."""
+
     what: str
     old: str
     new: str

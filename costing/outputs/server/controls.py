@@ -19,7 +19,7 @@ _STEPS = 50  # of a slider, at least
 
 @dataclass(frozen=True)
 class Control:
-    """Its numbers are in the variable's unit. `value` is the one in the files."""
+    """A slider, with numbers in the variable's unit. `value` is the one in the files."""
 
     variable: Variable
     label: str

@@ -25,7 +25,7 @@ class Version:
 
 
 class LiveProject:
-    """Safe to use from several threads."""
+    """A project that follows its files. Several threads may use it."""
 
     def __init__(self, load: Callable[[str | None], Project]) -> None:
         self._load = load

@@ -21,12 +21,16 @@ from costing.project.project import Project
 
 @dataclass(frozen=True)
 class Choices:
+    """What the reader has set on the page."""
+
     scenario: str | None
     typed: Mapping[str, str]  # the text of each control that was moved, by its name
 
 
 @dataclass(frozen=True)
 class _View:
+    """The report for one set of choices."""
+
     model: Model
     page: Page
     controls: list[Control]
@@ -34,6 +38,8 @@ class _View:
 
 
 class Views:
+    """The source of all that the server sends: the whole page, and its parts as they change."""
+
     def __init__(
         self, load: Loader, scenario: str | None, settings: Mapping[str, str], allow_unpriced: bool
     ) -> None:

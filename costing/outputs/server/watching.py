@@ -26,7 +26,7 @@ def _stamp(path: Path) -> tuple[int, ...]:
 
 
 class Watch:
-    """Goes by path, so a save that renames a new file over the old, as Excel's does, is seen like any other.
+    """A watch on files by path, so it also sees a save that renames a new file over the old, as Excel's does.
 
     A file is seldom opened just to look, since on Windows that can get in the way of a save.
     """

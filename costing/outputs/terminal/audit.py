@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from costing.analysis.audit.findings import Effect, Finding
 from costing.formulas.display import counted, fixed
 from costing.outputs.places import Places
-from costing.outputs.terminal.screen import hanging, say
+from costing.outputs.terminal.screen import first_few, hanging, say
 from costing.outputs.wording import title
 from costing.project.project import Project
 
@@ -20,8 +20,8 @@ def show_audit(project: Project, findings: Sequence[Finding], in_full: bool) -> 
         say()
         say(f"{number}. {finding.severity.upper()} {finding.code}", strong=True)
         say(_sentence(finding.message), indent=3)
-        instances, most = finding.instances, _MOST_PLACES[finding.severity]
-        listed = instances if in_full or len(instances) <= most + 1 else instances[:most]
+        instances = finding.instances
+        listed = first_few(instances, None if in_full else _MOST_PLACES[finding.severity])
         for instance in listed:
             where = f"[{places.short(instance.where)}]" if instance.where else ""
             hanging(instance.message.removesuffix("."), "   - ", "     ", where)

@@ -6,7 +6,7 @@ from costing.analysis.comparison.bridge import Cause, Change
 from costing.analysis.comparison.compare import Comparison, ValueChange
 from costing.analysis.comparison.snapshot import Snapshot
 from costing.formulas.display import counted, fixed, percent
-from costing.outputs.terminal.screen import paragraph, say, table
+from costing.outputs.terminal.screen import first_few, paragraph, say, table
 from costing.outputs.wording import money, period_name
 
 MOST_ROWS = 8
@@ -90,7 +90,7 @@ def _bridge_rows(found: Comparison, most: int | None) -> Iterator[tuple[str, ...
     sums = apportioned([sum(each.amount for each in changes) for changes in causes.values()], whole)
     for (cause, changes), cents in zip(causes.items(), sums, strict=True):
         yield _CAUSES[cause], "", "", _signed(cents)
-        listed = changes if most is None or len(changes) <= most + 1 else changes[:most]
+        listed = first_few(changes, most)
         rows = [(each.name or "(no name)", _what_changed(each), each.amount) for each in listed]
         if rest := changes[len(listed) :]:
             rows.append((counted(len(rest), "more line"), "", sum(each.amount for each in rest)))
@@ -129,7 +129,7 @@ def _signed(cents: int) -> str:
 
 
 def _value_rows(values: Sequence[ValueChange], most: int | None) -> Iterator[tuple[str, ...]]:
-    listed = values if most is None or len(values) <= most + 1 else values[:most]
+    listed = first_few(values, most)
     for each in listed:
         yield (
             each.name.removeprefix("business."),

@@ -6,6 +6,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import TypeVar
 
 from rich import box
 from rich.console import Console
@@ -14,6 +15,7 @@ from rich.text import Text
 
 from costing.problems import Problem
 
+Item = TypeVar("Item")
 WIDTH = 80
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 _RULED = box.Box("    \n    \n -  \n    \n -  \n -  \n    \n    \n", ascii=True)
@@ -124,6 +126,11 @@ def table(
     Text folds to fit; a number is never cut.
     """
     _screen.get().table(headers or (), rows, align, total)
+
+
+def first_few(items: Sequence[Item], most: int | None) -> Sequence[Item]:
+    """The first `most`; but all, if a line that says "1 more" would take the room of the one left out."""
+    return items if most is None or len(items) <= most + 1 else items[:most]
 
 
 def report(problems: Iterable[Problem]) -> None:

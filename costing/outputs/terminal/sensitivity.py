@@ -1,7 +1,7 @@
 """What `costing sensitivity` prints."""
 
-from costing.analysis.naming import Watched
 from costing.analysis.sensitivity import Effect, Sensitivity
+from costing.analysis.user_input import OutputFigure
 from costing.formulas.display import counted
 from costing.model.model import Model
 from costing.outputs import cautions
@@ -46,7 +46,7 @@ def show_sensitivity(model: Model, result: Sensitivity, most: int) -> None:
     paragraph(cautions.all_of(model))
 
 
-def _effect_row(effect: Effect, figure: Watched) -> list[str]:
+def _effect_row(effect: Effect, figure: OutputFigure) -> list[str]:
     variable = effect.variable
     return [
         variable.label + ("" if variable.range else " *"),

@@ -1,4 +1,4 @@
-"""Reads what a user asks to vary or to watch: names, and values in their units."""
+"""Reads what a user asks to vary or to follow: names, and values in their units."""
 
 from dataclasses import dataclass, replace
 
@@ -18,7 +18,7 @@ from costing.project.set_cost import ADJUSTMENT, UNIT_COST, with_unit_cost
 
 
 @dataclass(frozen=True)
-class Watched:
+class OutputFigure:
     """A figure that an analysis follows: any formula on the project's names."""
 
     formula: Formula
@@ -30,11 +30,11 @@ class Watched:
         return self.formula.text
 
 
-def watched(model: Model, text: str, where: Origin) -> Watched:
+def output_figure(model: Model, text: str, where: Origin) -> OutputFigure:
     formula = Formula.read("payback_months" if text.strip() == "payback" else text, where)
     dimension = model.scope.evaluate(formula).dimension
     unit = model.scope.figure(formula.text).unit if formula.names == (formula.text,) else None
-    return Watched(formula, dimension, usual_unit(dimension) if unit is None else unit)
+    return OutputFigure(formula, dimension, usual_unit(dimension) if unit is None else unit)
 
 
 def value_of(model: Model, text: str, dimension: Dimension, name: str, where: Origin) -> float:
