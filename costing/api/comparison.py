@@ -93,6 +93,8 @@ def _labels(projects: list[Project]) -> list[str]:
     else:
         names = names if len(set(names)) > 1 else paths
         labels = [_titled(name, each.scenario) for name, each in zip(names, projects, strict=True)]
+    if labels[1:] == labels[:1] and any(each.source.bom is not None for each in projects):
+        labels = ["the first BOM", "the second BOM"]
     return [
         f"{label} with --set" if each.source.settings else label
         for label, each in zip(labels, projects, strict=True)

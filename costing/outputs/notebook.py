@@ -28,7 +28,8 @@ class Notebook(Screen):
         self._blocks.append(_element("div", sentence, style))
 
     def verbatim(self, lines: Iterable[str]) -> None:
-        self._blocks += [_element("pre", line, "margin: 0; white-space: pre-wrap") for line in lines]
+        style = "white-space: pre-wrap; font-family: monospace"
+        self._blocks += [_element("div", line, style) for line in lines]
 
     def table(
         self, headers: Sequence[str], rows: Iterable[Sequence[str]], align: str, total: Sequence[str]

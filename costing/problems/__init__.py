@@ -20,6 +20,7 @@ class Origin:
     column: str | None = None
     row: int | None = None
     line: int | None = None
+    labels: str = field(default="", compare=False, repr=False)  # of the row and column, in a DataFrame
 
     def __str__(self) -> str:
         parts = [self.file]
@@ -33,7 +34,7 @@ class Origin:
             parts.append(f"column {self.column}")
         if self.line:
             parts.append(f"line {self.line}")
-        return ", ".join(parts)
+        return ", ".join(parts) + (f" ({self.labels})" if self.labels else "")
 
 
 class Cause(NamedTuple):

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from costing.formulas.formula import Formula
 from costing.formulas.parser import CURRENCY_CODE, is_name
@@ -12,14 +13,14 @@ from costing.problems import InputError, Origin, Problems, bad_input, did_you_me
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.document import Section, Text, read_document
-from costing.project.locating import table_source
+from costing.project.locating import data_frame_source, table_source
 from costing.project.merging import with_change, with_setting
 from costing.project.overrides import read_overrides
 from costing.project.price_doubts import price_doubts, warn_of_nameless_prices
 from costing.project.project import Project
 from costing.project.rate_card import SHEETS, read_rate_cards
 from costing.project.reading_ahead import reading_ahead
-from costing.project.routing import Routings, has_operations, read_routings
+from costing.project.routing import SHEET, Routings, has_operations, read_routings
 from costing.project.scenarios import (
     check_scenario_inputs,
     scenario_changes,
@@ -32,24 +33,38 @@ from costing.project.spec import FileSpec, ProjectSpec
 from costing.project.steps import Step, read_step
 from costing.project.unread import warn_of_unread, warn_of_unread_sheets, with_likely_causes
 from costing.project.validation import formulas_in, validated
+from costing.tables.formats.data_frames import DATA_FRAME, grid_of
+from costing.tables.grid import Grid
 from costing.tables.reader import read_bom, read_catalogue
 from costing.tables.table import Table, TableSource
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 PROJECT_FILES = ("project.yaml", "project.yml")
 _NO_CURRENCY = "XXX"  # ISO 4217's code for "none"
 
 
 def load(
-    path: str | os.PathLike[str], scenario: str | None = None, settings: Mapping[str, str] | None = None
+    path: "str | os.PathLike[str] | pd.DataFrame",
+    scenario: str | None = None,
+    settings: Mapping[str, str] | None = None,
+    *,
+    bom: "pd.DataFrame | None" = None,
 ) -> Project:
-    """Read a project from its folder or its project.yaml, or read a BOM on its own.
+    """Read a project from its folder or its project.yaml, or a BOM on its own from a file or a DataFrame.
 
     `scenario` is merged over the file, and `settings` over that, as `--set` does: `{"business.price": "1500"}`.
-    Raises InputError, with all that is wrong.
+    `bom` takes the place of the project's BOM. Raises InputError, with all that is wrong.
     """
-    problems = Problems()
+    problems, is_file = Problems(), isinstance(path, str | os.PathLike)
+    if not isinstance(path, str | os.PathLike):
+        if bom is not None:
+            raise TypeError("with `bom`, give the path of the project that it belongs to.")
+        bom, path = path, DATA_FRAME
+    grid = None if bom is None else grid_of(bom)
     try:
-        file = project_file(Path(path))
+        file = project_file(Path(path)) if is_file else Path(path)
     except OSError as error:
         raise bad_input("unreadable-file", f"cannot be read: {error.strerror}.", Origin(str(path))) from None
     alone = file.suffix.lower() not in (".yaml", ".yml")
@@ -61,6 +76,8 @@ def load(
         changes = scenario_changes(scenarios, scenario, str(file))
         warn_of_near_labels(document, changes, problems)
         document = with_change(document, changes)
+    if grid and isinstance(entry := document.get(Text("bom")), dict):  # the rest is the layout of that file
+        document[Text("bom")] = {key: value for key, value in entry.items() if key == "file"}
     values: dict[str, str] = {}
     for name, text in (settings or {}).items():
         if _changes_file(name):
@@ -71,13 +88,13 @@ def load(
         spec = validated(document, str(file))
     problems.raise_errors()
     project = replace(
-        _read(spec, file, alone, problems), scenario=scenario, scenarios=tuple(map(str, scenarios))
+        _read(spec, file, alone, grid, problems), scenario=scenario, scenarios=tuple(map(str, scenarios))
     )
     check_scenario_inputs(project, own_inputs)
     if UNIT_COST in values:
         project = with_unit_cost(project, values.pop(UNIT_COST), Origin(f"--set {UNIT_COST}"))
     given = {name: str(text) for name, text in (settings or {}).items()}
-    source = Source(Path(path), given, stamps_of(project.files))
+    source = Source(Path(path), given, stamps_of(project.files), None if bom is None else bom.copy())
     return replace(project, overrides=read_overrides(project, values, "--set"), source=source)
 
 
@@ -87,7 +104,7 @@ def in_scenario(project: Project, scenario: str | None) -> Project:
     if changed := source.changed_files():
         message = f"{changed[0].name} has changed since the project was loaded. Load it again."
         raise bad_input("unreadable-file", message)
-    return load(source.files[0], scenario, source.settings)
+    return load(source.files[0], scenario, source.settings, bom=source.bom)
 
 
 def projects_in(path: Path) -> list[Path]:
@@ -124,7 +141,7 @@ def _changes_file(name: str) -> bool:
     return head in ProjectSpec.model_fields
 
 
-def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Project:
+def _read(spec: ProjectSpec, file: Path, alone: bool, grid: Grid | None, problems: Problems) -> Project:
     currency = "" if spec.currency == _NO_CURRENCY else spec.currency
     opened: list[TableSource] = []
 
@@ -147,9 +164,11 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
             doubts = price_doubts(catalogue, currency)
             warn_of_nameless_prices(catalogue, problems)
     routings: Routings = {}
-    for source in sources([spec.bom]):
+    in_memory = data_frame_source(spec.bom, currency, grid) if grid else None
+    # In a project, the workbook that a DataFrame stands in for still has the sheet of operations.
+    for source in [in_memory] if in_memory and alone else sources([spec.bom]):
         with problems.collecting():
-            bom = Bom(read_bom(source, problems), problems, currency)
+            bom = Bom(read_bom(in_memory or source, problems), problems, currency)
             for own in sources([spec.operations] if spec.operations else []):
                 routings = read_routings(own, own.sheets, bom, problems)
             if not spec.operations and has_operations(source):
@@ -189,7 +208,8 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, problems: Problems) -> Pro
         bom_alone=alone,
     )
     if not alone:
-        warn_of_unread(project, opened, problems)
+        stood_in = [in_memory, replace(source, sheets=(SHEET,))] if in_memory else []
+        warn_of_unread(project, [*opened, *stood_in], problems)
     return project
 
 

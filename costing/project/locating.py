@@ -6,18 +6,21 @@ from pathlib import Path
 from typing import Literal
 
 from costing.problems import bad_input, did_you_mean_file
+from costing.project.document import Text
 from costing.project.spec import FileSpec
+from costing.tables.formats.data_frames import DATA_FRAME
+from costing.tables.grid import Grid
 from costing.tables.table import TableSource
 
 _DECIMAL_MARKS: dict[str | None, Literal[".", ","]] = {".": ".", "point": ".", ",": ",", "comma": ","}
 
 
-def table_source(spec: FileSpec, folder: Path, currency: str) -> TableSource:
+def table_source(spec: FileSpec, folder: Path, currency: str, grid: Grid | None = None) -> TableSource:
     path = folder / spec.file.replace("\\", "/")
     spellings = (Path(unicodedata.normalize(form, str(path))) for form in ("NFC", "NFD"))
     path = next((other for other in (folder / spec.file, path, *spellings) if os.path.isfile(other)), path)  # noqa: PTH113
     label = os.path.normpath(path)
-    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+    if not (grid or os.path.isfile(path)):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
         raise bad_input(
             "missing-file", f"there is no file {label}.{did_you_mean_file(path)}", spec.file.origin
         )
@@ -32,4 +35,11 @@ def table_source(spec: FileSpec, folder: Path, currency: str) -> TableSource:
         currency=currency or None,
         where=spec.file.origin,
         written=spec.file,
+        grid=grid,
     )
+
+
+def data_frame_source(spec: FileSpec, currency: str, grid: Grid) -> TableSource:
+    """A DataFrame's cells, to be read in place of the file that `spec` names."""
+    renamed = spec.model_copy(update={"file": Text(DATA_FRAME, spec.file.origin)})
+    return table_source(renamed, Path(), currency, grid)

@@ -49,7 +49,7 @@ class Project:
             "currency": self.currency,
             "scenario": self.scenario,
             "scenarios": ", ".join(self.scenarios),
-            "files": ", ".join(map(str, self.files)),
+            "files": ", ".join(file.name for file in self.files),
         }
         items = "".join(f"<li>{name}: {escape(text)}</li>" for name, text in facts.items() if text)
         return f'<div class="tex2jax_ignore mathjax_ignore"><b>{escape(self.name)}</b><ul>{items}</ul></div>'

@@ -3,7 +3,10 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Stamp(NamedTuple):
@@ -27,6 +30,7 @@ class Source:
     path: Path = Path()
     settings: Mapping[str, str] = field(default_factory=dict)
     stamps: Mapping[Path, Stamp] = field(default_factory=dict)
+    bom: "pd.DataFrame | None" = field(default=None, compare=False)
 
     @property
     def files(self) -> tuple[Path, ...]:

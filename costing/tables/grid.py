@@ -77,6 +77,14 @@ class Grid:
     # A document, unlike a sheet, has text between its tables and says where each of them starts.
     prose: Mapping[int, str] = field(default_factory=dict)  # row -> its text; a heading starts with "# "
     table_starts: Collection[int] = ()  # the first row of each table
+    index: Sequence[str] = ()  # of a DataFrame: each row's label
+
+    def labels(self, row: int, column: int | None) -> str:
+        """A place as the user of a DataFrame knows it; nothing in a file."""
+        if not self.index:
+            return ""
+        header = "" if column is None else self.columns[column][0]
+        return ", ".join([f"index {self.index[row]}"] * (row > 0) + [f'column "{header}"'] * bool(header))
 
     @property
     def height(self) -> int:

@@ -8,6 +8,7 @@ from typing import Literal, Protocol
 
 from costing.arrays import Floats
 from costing.problems import Origin
+from costing.tables.grid import Grid
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class TableSource:
     currency: str | None = None  # the project's: decides what a sign such as $ or kr stands for
     where: Origin | None = None  # the line of the project file that names the file
     written: str = ""  # how that line names it, if not as `label` does
+    grid: Grid | None = None  # the cells, if they are in memory and in no file
 
 
 @dataclass(frozen=True)

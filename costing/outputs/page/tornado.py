@@ -48,7 +48,8 @@ def tornado_card(model: Model, result: Sensitivity, most: int) -> Card | None:
     chart = plots.row_chart(traces, rows, figure_axis(model, name, result.figure.unit), keys)
     chart.figure.layout.xaxis.zeroline = name == "npv"
     plots.rule(chart.figure, middle)
-    what, now = FIGURE_NAMES.get(name, name).lower(), words.amount(model, result.figure, base)
+    what = FIGURE_NAMES[name].lower() if name in FIGURE_NAMES else words.label(name)
+    now = words.amount(model, result.figure, base)
     lead = f"How the {what} moves from {now} as one value at a time goes from low to high."
     notes = [*_tornado_notes(model, result, effects, len(moving))]
     return Card("tornado", "What matters most", lead, chart, notes=notes)

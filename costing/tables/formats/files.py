@@ -26,6 +26,8 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, LookupError, Va
 
 def open_book(source: TableSource) -> Book:
     """The bytes are read every time and only their parsing is remembered, so nothing can go stale."""
+    if grid := source.grid:
+        return Book([None], (), lambda _: grid)
     content = _content(source)
     if not content.startswith((_ZIP, _COMPOUND_FILE)):
         if source.path.suffix.lower() in (".xlsx", ".xlsm", ".ods") and (not content or b"\0" in content):

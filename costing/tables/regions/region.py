@@ -39,7 +39,8 @@ class Region:
         """A cell or a row; with no row, in the header."""
         number = self.header_row + 1 if row is None else self.row_number(row)
         letters = None if column is None else letter(column)
-        return Origin(self.source.label, self.grid.name, letters, number or None)
+        labels = self.grid.labels(number - 1, column)
+        return Origin(self.source.label, self.grid.name, letters, number or None, labels=labels)
 
     def row_number(self, row: int) -> int:
         """As the user sees it."""
