@@ -43,7 +43,8 @@ def _purchase(
     where: Origin,
 ) -> Purchase:
     ordered = max(needed, least)
-    is_counted = unit.kind == PLAIN or isinstance(unit.kind, str)  # 2.3 kg can be bought; 2.3 bolts cannot
+    # 2.3 kg can be bought; 2.3 bolts or rolls cannot.
+    is_counted = unit.kind == PLAIN or isinstance(unit.kind, str) or bool(unit.pack)
     if pack != 1 or is_counted:
         ordered = float(round_up(ordered / pack)) * pack
     return Purchase(*names, unit.label or "each", needed, ordered, pack, price, ordered * price, where)

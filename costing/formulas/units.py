@@ -62,7 +62,10 @@ class Unit(NamedTuple):
 
 
 class UnitError(ValueError):
-    """A text is no unit."""
+    """A text, its one argument, is no unit. It is worded late, as the search for a near unit is slow."""
+
+    def __str__(self) -> str:
+        return why_unknown(self.args[0])
 
 
 WEEK = 7 * 24 * 3600.0
@@ -150,7 +153,7 @@ def parse_unit(text: str) -> Unit:
     while text[position:].strip():
         term = _TERM.match(text, position)
         if not term or len(text) > 60 or not (symbol := _symbol_of_term(term)):
-            raise UnitError(why_unknown(text))
+            raise UnitError(text)
         power = int(term[3] or ("²³⁴".index(term[4]) + 2 if term[4] else 1))
         power *= -1 if term[1] in ("/", "per") else 1
         unit = UNITS.get(symbol, Unit(1.0))

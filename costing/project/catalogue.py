@@ -4,6 +4,7 @@ An *item* is a part or material. An *offer* is a row of a list, numbered through
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 
@@ -13,8 +14,8 @@ from costing.arrays import Flags, Floats, Ints, factorised, grouped, non_blank, 
 from costing.formulas.names import slug
 from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN, Quantity, parse_unit
-from costing.problems import Origin, bad_input, did_you_mean
-from costing.project.columns import Columns
+from costing.problems import InputError, Origin, bad_input, did_you_mean
+from costing.project.columns import Column, Columns
 from costing.project.counting import Counting, counting
 from costing.tables.table import Table
 
@@ -170,6 +171,16 @@ class Catalogue:
     def numbers(self, name: str) -> Floats:
         """A column's numbers as typed, for each offer."""
         return np.concatenate([[], *(columns.counted(name).numbers.values for columns in self.lists)])
+
+    @cached_property
+    def ranges(self) -> list[tuple[int, Column]]:
+        """The columns Price low and Price high, each after its list's first offer."""
+        found = []
+        for columns, start in zip(self.lists, self.starts.tolist(), strict=False):
+            for end in filter(columns.__contains__, ("price_low", "price_high")):
+                with suppress(InputError):  # only `risk` needs them, and it reports their faults
+                    found.append((start, columns.counted(end)))
+        return found
 
     def _above_zero(self, name: str) -> Floats:
         values = self.numbers(name)

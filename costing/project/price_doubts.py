@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.formulas.display import price
+from costing.formulas.names import label_of
 from costing.problems import Problem, Problems, Severity
 from costing.project.catalogue import Catalogue
 from costing.project.counting import counting, currency_clash
@@ -147,16 +148,17 @@ def _zeros_and_blanks(catalogue: Catalogue) -> Iterator[_Doubt]:
 
 
 def _outside_ranges(catalogue: Catalogue) -> Iterator[_Doubt]:
-    prices, counts = catalogue.price, np.isin(np.arange(len(catalogue.price)), catalogue.breaks)
-    low, high = catalogue.numbers("price_low"), catalogue.numbers("price_high")
-    for end, side, far in (("low", "below", prices * FAR < low), ("high", "above", prices > high * FAR)):
-        for offer in np.flatnonzero(far & counts & (prices > 0)).tolist():
-            columns, row = catalogue.place(offer)
-            limit = columns.counted(f"price_{end}")
-            if limit.currency(row) in ("", catalogue.currency_of(offer)):
+    for start, column in catalogue.ranges:
+        limits, is_low = column.numbers.values, column.name == "price_low"
+        prices = catalogue.price[start : start + len(limits)]
+        far = prices * FAR < limits if is_low else prices > limits * FAR
+        for row in np.flatnonzero(far & (prices > 0)).tolist():
+            offer = start + row
+            if not catalogue.superseded[offer] and column.currency(row) in ("", catalogue.currency_of(offer)):
                 message = (
-                    f'the price of "{catalogue.names[catalogue.item_of[offer]]}", {price(prices[offer])}, is far '
-                    f"{side} its Price {end}, {price(limit.numbers.values[row])}. Mend one of them."
+                    f'the price of "{catalogue.names[catalogue.item_of[offer]]}", {price(prices[row])}, is far '
+                    f"{'below' if is_low else 'above'} its {label_of(column.name)}, {price(limits[row])}. "
+                    "Mend one of them."
                 )
                 yield _Doubt(offer, "price", "outside-range", message)
 

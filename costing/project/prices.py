@@ -50,16 +50,18 @@ class Prices:
     def _remarks(self) -> dict[int, list[Problem]]:
         """By item, the cells of its prices and ranges that hold words. Only a scope tells these from formulas."""
         catalogue, found = self.catalogue, dict[int, list[Problem]]()
-        for columns, start in zip(catalogue.lists, catalogue.starts.tolist(), strict=False):
-            for column in map(columns.counted, ("price", "price_low", "price_high")):
-                remarks = {text for text in column.texts if is_remark(text, self._scope)}
-                for row, text in column.numbers.texts.items() if remarks else ():
-                    if text in remarks and not catalogue.superseded[start + row]:
-                        message = f'"{text}" {why_no_number(text) or "is not a number."}'
-                        problem = Problem(
-                            "price-remark", message, columns.table.origin(row, column.name), "warning"
-                        )
-                        found.setdefault(int(catalogue.item_of[start + row]), []).append(problem)
+        prices = zip(
+            catalogue.starts.tolist(), (each.counted("price") for each in catalogue.lists), strict=False
+        )
+        for start, column in (*prices, *catalogue.ranges):
+            remarks = {text for text in column.texts if is_remark(text, self._scope)}
+            for row, text in column.numbers.texts.items() if remarks else ():
+                if text in remarks and not catalogue.superseded[start + row]:
+                    message = f'"{text}" {why_no_number(text) or "is not a number."}'
+                    problem = Problem(
+                        "price-remark", message, column.table.origin(row, column.name), "warning"
+                    )
+                    found.setdefault(int(catalogue.item_of[start + row]), []).append(problem)
         return found
 
     def offers(self, items: Ints, demand: Real) -> Ints:

@@ -41,9 +41,7 @@ RECORDS, _REMARKS, _FILLERS, _COUNTS = (
 _OTHER_NAMES = {name: _slugs(listed) for name, listed in _WORDS["other_names"].items()}
 _OF_ANY_TABLE: Holds = {
     "currency": lambda text: text != "R" and bool(SIGN.fullmatch(text)),
-    "unit": lambda text: (
-        len(counting(text).label) > 0 and not (counting(text).is_unknown or text[0].isdigit())
-    ),
+    "unit": lambda text: text[0].isalpha() and bool(counting(text).label) and not counting(text).is_unknown,
 }
 
 

@@ -96,3 +96,8 @@ def test_totals_that_differ_for_one_cause_give_one_warning(tmp_path, rows, messa
     warnings = evaluated(tmp_path, bom=f"Part,Qty,Unit price,Total\n{rows}").warnings
     assert [warning.code for warning in warnings] == ["line-total"] * len(messages)
     assert all(message in warning.message for message, warning in zip(messages, warnings, strict=True))
+
+
+def test_an_error_in_a_range_does_not_stop_a_costing(tmp_path):
+    parts = "Part,Price,Price low\nPump,9,8\nValve,3,#REF!"
+    assert evaluated(tmp_path, "", "Part,Qty\nPump,1", parts).unit_cost == 9

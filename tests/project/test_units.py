@@ -3,7 +3,7 @@
 import pytest
 
 import costing
-from tests.builders import codes, error_of, evaluated
+from tests.builders import cli, codes, error_of, evaluated, write_project
 
 USD = "exchange_rates: {USD: 0.5}"
 PLATE = "Part,Qty,Material,Mass [kg]\nPlate,1,Steel,4"
@@ -182,3 +182,9 @@ def test_a_unit_that_is_known_but_unlikely_is_pointed_out(tmp_path, bom, materia
 def test_a_bom_on_its_own_is_bought_by_its_own_units(tmp_path, line, cost, doubted):
     result = alone(tmp_path, f"Part,Qty,Unit,Unit price\nThing,{line}\n")
     assert (result.unit_cost, codes(result)) == (pytest.approx(cost), ["unit-unclear"] * doubted)
+
+
+def test_rolls_are_costed_pro_rata_and_ordered_whole(tmp_path):
+    write_project(tmp_path, "", "Part,Qty,Unit\nHose,30,m", "Part,Price,Unit\nHose,50,roll of 25 m")
+    found = cli("cost", tmp_path, "--purchases", "--json").json
+    assert (found["unit_cost"], found["purchases"][0]["total"]) == (pytest.approx(60), 100)

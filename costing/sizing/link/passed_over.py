@@ -90,11 +90,12 @@ def _uncategorised(step: Step, selection: Selection, chosen: Candidates) -> Iter
     strays += [
         items for name, items in catalogue.categories.items() if len(items) == 1 and _is_typo(name, wanted)
     ]
-    items = np.setdiff1d(np.concatenate(strays), selection.items)
+    if not len(items := np.setdiff1d(np.concatenate(strays), selection.items)):
+        return
     properties = [
         name for name in catalogue.property_names(chosen.chosen) if _is_property(catalogue, name, item)
     ]
-    for name in properties if len(items) else ():
+    for name in properties:
         items = items[catalogue.describing(name)[items] >= 0]
     if len(items) and len(properties) > 1:
         names = _listed([catalogue.names[each] for each in items])
@@ -109,7 +110,11 @@ def _uncategorised(step: Step, selection: Selection, chosen: Candidates) -> Iter
 
 def _is_typo(name: str, wanted: str) -> bool:
     same_digits = [*filter(str.isdigit, name)] == [*filter(str.isdigit, wanted)]
-    return same_digits and SequenceMatcher(None, name, wanted).ratio() >= _MISTYPED
+    return (
+        abs(len(name) - len(wanted)) < 3
+        and same_digits
+        and SequenceMatcher(None, name, wanted).ratio() >= _MISTYPED
+    )
 
 
 def _is_property(catalogue: Catalogue, name: str, item: int) -> bool:
