@@ -38,8 +38,7 @@ def check_units(
     unsettled, by_piece, half_pairs = (np.zeros(size, bool) for _ in range(3))
     for (own, priced), lines in _by_units(job, quantities, items).items():
         if own.kind != priced.kind and not own.is_same_pack(priced):
-            weighs_packs = priced.kind == MASS and not own.is_unknown and not priced.question
-            unsettled[lines] = bool(own.question or priced.question) and not weighs_packs
+            unsettled[lines] = bool(own.question or priced.question)
         if not own.label and priced.kind != MASS:
             counts_as_one = (amount[lines, 0] == 1) | (priced.kind == PLAIN)
             by_piece[lines] = as_material[lines] & counts_as_one & ~np.isnan(masses.bought[lines, 0])

@@ -41,9 +41,14 @@ def warn_of_unread(project: Project, sources: Sequence[TableSource], problems: P
     lists = [columns.table for columns in project.catalogue.lists]
     operations = [rows[0].columns.table for rows in project.routings.values()][:1]
     tables = list(dict.fromkeys([project.bom.table, *project.rate_card.tables, *lists, *operations]))
+    of_operations = _what_operations_hold(project)
+    for table in operations:
+        warn_of_unread_columns(table, routing.COLUMNS, problems, of_operations)
     by_label = {source.label: source for source in sources}
     for table in tables:
-        warn_of_unheaded_columns(table, by_label[table.readings[0].file], of_bom, problems)
+        warn_of_unheaded_columns(
+            table, by_label[table.readings[0].file], {**of_bom, **of_operations}, problems
+        )
     cards = {table.readings[0].file for table in project.rate_card.tables}
     for label, source in by_label.items():
         is_bom = label == project.bom.table.readings[0].file
@@ -62,6 +67,15 @@ def _what_bom_columns_hold(project: Project) -> Holds:
         "material": is_material,
         "sized_by": lambda text: text in project.steps,
         "shape": lambda text: bool(_SHAPE.search(text.casefold())),
+    }
+
+
+def _what_operations_hold(project: Project) -> Holds:
+    card = project.rate_card
+    tools = {tool for by_tool in card.cutting_data.values() for tool in by_tool}
+    return {
+        "tool": lambda text: text.casefold() in tools,
+        "machine": lambda text: text.casefold() in card.machines,
     }
 
 

@@ -109,6 +109,12 @@ def test_an_unclear_unit_is_asked_about_unless_the_line_is_bought_by_it(tmp_path
         error_of(tmp_path, "", "Part,Qty\nSand,2", parts),
         error_of(tmp_path, "", f"Part,Qty,Unit\nSand,2,{unit}", "Part,Price\nSand,7"),
         error_of(tmp_path, "", PLATE, materials=f"Material,Price,Unit\nSteel,7,{unit}"),
+        error_of(
+            tmp_path,
+            "",
+            f"Part,Qty,Unit,Material,Mass [kg]\nArm,2,{unit},Steel,1",
+            materials="Material,Price\nSteel,7",
+        ),
         error_of(tmp_path, rates=f"Name,Value,Unit\nsand,7,EUR/{unit}"),
     ):
         assert "cell C2" in text

@@ -98,3 +98,9 @@ def test_a_sheet_of_a_rate_card_that_is_not_read(tmp_path, sheet, table, found):
 def test_an_error_that_follows_from_an_unread_sheet_names_the_sheet_first(tmp_path):
     text = error_of(tmp_path, "unit_costs: {Work: wage}", rates_2027="Name,Value\nwage,35", **CARD)
     assert text.startswith("rates.xlsx, sheet Rates 2027: this sheet is not read.")
+
+
+def test_a_column_of_operations_that_names_machines(tmp_path):
+    (tmp_path / "ops.csv").write_text("Part,Operation,Where,Price\nBody,Fitting,Bench,30\n", "utf-8")
+    result = evaluated(tmp_path, "operations: ops.csv", machines="Machine,Rate [/h]\nBench,60")
+    assert named(result) == [("unread-column", "C")]

@@ -69,12 +69,12 @@ def _with_doubtful_prices(selection: Selection, prices: Prices) -> Iterator[tupl
 def _undescribed(
     step: Step, selection: Selection, chosen: Candidates, properties: Collection[str]
 ) -> Iterator[tuple[str, str, Origin]]:
-    """Cheaper parts that could not be checked, as a property is blank or zero."""
+    """Cheaper parts that fail with a blank or a zero where the chosen one has a figure."""
     cheaper = selection.prices[:, 0] < selection.prices[selection.choice[0], 0]
-    places = np.flatnonzero(cheaper & np.isnan(selection.worst[:, 0]))
+    places = np.flatnonzero(cheaper & ~selection.passes[:, 0])
     for name in filter(chosen.gives, sorted(properties)) if len(places) else ():
         values = np.asarray(chosen.seen(places[:, None]).measure(name).value) + np.zeros((len(places), 1))
-        if len(blank := places[~(values[:, 0] > 0)]):
+        if np.all(chosen.measure(name).value > 0) and len(blank := places[~(values[:, 0] > 0)]):
             names = _listed([chosen.catalogue.names[item] for item in selection.items[blank]])
             message = f'step "{step.name}" passes over the cheaper {names} for want of a {label_of(name)}.'
             yield "unchecked-candidate", message, chosen.seen(blank[:1]).origin(name)
