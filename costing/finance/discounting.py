@@ -55,7 +55,7 @@ def mirr(flows: ArrayLike, finance_rate: Real, reinvestment_rate: Real) -> Real:
 
 
 def present_values(rate: Real, series: Floats) -> Floats:
-    """Each period's flow discounted to today. Every NPV and MIRR rests on this."""
+    """Each period's flow discounted to today."""
     _check(rate)
     # npf.npv and npf.mirr take one series only, and npf.pv overflows on long ones: so compound backwards.
     # At a rate of zero npf.fv divides by it, in a branch that it then discards.

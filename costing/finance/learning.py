@@ -3,6 +3,9 @@
 import numpy as np
 
 from costing.arrays import Real
+from costing.formulas.rules import Rule
+
+LEARNING_CURVE = Rule("labour_so_far", "labour * made_so_far^(1 + ln(learning_rate) / ln(2))")
 
 
 def learning_curve_total(first_unit: Real, units: Real, learning_rate: Real) -> Real:
@@ -18,5 +21,5 @@ def learning_curve_total(first_unit: Real, units: Real, learning_rate: Real) -> 
         raise ValueError("a learning rate must be above 0.5, or further units would cost nothing or less")
     if np.any(units < 0):
         raise ValueError("the number of units cannot be negative")
-    total: Real = first_unit * units ** (1 + np.log2(learning_rate))
-    return total
+    given = {"labour": first_unit, "made_so_far": units, "learning_rate": learning_rate}
+    return LEARNING_CURVE.value(given.__getitem__)

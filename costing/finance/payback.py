@@ -5,6 +5,10 @@ from numpy.typing import ArrayLike
 
 from costing.arrays import Floats, Real
 from costing.finance.series import as_given, as_series, balance
+from costing.formulas.rules import Rule
+
+# When cash rises through zero: from `before`, at the end of the period `last_short`, to `after`.
+CROSSING = Rule("payback", "last_short - before / (after - before)")
 
 
 def payback_time(flows: ArrayLike) -> Real:
@@ -26,6 +30,6 @@ def recovery_time(cumulative: Floats) -> Floats:
     last_short = horizon - short[::-1].argmax(axis=0)
     before = cumulative[last_short, draws]
     after = cumulative[np.minimum(last_short + 1, horizon), draws]
-    share = np.divide(before, before - after, out=np.full(len(draws), np.nan), where=after > before)
+    time = CROSSING.value({"last_short": last_short, "before": before, "after": after}.__getitem__)
     never_short = (before >= 0) & np.isfinite(cumulative[-1])
-    return np.where(never_short, 0.0, last_short + share)
+    return np.where(never_short, 0.0, np.where(after > before, time, np.nan))

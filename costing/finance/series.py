@@ -1,12 +1,34 @@
-"""Shapes and running totals of series that have a row a period and a column a draw."""
+"""Series, which have a row a period and a column a draw: their rules, shapes and running totals."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from costing.arrays import Floats, Real, accumulate
+from costing.formulas.rules import Rule
 
 # A sum smaller than this share of its terms is what rounding left of zero.
 ROUNDING = 1e-12
+
+
+Kind = Literal["money", "units", "factor"]
+
+
+@dataclass(frozen=True)
+class Series(Rule):
+    """The rule of a value that each period has. In its formula, `previous.x` is the x of the period before.
+
+    `label` heads its column in the export. `meaning` is what `explain` says where no one formula holds for
+    all the periods that it sums. `code` gives what the formula does, but for all periods at once.
+    """
+
+    label: str
+    meaning: str = ""
+    kind: Kind = "money"
+    code: Callable[[Callable[[str], Floats]], Floats] | None = None
 
 
 def as_series(flows: ArrayLike) -> Floats:
@@ -26,13 +48,6 @@ def as_given(result: Floats, flows: ArrayLike, *rates: Real) -> Real:
 def period_numbers(count: int) -> Floats:
     """0, 1, 2, ... as a column."""
     return np.arange(count, dtype=float)[:, None]
-
-
-def increments(running: Floats) -> Floats:
-    """What each period adds to a running total."""
-    steps = running.copy()
-    steps[1:] -= running[:-1]
-    return steps
 
 
 def drop_rounding(total: Floats, size: Floats) -> Floats:

@@ -108,7 +108,7 @@ def _evaluate(node: Node, lookup: Lookup) -> Quantity:
             return _evaluate(inner, lookup)
         case Negation(operand):
             inside = _evaluate(operand, lookup)
-            return Quantity(-inside.value, inside.dimension)
+            return Quantity(0.0 - inside.value, inside.dimension)  # a plain minus would make -0 of 0
         case Power(base, exponent):
             return functions.power(_evaluate(base, lookup), _evaluate(exponent, lookup))
         case Call(function, arguments):

@@ -43,7 +43,7 @@ class Rule:
 
     def value(self, values: Callable[[str], Real]) -> Real:
         """On numbers or arrays, which broadcast."""
-        return _value(self.formula(), values)
+        return worked_out(self.formula(), values)
 
     def term(self, cells: Callable[[str], Term]) -> Term:
         """As a spreadsheet's formula. A name whose cell is just "0" or "1" is left out."""
@@ -98,10 +98,10 @@ class Calculation:
 
     def _work_out(self, name: str) -> Real:
         if name in self.rules:
-            return _value(self.formula(name), self.__getitem__)
+            return worked_out(self.formula(name), self.__getitem__)
         given = self._left_out[name] + 0.0 if name in self._left_out else self._given[name]
         return given() if callable(given) else given
 
 
-def _value(formula: Formula, values: Callable[[str], Real]) -> Real:
+def worked_out(formula: Formula, values: Callable[[str], Real]) -> Real:
     return formula.evaluate(lambda leaf: Quantity(values(written(leaf)))).value

@@ -38,7 +38,7 @@ def _report_uncounted_costs(business: Business, estimate: Estimate) -> None:
         message = f"the BOM needs tools for {fixed(tooling)}, but no investment uses tooling_cost."
         business.problems.warn("tooling-not-budgeted", message, business.where)
     paid_for = _names_behind(_costs(business), estimate) & {"unit_cost", "bom_cost", "category", "line"}
-    if not business.appraisal.plan.production.any() and not paid_for:
+    if not business.appraisal.flow["units_made"].any() and not paid_for:
         message = (
             "no unit is made and no investment uses unit_cost, so the machine's own cost is not counted."
         )
@@ -55,7 +55,7 @@ def _report_negative_costs(business: Business, estimate: Estimate) -> None:
 
 def _report_idle_sales(business: Business) -> None:
     plan, earner = business.appraisal.plan, business.spec.price or business.spec.markup
-    if earner and not plan.sales.any():
+    if earner and not business.appraisal.flow["units_sold"].any():
         message = "there is a price, but nothing is sold within the horizon."
         business.problems.warn("no-sales", message, business.where)
     elif earner and first(plan.price) <= (cost := first(plan.unit_cost)):

@@ -10,7 +10,7 @@ from costing.arrays import Floats, Real, first, ratio
 from costing.estimate.lines import Lines
 from costing.estimate.purchases import purchase_list
 from costing.finance.appraisal import Appraisal
-from costing.finance.cash_flow import PARTS
+from costing.finance.cash_flow_rules import cash_columns
 from costing.formulas.units import parse_unit
 from costing.model.estimate import Estimate
 from costing.problems import Origin
@@ -132,17 +132,8 @@ def purchase_listing(estimate: Estimate) -> Listing:
 
 def period_listing(appraisal: Appraisal) -> Listing:
     """The parts of `net` are signed, and add up to it."""
-    names = (
-        "units_made",
-        "units_sold",
-        "stock",
-        *PARTS,
-        "net",
-        "cumulative",
-        "discounted",
-        "discounted_cumulative",
-    )
-    series = {name: _column(getattr(appraisal.flow, name)) for name in (*names, "depreciation", "profit")}
+    names = [*(column.name for column in cash_columns()), "depreciation", "profit"]
+    series = {name: _column(appraisal.flow[name]) for name in names}
     return {"period": list(range(appraisal.plan.horizon + 1)), **series}
 
 

@@ -1,13 +1,17 @@
 """Turns the `business` section of a project into a plan in plain numbers."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from costing.arrays import SLACK, Floats, Real, accumulate, first
-from costing.finance.plan import Investment, Plan, growth_factors
+from costing.arrays import SLACK, Floats, Real, first
+from costing.finance.cash_flow import CashFlow
+from costing.finance.plan import Entry, Investment, Plan
 from costing.formulas.display import percent, significant
 from costing.formulas.formula import Formula
+from costing.formulas.rules import Rule
 from costing.formulas.scope import Figure, measured
 from costing.formulas.units import PLAIN, YEAR, Dimension, describe
 from costing.model.amounts import check_amount, lacks_percent_sign, require_value
@@ -17,11 +21,12 @@ from costing.project.document import Text
 from costing.project.spec import PERIODS_PER_YEAR, BusinessSpec, InvestmentSpec, RecurringSpec
 
 MOST_PERIODS = 5200
+MARKED_UP = Rule("price", "unit_cost * (1 + business.markup)")
 _TIME, _RATE = Dimension(s=1), Dimension(s=-1)
 
 
 class Planner:
-    """Series are shaped (horizon + 1, 1 or draws)."""
+    """The reader of a `business` section: it works out and checks each formula, and gives the Plan."""
 
     def __init__(self, spec: BusinessSpec, estimate: Estimate, problems: Problems) -> None:
         self.spec = spec
@@ -31,47 +36,48 @@ class Planner:
         self._problems = problems
 
     def plan(self) -> Plan:
+        """Raises InputError with the mistakes of all its parts together."""
         spec, errors = self.spec, Problems()
-        rates: dict[str, Real] = {}
-        investments: list[Investment] = []
-        for name, formula in {
-            "discount_rate": spec.discount_rate,
-            "finance_rate": spec.finance_rate,
-            "reinvestment_rate": spec.reinvestment_rate,
-            "price_growth": spec.growth.price,
-            "cost_growth": spec.growth.costs,
-            "savings_growth": spec.growth.savings,
-        }.items():
+        terms: dict[str, Any] = {"unit_cost": self._estimate.unit_cost, "investments": []}
+        for name, formula in self.rates.items():
             with errors.collecting():
-                rates[name] = self._fraction(formula, -1.0)
+                terms[name] = self._fraction(formula, -1.0)
         for label, entry in spec.investments.items():
             with errors.collecting():
-                investments.append(self._investment(label, entry))
+                terms["investments"].append(self._investment(label, entry))
         with errors.collecting():
-            sales, production = self.volumes()
+            volumes = self.volumes()
         with errors.collecting():
-            fixed_costs = sum(self.recurring(spec.fixed_costs).values(), self._zeros())
+            terms["fixed_costs"] = self._recurring(spec.fixed_costs)
         with errors.collecting():
-            savings = sum(self.recurring(spec.savings).values(), self._zeros())
+            terms["savings"] = self._recurring(spec.savings)
         with errors.collecting():
-            rates |= {"tax_rate": self._fraction(spec.tax_rate, -SLACK, 1.0), **self._learning()}
+            terms |= {"tax_rate": self._fraction(spec.tax_rate, -SLACK, 1.0), **self._learning()}
         with errors.collecting():
-            rates |= {"price": self.price(), "working_capital": self._money(spec.working_capital)}
+            terms |= {"price": self.price(), "working_capital": self._money(spec.working_capital)}
         errors.raise_errors()
-        tools = self._estimate.lines.tooling_for(accumulate(np.add, production))
-        return Plan(
-            self.periods_per_year,
-            self.horizon,
-            unit_cost=self._estimate.unit_cost,
-            sales=sales,
-            production=production,
-            investments=investments,
-            fixed_costs=fixed_costs,
-            savings=savings,
-            tool_replacement=np.diff(tools, axis=0, prepend=self._estimate.tooling_cost + 0 * tools[:1]),
-            tax_losses=spec.tax_losses,
-            **rates,
-        )
+        terms |= {"tools_replaced": self._tools_replaced(volumes), "tax_losses": spec.tax_losses}
+        return replace(volumes.plan, **terms, sources=self._sources())
+
+    @property
+    def rates(self) -> dict[str, Formula]:
+        """The yearly rates, which may be anything above -100 %, by their names in the Plan."""
+        return {
+            "discount_rate": self.spec.discount_rate,
+            "finance_rate": self.spec.finance_rate,
+            "reinvestment_rate": self.spec.reinvestment_rate,
+            "price_growth": self.spec.growth.price,
+            "cost_growth": self.spec.growth.costs,
+            "savings_growth": self.spec.growth.savings,
+            "volume_growth": self.spec.growth.volume,
+        }
+
+    def _sources(self) -> dict[str, str]:
+        spec, curve = self.spec, self.spec.learning_curve
+        formulas = self.rates | {"tax_rate": spec.tax_rate, "working_capital": spec.working_capital}
+        formulas |= {"learning_rate": curve.rate, "labour": curve.labour} if curve else {}
+        price = {"price": spec.price.name} if spec.price else {"price": "price"} if spec.markup else {}
+        return _names(formulas) | price | {"unit_cost": "unit_cost", "tools_replaced": "tooling_cost"}
 
     @property
     def horizon(self) -> int:
@@ -82,7 +88,11 @@ class Planner:
         if spec.price and spec.markup:
             raise bad_input("bad-value", "give a price or a markup, not both.", spec.markup.origin)
         if spec.markup:
-            return self._estimate.unit_cost * (1 + self._fraction(spec.markup, -1.0))
+            given = {
+                "unit_cost": self._estimate.unit_cost,
+                "business.markup": self._fraction(spec.markup, -1.0),
+            }
+            return MARKED_UP.value(given.__getitem__)
         if spec.price:
             return self._not_negative(self._figure(spec.price), self._money(spec.price))
         if spec.sales:
@@ -90,16 +100,21 @@ class Planner:
             raise bad_input("missing-key", "there are sales, so business needs a price or a markup.", where)
         return 0.0
 
-    def volumes(self) -> tuple[Floats, Floats]:
-        """Units sold and units made."""
-        growth = growth_factors(
-            self._fraction(self.spec.growth.volume, -1.0), self.periods_per_year, self.horizon
+    def volumes(self) -> CashFlow:
+        """The flow of units alone. It needs no cost, so a cost may depend on it."""
+        spec, growth = self.spec, self._fraction(self.spec.growth.volume, -1.0)
+        sales, production = self._schedule(spec.sales), self._schedule(spec.production)
+        flow = CashFlow(
+            Plan(
+                self.periods_per_year, self.horizon, sales=sales, production=production, volume_growth=growth
+            )
         )
-        sales = self._schedule(self.spec.sales) * growth
-        if not self.spec.production:
-            return sales, sales
-        production = self._schedule(self.spec.production) * growth
-        sold, made = np.broadcast_arrays(accumulate(np.add, sales), accumulate(np.add, production))
+        if production:
+            self._require_made_before_sold(flow)
+        return flow
+
+    def _require_made_before_sold(self, flow: CashFlow) -> None:
+        sold, made = np.broadcast_arrays(flow["sold_so_far"], flow["made_so_far"])
         if (short := sold > made * (1 + SLACK)).any():
             period, draw = np.argwhere(short)[0]
             formula = next(f for start, f in reversed(self.spec.sales.items()) if start <= period)
@@ -108,12 +123,15 @@ class Planner:
                 f"{significant(made[period, draw])} are made. Raise production, or sell later."
             )
             raise bad_input("oversold", message, self._figure(formula).origin)
-        return sales, production
 
-    def recurring(self, entries: Mapping[Text, RecurringSpec]) -> dict[str, Floats]:
-        """Each fixed cost or saving, period by period, before growth."""
-        series, errors = {}, Problems()
-        periods = np.arange(self.horizon + 1)[:, None]
+    def _tools_replaced(self, volumes: CashFlow) -> Floats | None:
+        lines = self._estimate.lines
+        if not any(np.isfinite(charge.cost.life).any() for charge in lines.charges):
+            return None
+        return lines.tooling_for(volumes["made_so_far"]) - self._estimate.tooling_cost
+
+    def _recurring(self, entries: Mapping[Text, RecurringSpec]) -> list[Entry]:
+        found, errors = [], Problems()
         for label, entry in entries.items():
             with errors.collecting():
                 start = self._period(entry.start, 0) if entry.start else 1
@@ -121,12 +139,9 @@ class Planner:
                 check_amount(self._figure(entry.amount), self._problems)
                 self._warn_if_after_horizon(start, label.origin)
                 amount = self._per_period(self._figure(entry.amount))
-                series[str(label)] = np.where((start <= periods) & (periods <= end), amount, 0.0)
+                found.append(Entry(str(label), amount, start, end, entry.amount.name))
         errors.raise_errors()
-        return series
-
-    def _zeros(self) -> Floats:
-        return np.zeros((self.horizon + 1, 1))
+        return found
 
     def _figure(self, formula: Formula) -> Figure:
         return require_value(self._scope.figure(formula.name, formula.origin))
@@ -135,14 +150,15 @@ class Planner:
         figure = self._figure(formula)
         return measured(figure.quantity, "", formula.name, figure.origin)
 
-    def _schedule(self, steps: Mapping[int, Formula]) -> Floats:
-        series = self._zeros()
-        for start, formula in steps.items():
+    def _schedule(self, steps: Mapping[int, Formula]) -> list[Entry]:
+        """Each step lasts until the next begins."""
+        found = []
+        for (start, formula), following in zip(steps.items(), [*steps, self.horizon + 1][1:], strict=True):
             figure = self._figure(formula)
             units = self._not_negative(figure, self._per_period(figure))
-            series = np.where(np.arange(len(series))[:, None] >= start, units, series)
+            found.append(Entry(f"from period {start}", units, start, following - 1, formula.name))
             self._warn_if_after_horizon(start, figure.origin)
-        return series
+        return found
 
     def _warn_if_after_horizon(self, start: int, where: Origin | None) -> None:
         if start > self.horizon:
@@ -229,6 +245,14 @@ class Planner:
             entry.method,
             self._factor(entry.factor),
             self._money(entry.salvage) if entry.salvage else 0.0,
+            _names(
+                {
+                    "amount": entry.amount,
+                    "life": entry.depreciation,
+                    "factor": entry.factor,
+                    "salvage": entry.salvage,
+                }
+            ),
         )
 
     def _factor(self, formula: Formula | None) -> float:
@@ -271,3 +295,7 @@ class Planner:
             )
         errors.raise_errors()
         return {"learning_rate": rate, "labour": labour}
+
+
+def _names(formulas: Mapping[str, Formula | None]) -> dict[str, str]:
+    return {field: formula.name for field, formula in formulas.items() if formula}

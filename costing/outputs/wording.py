@@ -48,7 +48,7 @@ def months(value: Real, model: Model) -> str:
 def payback_verdict(model: Model, with_period: bool = True) -> str:
     appraisal, name, currency = model.business.appraisal, title(model.project), model.project.currency
     if math.isnan(time := first(appraisal.payback_months)):
-        short = money(-appraisal.flow.cumulative[-1], currency, 0)
+        short = money(-appraisal.flow["cumulative"][-1], currency, 0)
         return f"{name} does not pay back within {horizon_words(model)}: it is then {short} short."
     if time == 0:
         return f"{name} has nothing to pay back: its cash never falls below zero."

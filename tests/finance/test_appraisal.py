@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from costing.finance.appraisal import Appraisal
-from costing.finance.cash_flow import PARTS
-from costing.finance.plan import Investment, Plan
-from tests.finance.plans import plan_selling, series
+from costing.finance.cash_flow_rules import PARTS
+from costing.finance.plan import Investment
+from tests.finance.plans import plan_of, plan_selling, series
 
 FIGURES = [
     *("investment", "annual_fixed_costs", "break_even_units", "npv", "irr", "mirr"),
@@ -21,9 +21,10 @@ FIGURES = [
 def test_bed_lift():
     """Izquierdo Conde, Design of Automated System for Helping People with Reduced Mobility..., 2020."""
     each = series(0, *[1] * 130)
-    plan = Plan(26, 130, 13467.33, 1612.78, each, each, [Investment("Start-up", 150_000)], 6162 * each)
+    costs = {"investments": [Investment("Start-up", 150_000)], "fixed_costs": 6162 * each}
+    plan = plan_of(26, 130, price=13467.33, unit_cost=1612.78, sales=each, **costs)
     case = Appraisal(plan)
-    assert case.flow.profit[1] == approx(5692.55)
+    assert case.flow["profit"][1] == approx(5692.55)
     assert case.break_even_units == approx(13.5, abs=0.05)
     assert case.payback_months == approx(12.16, abs=0.005)
 
@@ -37,10 +38,14 @@ def test_pipe_bender():
         Investment("Beta units", 6 * 0.75 * 2988.76, 5, 5),
     ]
     sales, production = series(*[0] * 8, 200, *[260] * 12), series(*[0] * 6, 50, 150, *[260] * 13)
-    case = Appraisal(Plan(12, 20, 1400, 892.53, sales, production, investments))
+    case = Appraisal(
+        plan_of(
+            12, 20, price=1400, unit_cost=892.53, sales=sales, production=production, investments=investments
+        )
+    )
     printed = [-70, -140, -634, -642.97, -656.42, -701.05, -834.93, -786.98, -655.04, -523.10]
     printed += [-391.16, -259.23, -127.27, 4.67, 136.61, 268.55, 400.50, 532.44, 664.38, 796.32]
-    assert case.flow.cumulative[1:, 0] / 1000 == approx(printed, abs=0.1)
+    assert case.flow["cumulative"][1:, 0] / 1000 == approx(printed, abs=0.1)
     assert case.payback_months == approx(13.96, abs=0.005)
     assert (case.payback_period, case.peak_funding_period) == (14, 7)
     assert case.peak_funding == approx(834_900, abs=50)
@@ -48,8 +53,10 @@ def test_pipe_bender():
 
 def test_a_machine_repaid_by_savings():
     # Half-years at 10 %, which is 21 % a year: -100, 66, 72.6 are worth -100, 60, 60 today.
-    plan = plan_selling(0, 0, 0, periods_per_year=2, investments=[Investment("Press", 100)])
-    case = Appraisal(replace(plan, savings=series(0, 66, 72.6), discount_rate=0.21, reinvestment_rate=0.21))
+    plan = plan_selling(
+        0, 0, 0, periods_per_year=2, investments=[Investment("Press", 100)], savings=series(0, 66, 72.6)
+    )
+    case = Appraisal(replace(plan, discount_rate=0.21, reinvestment_rate=0.21))
     assert case.npv == approx(20)
     assert case.payback_months == approx(6 * (1 + 34 / 72.6))
     assert case.discounted_payback_months == approx(6 * (1 + 40 / 60))
@@ -125,7 +132,7 @@ def full_plan(inputs, tax_losses="carry-forward"):
     for name in ("sales", "production", "fixed_costs", "savings"):
         inputs[name] = series(0, 0, *[1] * 11) * inputs[name]
     inputs["tool_replacement"] = series(0, *[0, 0, 0, 9] * 3) * inputs["tool_replacement"]
-    return Plan(4, 12, investments=investments, tax_losses=tax_losses, **inputs)
+    return plan_of(4, 12, investments=investments, tax_losses=tax_losses, **inputs)
 
 
 @pytest.mark.parametrize("varied", [*([name] for name in RANGES), list(RANGES)], ids="+".join)
@@ -145,9 +152,9 @@ def test_arrays_give_what_a_loop_gives(varied, tax_losses):
 @given(SEEDS)
 def test_the_books_balance(seed):
     flow = Appraisal(full_plan(random_inputs(seed, RANGES))).flow
-    np.testing.assert_allclose(sum(getattr(flow, part) for part in PARTS), flow.net, atol=1e-9)
+    np.testing.assert_allclose(sum(flow[part.name] for part in PARTS), flow["net"], atol=1e-9)
     # Profit and cash differ only in timing.
-    np.testing.assert_allclose(flow.profit.sum(axis=0), (flow.net - flow.tax).sum(axis=0), atol=1e-9)
+    np.testing.assert_allclose(flow["profit"].sum(axis=0), (flow["net"] - flow["tax"]).sum(axis=0), atol=1e-9)
 
 
 @given(SEEDS)
@@ -157,4 +164,4 @@ def test_npv_at_every_irr_is_zero(seed):
     assert roots
     for rate in roots:
         case = Appraisal(replace(plan, discount_rate=rate))
-        assert case.npv == approx(0, abs=1e-7 * np.abs(case.flow.discounted).sum())
+        assert case.npv == approx(0, abs=1e-7 * np.abs(case.flow["discounted"]).sum())

@@ -3,14 +3,14 @@
 import pytest
 from pytest import approx
 
-from costing.finance.cash_flow import cash_flow
+from costing.finance.cash_flow import CashFlow
 from costing.finance.plan import Investment
 from tests.finance.plans import plan_selling, series
 
 
 def flow_selling(*units, **changes):
-    flow = cash_flow(plan_selling(*units, **changes))
-    return {name: values[:, 0].tolist() for name, values in vars(flow).items()}
+    flow = CashFlow(plan_selling(*units, **changes))
+    return {name: flow[name][:, 0].tolist() for name in flow.series}
 
 
 def test_units_are_paid_when_made_and_count_in_profit_when_sold():

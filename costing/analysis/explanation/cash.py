@@ -6,11 +6,15 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from costing.analysis.explanation.cells import Cells
-from costing.analysis.explanation.nodes import Node, as_sum, by_formula, by_rule, each_of, money, number
+from costing.analysis.explanation.nodes import Node, as_sum, by_formula, by_rule, each_of, money
 from costing.arrays import first
-from costing.finance.appraisal import Appraisal
-from costing.finance.cash_flow import PARTS
-from costing.formulas.formula import Formula
+from costing.finance.cash_flow import CashFlow
+from costing.finance.cash_flow_rules import PARTS
+from costing.finance.payback import CROSSING
+from costing.formulas.formula import Formula, written
+from costing.formulas.tree import Brackets, Chain, Name, Negation, walk
+from costing.formulas.tree import Node as Tree
+from costing.formulas.units import PLAIN
 from costing.model.model import Model
 from costing.problems import Origin
 
@@ -19,31 +23,37 @@ _PAYBACKS = {"payback_months": "cumulative_cash", "discounted_payback_months": "
 
 @dataclass(frozen=True)
 class CashTracer:
+    """The explainer of the business case. It reads the rules of the cash flow, and has none of its own."""
+
     model: Model
     cells: Cells
 
     @property
-    def _appraisal(self) -> Appraisal:
-        return self.model.business.appraisal
+    def _flow(self) -> CashFlow:
+        return self.model.business.appraisal.flow
+
+    @property
+    def _project_file(self) -> Origin:
+        return self.model.business.where
 
     def figure(self, node: Node, head: str, rest: str) -> Node | None:
         """None for a figure that is told well enough by its rule."""
         if head in _PAYBACKS:
             return self._payback(node, _PAYBACKS[head])
         if head in ("net_cash", "cumulative_cash"):
-            return self._cash(node, int(rest) if head == "net_cash" else 0, int(rest))
+            return self._cash(node, range(int(rest) if head == "net_cash" else 0, int(rest) + 1))
         if head == "npv":
-            return self._discounted(node, self._appraisal.plan.horizon)
+            return self._discounted(node, self._flow.plan.horizon)
         if head == "peak_funding" and node.value:
-            name = f"cumulative_cash.{first(self._appraisal.peak_funding_period):.0f}"
+            name = f"cumulative_cash.{first(self.model.business.appraisal.peak_funding_period):.0f}"
             return by_formula(node, f"-{name}", each_of(self.cells.named, [name])).noting("the lowest point")
         if head in ("irr", "mirr", "payback_period", "annual_fixed_costs"):
             self.model.require_priced_business()
         return None
 
     def _payback(self, node: Node, series: str) -> Node:
-        plan, flow = self._appraisal.plan, self._appraisal.flow
-        balances = (flow.cumulative if series == "cumulative_cash" else flow.discounted_cumulative)[:, 0]
+        plan = self._flow.plan
+        balances = self._flow["cumulative" if series == "cumulative_cash" else "discounted_cumulative"][:, 0]
 
         def balance(name: str) -> Node:
             period = int(name.partition(".")[2])
@@ -58,19 +68,27 @@ class CashTracer:
             return by_rule(node, rule, each_of(balance, [f"{series}.{plan.horizon}"]))
         last = max(period for period, amount in enumerate(balances) if amount < 0)
         before, after = f"{series}.{last}", f"{series}.{last + 1}"
-        text = f"{last} - {before} / ({after} - {before})"
+        text = CROSSING.formula().filled_in(
+            {"last_short": str(last), "before": before, "after": after}.__getitem__
+        )
         text = text if plan.periods_per_year == 12 else f"({text}) * 12 / {plan.periods_per_year}"
         rule = f"between period {last}, the last with cash below zero, and period {last + 1}"
         return by_formula(node, text, each_of(balance, [before, after])).noting(rule)
 
     def _discounted(self, node: Node, end: int) -> Node:
-        plan = self._appraisal.plan
-        if not first(plan.discount_rate):
-            return self._cash(node, 0, end).noting("the discount rate is 0 %")
-        amounts, step = self._appraisal.flow.discounted[:, 0], plan.periods_per_year
+        flow, step = self._flow, self._flow.plan.periods_per_year
+        if flow.left_out("discount_rate") == 0:
+            return self._cash(node, range(end + 1)).noting("the discount rate is 0 %")
+        amounts = flow["discounted"][:, 0]
 
         def period(at: int) -> Node:
-            text = f"net_cash.{at} / (1 + business.discount_rate)^({at} / {step})"
+            names = {
+                **flow.sources,
+                "net": f"net_cash.{at}",
+                "period": str(at),
+                "periods_per_year": str(step),
+            }
+            text = flow.formula("discounted").filled_in(names.__getitem__)
             operands = each_of(self.cells.named, Formula.read(text).names)
             return by_formula(
                 replace(money(f"period {at}", amounts[at]), key=("discounted", at)), text, operands
@@ -89,72 +107,71 @@ class CashTracer:
 
         return as_sum(replace(node, in_order=True), years).noting("discounted cash")
 
-    def _cash(self, node: Node, start: int, end: int) -> Node:
-        def parts() -> Iterator[Node]:
-            for name in PARTS:
-                if amount := float(getattr(self._appraisal.flow, name)[start : end + 1, 0].sum()):
-                    yield self._part(money(name.replace("_", " "), amount), name, slice(start, end + 1))
+    def _cash(self, node: Node, periods: range) -> Node:
+        parts = [self._series(part.name, periods) for part in PARTS if self._sum(part.name, periods)]
+        if not parts:
+            return replace(node, rule="no cash moves", where=self._project_file)
+        return as_sum(node, lambda: parts)
 
-        if not any(True for _ in parts()):
-            return replace(node, rule="no cash moves", where=Origin(str(self.model.project.files[0])))
-        return as_sum(node, parts)
+    def _sum(self, name: str, periods: range) -> float:
+        return float(self._flow[name][periods.start : periods.stop, 0].sum())
 
-    def _part(self, node: Node, name: str, periods: slice) -> Node:
-        named, flow = self.cells.named, self._appraisal.flow
-        if name == "investment":
-            return as_sum(node, partial(self._investments, periods))
-        if name not in ("revenue", "production_cost"):
-            rule, terms = self._terms(name)
-            return by_rule(node, rule, each_of(named, terms))
-        spec, sold = self.model.business.spec, name == "revenue"
-        count, each, sign = ("units_sold", self._price_name, "") if sold else ("units_made", "unit_cost", "-")
-        steps = (spec.sales if sold else spec.production or spec.sales).items()
-        names = [
-            *(step.name for start, step in steps if start < periods.stop),
-            *self._given(spec.growth.volume),
-        ]
-        span = f"periods {periods.start} to" if periods.stop - periods.start > 1 else "period"
-        units = number(count, getattr(flow, count)[periods, 0].sum())
-        units = by_rule(units, f"in {span} {periods.stop - 1}", each_of(named, names))
-        operands = {count: lambda: units, **each_of(named, [each])}
-        if math.isclose(abs(node.value), abs(units.value * named(each).value), rel_tol=1e-9):
-            return by_formula(node, f"{sign}{count} * {each}", operands)
-        learning = dict(spec.learning_curve or {}).values()
-        changes = self._given(spec.growth.price) if sold else self._given(spec.growth.costs, *learning)
-        return by_rule(
-            node, f"{count} at {each}, as it changes over time", operands | each_of(named, changes)
+    def _series(self, name: str, periods: range) -> Node:
+        """A name of the rules, summed over some periods. One that is a number of the plan stays as it is."""
+        flow = self._flow
+        if not self._varies(name):
+            return self.cells.named(flow.sources[name])
+        node = money(name.replace("_", " "), self._sum(name, periods))
+        if name in flow.schedules:
+            return self._entries(node, name, periods)
+        series, formula = flow.series[name], flow.formula(name)
+        node = replace(node, is_money=series.kind == "money")
+        if formula.text.removeprefix("-") in flow.schedules and node.is_money:
+            return self._entries(node, formula.text, periods)
+        if series.kind != "units" and self._holds(formula, periods):
+            return by_formula(node, formula, each_of(partial(self._series, periods=periods), formula.names))
+        span = f"periods {periods.start} to" if len(periods) > 1 else "period"
+        behind = each_of(self.cells.named, flow.sources_behind(name))
+        node = node if behind else replace(node, where=self._project_file)
+        return by_rule(node, series.meaning or f"in {span} {periods[-1]}", behind)
+
+    def _entries(self, node: Node, schedule: str, periods: range) -> Node:
+        """The sum of what is due of a schedule, whose name may have a minus before it."""
+        terms, period = [], self.model.business.spec.period
+        for entry in self._flow.schedules[schedule.removeprefix("-")]:
+            entry = replace(entry, sign=-entry.sign) if schedule.startswith("-") else entry
+            if rule := entry.due(periods):
+                amount = partial(self.cells.named, entry.source)
+                is_rate = self.cells.scope.figure(entry.source).quantity.dimension != PLAIN
+                text = rule.formula().text + (f" * {'1 ' * period.isalpha()}{period}" if is_rate else "")
+                due = money(entry.name, rule.value({"amount": entry.amount}.__getitem__))
+                terms.append(by_formula(due, text, {"amount": amount}))
+        return (
+            as_sum(node, lambda: terms)
+            if terms
+            else replace(node, rule="none is due", where=self._project_file)
         )
 
-    @property
-    def _price_name(self) -> str:
-        """An input may hide the result of that name."""
-        return "business.price" if self.model.business.spec.price else "price"
+    def _varies(self, name: str) -> bool:
+        return name in self._flow.series or name in self._flow.schedules
 
-    def _investments(self, periods: slice) -> Iterator[Node]:
-        entries = self.model.business.spec.investments.values()
-        for entry, item in zip(entries, self._appraisal.plan.investments, strict=True):
-            count = item.end - item.start + 1
-            if paid := len(range(max(item.start, periods.start), min(item.end + 1, periods.stop))):
-                name, share = entry.amount.name, f" * {paid} / {count}" * (paid < count)
-                node = money(item.name, -first(item.amount) * paid / count)
-                yield by_formula(node, f"-amount{share}", {"amount": partial(self.cells.named, name)})
+    def _holds(self, formula: Formula, periods: range) -> bool:
+        """Whether a period's formula is also true of its operands' sums over these periods."""
+        if not all(self._varies(name) or name in self._flow.sources for name in formula.names):
+            return False
+        return len(periods) == 1 or self._is_linear(formula.tree)
 
-    def _terms(self, name: str) -> tuple[str, list[str]]:
-        spec = self.model.business.spec
-        fixed, saved = (
-            [entry.amount.name for entry in each.values()] for each in (spec.fixed_costs, spec.savings)
-        )
-        return {
-            "fixed_costs": ("each, in the periods that it runs", [*fixed, *self._given(spec.growth.costs)]),
-            "savings": ("each, in the periods that it runs", [*saved, *self._given(spec.growth.savings)]),
-            "tool_replacement": ("tools bought again as production wears them out", ["tooling_cost"]),
-            "working_capital": ("out in period 0, back in the last", [spec.working_capital.name]),
-            "salvage": (
-                "in the last period",
-                [each.salvage.name for each in spec.investments.values() if each.salvage],
-            ),
-            "tax": ("on the profit after depreciation", [spec.tax_rate.name]),
-        }[name]
-
-    def _given(self, *formulas: Formula) -> list[str]:
-        return [formula.name for formula in formulas if self.cells.scope.in_force(formula).origin]
+    def _is_linear(self, tree: Tree) -> bool:
+        match tree:
+            case Negation(inner) | Brackets(inner):
+                return self._is_linear(inner)
+            case Chain(terms, ("+" | "-", *_)):
+                return all(map(self._is_linear, terms))
+            case Chain(factors, signs):
+                varying = [
+                    sign == "*" and self._is_linear(factor)
+                    for sign, factor in zip(("*", *signs), factors, strict=True)
+                    if any(self._varies(written(leaf)) for leaf in walk(factor))
+                ]
+                return varying == [True] and signs[0] in ("*", "/")
+        return isinstance(tree, Name) and self._varies(tree.name)

@@ -32,6 +32,8 @@ _MONEY = {
 
 
 class Tracer:
+    """The explainer of named figures. It hands each to the one that knows its kind."""
+
     def __init__(self, model: Model) -> None:
         self.model = model
         self.cells = {stage: Cells(each.scope, self.figure) for stage, each in model.estimates.items()}

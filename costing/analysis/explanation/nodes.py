@@ -13,8 +13,9 @@ from costing.project.counting import Counting
 
 @dataclass(frozen=True)
 class Node:
-    """It is the sum of its `parts`, or its `formula` of those that have a `name`, or else follows by its `rule`.
+    """A value in an explanation, with those that it follows from.
 
+    It is the sum of its `parts`, or its `formula` of those that have a `name`, or else follows by its `rule`.
     One with no `quantity`, such as the choice of a part, has `text` in its place. Nodes with one `key` are
     the same figure.
     """

@@ -29,9 +29,9 @@ def cash_flow(model: Model) -> Iterator[Card]:
     flow, plan = appraisal.flow, appraisal.plan
     months = np.arange(plan.horizon + 1) * 12 / plan.periods_per_year
     bars, legend = _net_bars(model, months)
-    series = {Key("Cumulative", BLUE, "solid"): flow.cumulative}
+    series = {Key("Cumulative", BLUE, "solid"): flow["cumulative"]}
     if first(plan.discount_rate):
-        series[Key("Discounted", GREY, "dot")] = flow.discounted_cumulative
+        series[Key("Discounted", GREY, "dot")] = flow["discounted_cumulative"]
     traces = [bars]
     for key, amounts in series.items():
         values = amounts[:, 0].tolist()
@@ -66,7 +66,7 @@ def _net_bars(model: Model, months: Floats) -> tuple[go.Bar, list[Key]]:
     spans |= {name: per_year // count for name, count in _SPANS.items() if per_year % count == 0}
     span = next((name for name, periods in spans.items() if horizon <= _MOST_BARS * periods), "year")
     starts = np.array([0, *range(1, horizon + 1, spans[span])])
-    net = np.add.reduceat(appraisal.flow.net[:, 0], starts).tolist()
+    net = np.add.reduceat(appraisal.flow["net"][:, 0], starts).tolist()
     ends = months[np.append(starts[1:] - 1, horizon)]
     begins = np.append(-ends[1] / 2, ends[:-1])
     names = ["Today", *(f"From {significant(a, 3)} to {significant(b, 3)} months" for a, b in pairwise(ends))]
@@ -87,7 +87,9 @@ def _net_bars(model: Model, months: Floats) -> tuple[go.Bar, list[Key]]:
 
 
 def break_even(model: Model) -> Iterator[Card]:
-    if not (model.has_business and model.business.is_sold and model.business.appraisal.plan.sales.any()):
+    if not (
+        model.has_business and model.business.is_sold and model.business.appraisal.flow["units_sold"].any()
+    ):
         return
     business, currency = model.business, model.project.currency
     lines, planned = break_even_lines(model), first(business.yearly_sales)

@@ -145,7 +145,9 @@ def prototype_against_production(model: Model) -> Iterator[Card]:
 
 def cost_against_volume(model: Model) -> Iterator[Card]:
     """A machine that is built once, for own use, has no volume."""
-    if model.project.bom_alone or (model.has_business and not model.business.appraisal.plan.production.any()):
+    if model.project.bom_alone or (
+        model.has_business and not model.business.appraisal.flow["units_made"].any()
+    ):
         return
     currency = model.project.currency
     if not (curve := cost_by_batch(model)).is_flat:

@@ -92,7 +92,7 @@ def cash_chart(entries: Sequence[Entry]) -> Chart:
     legend, traces = plots.line_keys(entry.name.text for entry in entries), []
     for key, entry in zip(legend, entries, strict=True):
         appraisal = entry.model.business.appraisal
-        cash = (entry.rate * appraisal.flow.cumulative[:, 0]).tolist()
+        cash = (entry.rate * appraisal.flow["cumulative"][:, 0]).tolist()
         years = [period / appraisal.plan.periods_per_year for period in range(len(cash))]
         word = wording.period_word(entry.model).capitalize()
         tips = [

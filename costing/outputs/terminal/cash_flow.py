@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from costing.arrays import Floats, first
+from costing.finance.cash_flow_rules import PARTS
 from costing.formulas.display import counted, fixed, significant
 from costing.model.model import Model
 from costing.outputs import cautions, wording
@@ -18,15 +19,11 @@ def show_cash_flow(model: Model, yearly: bool) -> None:
     peak = first(appraisal.peak_funding)
     funding = f" It needs {money(peak, currency, 0)} of funding at its peak." if peak else ""
     say(wording.payback_verdict(model) + funding, strong=True)
-    columns = {
-        "Sold": flow.units_sold,
-        "Income": flow.revenue + flow.savings,
-        "Costs": flow.production_cost + flow.fixed_costs,
-        "Capital": flow.investment + flow.tool_replacement + flow.working_capital + flow.salvage,
-        "Tax": flow.tax,
-    }
+    columns = {"Sold": flow["units_sold"]}
+    for part in PARTS:
+        columns[part.group] = columns.get(part.group, 0.0) + flow[part.name]
     starts = [0, *range(1, appraisal.plan.horizon + 1, step)]
-    shown = {name: series for name, series in columns.items() if series.any()} | {"Net": flow.net}
+    shown = {name: series for name, series in columns.items() if series.any()} | {"Net": flow["net"]}
     sums = {name: np.add.reduceat(series[:, 0], starts) for name, series in shown.items()}
     sums["Cumulative"] = np.cumsum(sums["Net"])
     scale, scale_words = _scale([values for name, values in sums.items() if name != "Sold"])

@@ -4,35 +4,35 @@ import math
 
 import numpy as np
 
-from costing.arrays import Floats, first, ratio
-from costing.finance.cash_flow import PARTS
+from costing.arrays import first
+from costing.finance.appraisal import FIGURES
+from costing.finance.payback import CROSSING
 from costing.formulas.excel import ZERO, Term
 from costing.formulas.scope import Figure
-from costing.model.business import NEVER as MAY_NEVER_COME
-from costing.outputs.workbook.cash_flow import CashFlowSheet
-from costing.outputs.workbook.cells import Cell, Chart
+from costing.model.business import FAMILIES
+from costing.model.planning import MARKED_UP
+from costing.outputs.workbook.cells import Cell, Chart, Column
 from costing.outputs.workbook.inputs import NEVER, Inputs
 from costing.outputs.workbook.npv_profile import add_npv_profile
-from costing.outputs.workbook.periods import UNITS, Periods
+from costing.outputs.workbook.periods import Periods
+from costing.outputs.workbook.plan_checks import add_plan_checks
 from costing.outputs.workbook.summary import Summary
 from costing.outputs.workbook.unit_cost import UnitCost
 
-_SERIES = {"net_cash": "net", "cumulative_cash": "cumulative"}
-
 
 class BusinessCase:
-    """Other formulas may use a figure's name before `add_sheets` has given it its cell on the Summary."""
+    """The business figures on the Summary. Other formulas may use their names before `add_sheets` has run."""
 
     def __init__(self, inputs: Inputs, summary: Summary, cost: UnitCost) -> None:
-        self._inputs, self._summary, self._cost = inputs, summary, cost
-        self._periods = Periods(inputs)
-        self._spec, self._appraisal = self._periods.spec, self._periods.appraisal
+        self._inputs, self._summary = inputs, summary
+        self._spec, self._appraisal = inputs.model.business.spec, inputs.model.business.appraisal
+        self._periods = Periods(inputs, lambda: summary.name("price"), lambda: cost.tooling)
 
     def term(self, figure: Figure) -> Term:
         head, _, period = figure.name.partition(".")
         cash, spec = self._periods.cash, self._spec
-        if head in _SERIES:
-            return Term(cash.at(_SERIES[head], int(period)))
+        if head in FAMILIES:
+            return Term(cash.at(FAMILIES[head], int(period)))
         if head == "planned_volume":
             key = "units_made" if spec.production else "units_sold"
             units = f"SUM({cash.span(key, 0, self._periods.plan.horizon)})"
@@ -40,58 +40,64 @@ class BusinessCase:
         if head == "price":
             return self._inputs.worked_out(figure, self._price) if spec.markup else ZERO
         name = self._summary.name(head)
-        return Term(f"IF(ISNUMBER({name}),{name},{NEVER:G})" if head in MAY_NEVER_COME else name)
+        return Term(f"IF(ISNUMBER({name}),{name},{NEVER:G})" if FIGURES[head].may_never_come else name)
 
     @property
     def _price(self) -> str:
-        if self._spec.markup:
-            return f"{self._inputs.term('unit_cost')}*(1+{self._periods.rate(self._spec.markup)})"
-        return str(self._inputs.term(self._spec.price.name)) if self._spec.price else "0"
+        return str(
+            self._inputs.term(self._spec.price.name)
+            if self._spec.price
+            else MARKED_UP.term(self._inputs.term)
+        )
 
     def add_sheets(self) -> None:
         periods, cash, spec = self._periods, self._periods.cash, self._spec
         if self._inputs.model.business.is_sold:
             self._summary.put("price", Cell(first(periods.plan.price), self._price))
-        sheet = CashFlowSheet(periods, self._summary.name("price"), lambda: self._cost.tooling)
+        periods.add_cash_flow()
+        add_plan_checks(periods)
         amounts = (str(self._inputs.term(entry.amount.name)) for entry in spec.investments.values())
         self._put("investment", "+".join(amounts) or "0")
         self._put("peak_funding", f"-MIN({cash.span('cumulative')},0)")
         self._put("npv", cash.at("discounted_cumulative", periods.plan.horizon))
         self._add_paybacks()
         self._add_returns()
-        self._add_break_even(sheet)
+        self._add_break_even()
         self._add_chart()
-        cash.add_total("period", ("units_made", "units_sold", *PARTS, "net", "discounted"))
+        periods.add_totals()
 
     def _put(self, name: str, formula: str, none: str = "none") -> None:
         value = first(getattr(self._appraisal, name))
         self._summary.put(name, Cell(value + 0.0 if math.isfinite(value) else none, formula))
 
     def _add_paybacks(self) -> None:
-        flow, per_year = self._periods.flow, self._periods.plan.periods_per_year
-        time, ends_short = self._recovery("cumulative", "Cash is back at", flow.cumulative)
+        per_year = self._periods.plan.periods_per_year
+        time, ends_short = self._recovery("cumulative", "Cash is back at")
         self._put("payback_months", f'IF({ends_short},"never",{time}*12/{per_year})', "never")
         self._put("payback_period", f'IF({ends_short},"never",ROUNDUP(ROUND({time},9),0))', "never")
-        time, ends_short = self._recovery(
-            "discounted_cumulative", "Discounted cash is back at", flow.discounted_cumulative
-        )
+        time, ends_short = self._recovery("discounted_cumulative", "Discounted cash is back at")
         self._put("discounted_payback_months", f'IF({ends_short},"never",{time}*12/{per_year})', "never")
 
-    def _recovery(self, key: str, header: str, cumulative: Floats) -> tuple[str, str]:
+    def _recovery(self, name: str, header: str) -> tuple[str, str]:
         """The last time at which a running total rises through zero, and whether it ends below."""
-        periods, at = self._periods, self._periods.cash.at
+        periods, flow, key = self._periods, self._periods.flow, f"{name}_back"
+        operands = {"last_short": "previous.period", "before": f"previous.{name}", "after": name}
 
         def short(t: int) -> str:
-            return f"ROUND({at(key, t)},6)<0"
+            return f"ROUND({periods.cash.at(name, t)},6)<0"
 
-        def crossing(t: int) -> str:
-            share = f"MIN({at(key, t - 1)}/({at(key, t - 1)}-{at(key, t)}),1)"
-            return f"IF(AND({short(t - 1)},NOT({short(t)})),{periods.period(t - 1)}+{share},0)" if t else ""
+        def crossing(t: int) -> Term:
+            if not t:
+                return ZERO
+            time = CROSSING.term(lambda operand: periods.term(operands[operand], t, periods.workings))
+            return Term(
+                f"IF(AND({short(t - 1)},NOT({short(t)})),MIN({time.text},{periods.workings.at('period', t)}),0)"
+            )
 
-        was, now = np.vstack([[0.0], cumulative[:-1]]), cumulative
-        times = np.arange(len(now))[:, None] - 1 + ratio(was, was - now)
-        periods.add_working(header, crossing, np.where((was < 0) & (now >= 0), times, 0.0), '0.000;;"–"')
-        return f"MAX({periods.workings.span(periods.workings.columns[-1].key)})", short(periods.plan.horizon)
+        rises = (flow[operands["before"]] < 0) & (flow[name] >= 0)
+        times = np.where(rises, CROSSING.value(lambda operand: flow[operands[operand]]), 0.0)
+        periods.add_column(Column(key, header, '0.000;;"–"'), crossing, times)
+        return f"MAX({periods.workings.span(key)})", short(periods.plan.horizon)
 
     def _add_returns(self) -> None:
         periods, per_year = self._periods, self._periods.plan.periods_per_year
@@ -99,32 +105,20 @@ class BusinessCase:
         self._put("irr", irr)
         self._summary.doubt_irr(f"{roots}>1", len(self._appraisal.irr_roots()) > 1)
         finance, reinvestment = (
-            f"(1+{periods.rate(rate)})^(1/{per_year})-1"
+            f"(1+{self._inputs.term(rate.name)})^(1/{per_year})-1"
             for rate in (self._spec.finance_rate, self._spec.reinvestment_rate)
         )
         net = periods.cash.span("net")
         mirr = f"(1+MIRR({net},{finance},{reinvestment}))^{per_year}-1"
         self._put("mirr", f'IF(AND(MIN({net})<0,MAX({net})>0),{mirr},"none")')
 
-    def _add_break_even(self, sheet: CashFlowSheet) -> None:
-        periods, cash, name = self._periods, self._periods.cash, self._summary.name
+    def _add_break_even(self) -> None:
+        periods, name = self._periods, self._summary.name
         if not self._spec.sales:
             self._summary.put_if_named("annual_fixed_costs", Cell("none"))
             self._summary.put_if_named("break_even_units", Cell("never"))
             return
-        depreciation = sheet.profit.depreciation
-        periods.add_working(
-            "Fixed costs and depreciation",
-            lambda t: (
-                (depreciation(t) if depreciation else "")
-                + (f"-{cash.at('fixed_costs', t)}" if self._spec.fixed_costs else "")
-            ),
-            periods.flow.depreciation - periods.flow.fixed_costs,
-        )
-        periods.add_running(
-            "Units sold so far", lambda t: cash.at("units_sold", t), periods.plan.sales, UNITS
-        )
-        overheads, sold = (periods.workings.span(column.key) for column in periods.workings.columns[-2:])
+        overheads, sold = periods.span("overheads"), periods.span("sold_so_far")
         yearly = f"INDEX({overheads},COUNTIF({sold},0)+1)*{periods.plan.periods_per_year}"
         self._put("annual_fixed_costs", f'IF(MAX({sold})>0,{yearly},"none")')
         fixed, margin = name("annual_fixed_costs"), f"{name('price')}-{self._inputs.term('unit_cost')}"

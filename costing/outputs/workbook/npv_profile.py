@@ -9,29 +9,8 @@ from costing.outputs.workbook.cells import CASH, Cell, Column
 from costing.outputs.workbook.periods import Periods
 
 _NOTE = "The IRR is looked for where the NPV changes sign: at the lowest such rate above zero, or else the nearest."
-_PERCENTAGES = (
-    -99,
-    -95,
-    -90,
-    -80,
-    -70,
-    -60,
-    -50,
-    -40,
-    -30,
-    -20,
-    -15,
-    -10,
-    -5,
-    0,
-    2.5,
-    5,
-    7.5,
-    10,
-    15,
-    20,
-    25,
-)
+_LOSSES = (-99, -95, -90, -80, -70, -60, -50, -40, -30, -20, -15, -10, -5)
+_USUAL_PERCENTAGES = (0, 2.5, 5, 7.5, 10, 15, 20, 25)
 _HIGH_PERCENTAGES = (30, 40, 50, 60, 80, 100, 150, 200, 300, 500, 1e3, 2e3, 5e3, 1e4, 3e4, 1e5, 1e6, 1e7)
 _LARGEST_POWER = 250  # of ten, by which a rate may scale the last flow
 _NONE = "–"
@@ -47,7 +26,7 @@ def add_npv_profile(periods: Periods) -> tuple[str, str]:
         Column("root", "Guess for the IRR, a period", "#,##0.000%"),
     ]
     table, cash = periods.inputs.book.table("NPV profile", columns, _NOTE), periods.cash
-    rates, flows = _rates(periods), periods.flow.net[:, 0]
+    rates, flows = _rates(periods), periods.flow["net"][:, 0]
     steps = [float(period_rate(rate, per_year)) for rate in rates]
     values = [float(npv(step, flows)) for step in steps]
     for row, rate in enumerate(rates):
@@ -78,8 +57,8 @@ def add_npv_profile(periods: Periods) -> tuple[str, str]:
 def _rates(periods: Periods) -> list[float]:
     """Round rates, and whatever others it takes to set each of the plan's own roots apart."""
     years = periods.plan.horizon / periods.plan.periods_per_year
-    rates = [percentage / 100 for percentage in (*_PERCENTAGES, *_HIGH_PERCENTAGES)]
-    roots = [root for root in periods.appraisal.irr_roots() if np.isfinite(root)]
+    rates = [percentage / 100 for percentage in (*_LOSSES, *_USUAL_PERCENTAGES, *_HIGH_PERCENTAGES)]
+    roots = [root for root in periods.inputs.model.business.appraisal.irr_roots() if np.isfinite(root)]
     # On a root itself, the NPV's sign would be that of a rounding error.
     rates = [rate for rate in rates if rate == 0 or not np.isclose(rate, roots).any()]
     outside = [root for root in roots if not rates[0] < root < rates[-1]]

@@ -1,102 +1,126 @@
 """The two sheets that have a row for each period: Cash flow, and the Workings behind it."""
 
 from collections.abc import Callable
-from typing import TypeAlias
-
-import numpy as np
+from dataclasses import replace
 
 from costing.arrays import Floats
-from costing.finance.cash_flow import PARTS
-from costing.finance.plan import growth_factors
-from costing.formulas.formula import Formula
+from costing.finance.cash_flow import PREVIOUS, CashFlow
+from costing.finance.cash_flow_rules import PARTS, UNITS, cash_columns
+from costing.finance.series import Series
+from costing.formulas.excel import ZERO, Term, constant
+from costing.formulas.rules import Rule
+from costing.formulas.units import YEAR
 from costing.outputs import wording
 from costing.outputs.workbook.cells import CASH, NUMBER, Cell, Column, Table
 from costing.outputs.workbook.inputs import Inputs
+from costing.outputs.workbook.tooling import Tooling
 
-# A cell, or a formula, for each period.
-ByPeriod: TypeAlias = Callable[[int], str]
-UNITS = "#,##0.00;-#,##0.00;0"
-
-
-def before(series: ByPeriod, sign: str) -> ByPeriod:
-    """The sign and the cell of the period before; nothing in period 0."""
-    return lambda t: f"{sign}{series(t - 1)}" if t else ""
+_FORMATS = {"money": CASH, "units": "#,##0.00;-#,##0.00;0", "factor": "0.0000"}
 
 
 class Periods:
-    def __init__(self, inputs: Inputs) -> None:
-        self.inputs = inputs
-        self.spec = inputs.model.business.spec
-        self.appraisal = inputs.model.business.appraisal
-        self.plan, self.flow = self.appraisal.plan, self.appraisal.flow
-        period = Column("period", wording.period_word(inputs.model).capitalize(), NUMBER)
-        currency = inputs.model.project.currency
+    """The rules of the cash flow as columns. A series gets its column when a formula first needs it."""
+
+    def __init__(self, inputs: Inputs, price: Callable[[], str], tooling: Callable[[], Tooling]) -> None:
+        self.inputs, self._price, self._tooling = inputs, price, tooling
+        model = inputs.model
+        self.spec, self.plan = model.business.spec, model.business.appraisal.plan
+        # What the project sets is wanted live even at zero.
+        self.live = {
+            name for name, formula in model.project.formulas.items() if model.scope.in_force(formula).origin
+        }
+        self.live.add(self.spec.discount_rate.name)
+        self.flow = CashFlow(self.plan, self.live)
+        period = Column("period", wording.period_word(model).capitalize(), NUMBER)
+        currency = model.project.currency
         timing = f"A period is {'' if self.spec.period[0].isdigit() else 'a '}{self.spec.period}; period 0 is today."
         self.cash = inputs.book.table(
             "Cash flow",
-            [
-                period,
-                Column("units_made", "Units made", UNITS),
-                Column("units_sold", "Units sold", UNITS),
-                Column("stock", "Units in stock", UNITS),
-                *(Column(key, key.replace("_", " ").capitalize(), CASH) for key in PARTS),
-                Column("net", "Net cash", CASH),
-                Column("cumulative", "Cumulative cash", CASH),
-                Column("discounted", "Discounted cash", CASH),
-                Column("discounted_cumulative", "Cumulative discounted cash", CASH),
-            ],
+            [period, *map(_column, cash_columns())],
             f"In {currency}; money out is negative. {timing} When each amount starts and ends is frozen.",
         )
         self.workings = inputs.book.table("Workings", [period], f"Steps behind the cash flow, in {currency}.")
+        self._tables: dict[str, Table] = {}  # of each series that has a column
         for t in range(self.plan.horizon + 1):
             self.cash.add(period=t)
             self.workings.add(period=t)
 
-    def add_cash(self, key: str, formula: ByPeriod) -> ByPeriod:
-        """A column that the engine's cash flow has too."""
-        return self._fill(self.cash, key, formula, getattr(self.flow, key))
+    def add_cash_flow(self) -> None:
+        """A part that the project has not is left out."""
+        for series in cash_columns():
+            if self.flow.left_out(series.name) is None or series not in (*UNITS, *PARTS):
+                self.term(series.name, 0, self.cash)
 
-    def add_working(self, header: str, formula: ByPeriod, values: Floats, shown: str = CASH) -> ByPeriod:
-        key = str(len(self.workings.columns))
-        self.workings.columns.append(Column(key, header, shown))
-        return self._fill(self.workings, key, formula, values)
-
-    def next_working(self, later: int = 0) -> ByPeriod:
-        """The cells of a column that is yet to be added."""
-        key = str(len(self.workings.columns) + later)
-        return lambda t: self.workings.at(key, t)
-
-    def add_running(self, header: str, series: ByPeriod, values: Floats, shown: str = CASH) -> ByPeriod:
-        last = before(self.next_working(), "+")
-        return self.add_working(header, lambda t: series(t) + last(t), np.cumsum(values, axis=0), shown)
-
-    def period(self, t: int) -> str:
-        return self.workings.at("period", t)
-
-    def is_given(self, formula: Formula) -> bool:
-        """Whether the project sets it, and so wants it live even at zero."""
-        return self.inputs.model.scope.in_force(formula).origin is not None
-
-    def rate(self, formula: Formula) -> str:
-        rate = str(self.inputs.term(formula.name))
-        self.inputs.checks.require(f"{formula.name} is above -100 %", f"{rate}>-1")
-        return rate
-
-    def growth(self, what: str, formula: Formula) -> ByPeriod:
-        """What to append to an amount for it to grow."""
-        if not self.is_given(formula):
-            return lambda t: ""
-        rate, per_year = self.rate(formula), self.plan.periods_per_year
-        factor = self.add_working(
-            f"{what} index",
-            lambda t: f"(1+{rate})^INT(MAX({self.period(t)}-1,0)/{per_year})",
-            growth_factors(self.inputs.model.scope.number(formula), per_year, self.plan.horizon),
-            "0.0000",
+    def add_totals(self) -> None:
+        self.cash.add_total(
+            "period", ("units_made", "units_sold", *(part.name for part in PARTS), "net", "discounted")
         )
-        return lambda t: f"*{factor(t)}"
 
-    def _fill(self, table: Table, key: str, formula: ByPeriod, values: Floats) -> ByPeriod:
-        for t, value in enumerate(np.broadcast_to(values[:, 0], self.plan.horizon + 1).tolist()):
-            text = formula(t)
-            table.put(key, t, Cell(value + 0.0, text) if text else Cell(0.0))
-        return lambda t: table.at(key, t)
+    def span(self, name: str) -> str:
+        return self._table(name).span(name, 0, self.plan.horizon)
+
+    def term(self, name: str, t: int, home: Table) -> Term:
+        """What a name of the rules stands for in one period, in a formula on the table `home`."""
+        flow = self.flow
+        if name.startswith(PREVIOUS):
+            return self.term(name.removeprefix(PREVIOUS), t - 1, home) if t else ZERO
+        if name == "period":
+            return Term(home.at(name, t))
+        if name in flow.schedules:
+            return self._due(name, t)
+        if name in flow.series and self._is_alias(name):
+            return self.term(flow.formula(name).text, t, home)
+        if name in flow.series or name == "tools_replaced":
+            return Term(self._table(name).at(name, t))
+        if name in flow.sources:
+            return Term(self._price()) if name == "price" else self._input(flow.sources[name])
+        return constant(float(flow[name][t, 0] if flow[name].ndim else flow[name]))
+
+    def add_column(self, column: Column, formula: Callable[[int], Term], values: Floats) -> None:
+        """It stands after those that it uses."""
+        table = self._tables[column.key] = self.cash if column in self.cash.columns else self.workings
+        for t, value in enumerate(values[:, 0].tolist()):
+            text = formula(t).text
+            table.put(column.key, t, Cell(value + 0.0, "" if text == "0" else text))
+        if table is self.workings:
+            table.columns.append(column)
+
+    def _is_alias(self, name: str) -> bool:
+        """Whether it just repeats another column, as the units made do where they are made to order."""
+        is_cash = self.flow.series[name] in PARTS or name == "net"
+        return self.flow.formula(name).text in self.flow.series and not is_cash
+
+    def _table(self, name: str) -> Table:
+        if name == "tools_replaced" and name not in self._tables:
+            self.add_column(
+                Column(name, "Tools replaced so far", CASH), self._tools_replaced, self.flow[name]
+            )
+        elif name not in self._tables:
+            rule, column = Rule(name, self.flow.formula(name).text), _column(self.flow.series[name])
+            self.add_column(
+                column,
+                lambda t: rule.term(lambda used: self.term(used, t, self._tables[name])),
+                self.flow[name],
+            )
+        return self._tables[name]
+
+    def _tools_replaced(self, t: int) -> Term:
+        made = self.term("made_so_far", t, self.workings).text
+        return Term(self._tooling().replaced_by(made)) if self._tooling().wears else ZERO
+
+    def _due(self, schedule: str, t: int) -> Term:
+        amounts = [
+            rule.term({"amount": self._input(entry.source)}.__getitem__)
+            for entry in self.flow.schedules[schedule]
+            if (rule := entry.due(range(t, t + 1)))
+        ]
+        return sum(amounts[1:], amounts[0]) if amounts else ZERO
+
+    def _input(self, name: str) -> Term:
+        """A time in periods, and a rate as so much a period."""
+        time = self.inputs.model.scope.figure(name).quantity.dimension.s
+        return replace(self.inputs.term(name).to((YEAR / self.plan.periods_per_year) ** time), scale=1.0)
+
+
+def _column(series: Series) -> Column:
+    return Column(series.name, series.label, _FORMATS[series.kind])
