@@ -3,14 +3,14 @@
 import pytest
 from pytest import approx
 
-from costing.finance.cash_flow import CashFlow
+from costing.finance.appraisal import Appraisal
 from costing.finance.plan import Investment
+from costing.model.listings import period_listing
 from tests.finance.plans import plan_selling, series
 
 
 def flow_selling(*units, **changes):
-    flow = CashFlow(plan_selling(*units, **changes))
-    return {name: flow[name][:, 0].tolist() for name in flow.series}
+    return period_listing(Appraisal(plan_selling(*units, **changes)))
 
 
 def test_units_are_paid_when_made_and_count_in_profit_when_sold():

@@ -117,10 +117,10 @@ class CashTracer:
         return float(self._flow[name][periods.start : periods.stop, 0].sum())
 
     def _series(self, name: str, periods: range) -> Node:
-        """A name of the rules, summed over some periods. One that is a number of the plan stays as it is."""
+        """A series summed over some periods, or else the project's figure of that name."""
         flow = self._flow
         if not self._varies(name):
-            return self.cells.named(flow.sources[name])
+            return self.cells.named(name)
         node = money(name.replace("_", " "), self._sum(name, periods))
         if name in flow.schedules:
             return self._entries(node, name, periods)
@@ -129,6 +129,7 @@ class CashTracer:
         if formula.text.removeprefix("-") in flow.schedules and node.is_money:
             return self._entries(node, formula.text, periods)
         if series.kind != "units" and self._holds(formula, periods):
+            formula = Formula.read(formula.filled_in(lambda used: flow.sources.get(used, used)))
             return by_formula(node, formula, each_of(partial(self._series, periods=periods), formula.names))
         span = f"periods {periods.start} to" if len(periods) > 1 else "period"
         behind = each_of(self.cells.named, flow.sources_behind(name))

@@ -12,6 +12,8 @@ from costing.outputs import cautions, wording
 from costing.outputs.terminal.screen import paragraph, say, table
 from costing.outputs.wording import money
 
+_NARROWEST, _ROOM = 7, 61  # characters: of one column of amounts, and for all of them
+
 
 def show_cash_flow(model: Model, yearly: bool) -> None:
     appraisal, currency = model.business.appraisal, model.project.currency
@@ -55,6 +57,7 @@ def show_cash_flow(model: Model, yearly: bool) -> None:
 def _scale(columns: Sequence[Floats]) -> tuple[float, str]:
     """The smallest multiple in which the amounts fit the screen."""
     for scale, words in ((1.0, ""), (1e3, "thousands of "), (1e6, "millions of ")):
-        if sum(max(7, len(fixed(-float(np.abs(values).max()) / scale, 0))) + 2 for values in columns) <= 61:
+        widths = [max(_NARROWEST, len(fixed(-float(np.abs(values).max()) / scale, 0))) for values in columns]
+        if sum(widths) + 2 * len(widths) <= _ROOM or max(widths) == _NARROWEST:
             return scale, words
     return 1e9, "billions of "
