@@ -10,8 +10,8 @@ from costing.formulas.display import counted
 from costing.formulas.names import slug
 from costing.formulas.scope import Family, Figure, measured
 from costing.formulas.units import PLAIN, Dimension, Quantity
-from costing.model.amounts import check_amount
 from costing.model.estimate import Estimate
+from costing.model.money_checks import check_amount
 from costing.problems import bad_input
 from costing.project.counting import MASS
 from costing.project.spec import UnitCostSpec, subtotal_name

@@ -13,11 +13,11 @@ from costing.formulas.scope import Family, Override, Scope
 from costing.formulas.units import Quantity
 from costing.model import business, estimate_names
 from costing.model.business import Business
-from costing.model.business_doubts import report_business_doubts
-from costing.model.claims import Stated, compare_stated, requirement_detail
+from costing.model.business_warnings import report_business_warnings
 from costing.model.estimate import Estimate
 from costing.model.rate_checks import doubtful_rates
 from costing.model.settings import idle_settings, overridden_input
+from costing.model.stated_figures import Stated, compare_stated, requirement_detail
 from costing.problems import InputError, Origin, Problem, Problems, bad_input
 from costing.problems.causes import by_cause
 from costing.project.overrides import Given, read_overrides
@@ -152,7 +152,7 @@ class Model:
         found.extend(idle_settings(self.project, list(self.estimates.values())))
         found.extend(doubtful_rates(self.project, list(self.estimates.values()), self.overrides))
         if business and self.has_business:
-            report_business_doubts(self.business, self.estimate)
+            report_business_warnings(self.business, self.estimate)
             found.extend(self.business.problems)
         for each in self.requirements if business else ():
             if not np.all(each.passed):

@@ -14,8 +14,8 @@ from costing.formulas.formula import Formula
 from costing.formulas.rules import Rule
 from costing.formulas.scope import Figure, measured
 from costing.formulas.units import PLAIN, YEAR, Dimension, describe
-from costing.model.amounts import check_amount, lacks_percent_sign, require_value
 from costing.model.estimate import Estimate
+from costing.model.money_checks import check_amount, lacks_percent_sign, require_value
 from costing.problems import Origin, Problems, bad_input
 from costing.project.document import Text
 from costing.project.spec import PERIODS_PER_YEAR, BusinessSpec, InvestmentSpec, RecurringSpec

@@ -9,8 +9,8 @@ from costing.formulas.display import in_unit, usual_unit
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, Scope
 from costing.formulas.units import PLAIN, Quantity, describe
-from costing.model.amounts import lacks_percent_sign
 from costing.model.estimate import Estimate
+from costing.model.money_checks import lacks_percent_sign
 from costing.problems import Origin, Problem, bad_input
 from costing.project.prices import PRICE_FACTORS, PRICES
 from costing.project.project import Project

@@ -11,9 +11,9 @@ from costing.estimate.lines import Lines
 from costing.estimate.own_prices import differs
 from costing.formulas.display import counted, fixed, in_unit, price, shown, significant
 from costing.formulas.units import PLAIN, Quantity
-from costing.model.claims import Stated
 from costing.model.listings import part_of
 from costing.model.model import Model
+from costing.model.stated_figures import Stated
 from costing.project.counting import MASS
 
 MASS_TOLERANCE = 0.02  # densities and rounded sizes differ by about this much

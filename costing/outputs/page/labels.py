@@ -5,8 +5,8 @@ from itertools import accumulate
 
 from costing.analysis.variables import Variable
 from costing.formulas.display import percent
-from costing.model.claims import requirement_detail
 from costing.model.model import Model
+from costing.model.stated_figures import requirement_detail
 from costing.outputs.page.cards import Cell
 from costing.outputs.what_if_wording import MONEY_FIGURES
 from costing.outputs.wording import period_name, sentence_case, with_unit

@@ -19,7 +19,7 @@ from costing.sizing.link.requirements import Requirement
 
 @dataclass(frozen=True)
 class Stated:
-    """`formula` is the entry's key, which gives `computed`."""
+    """A figure that someone states, beside ours. `formula` is the entry's key, which gives `computed`."""
 
     formula: Formula
     stated: Quantity

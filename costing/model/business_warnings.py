@@ -9,7 +9,7 @@ from costing.model.estimate import Estimate
 from costing.project.spec import AmountSpec
 
 
-def report_business_doubts(business: Business, estimate: Estimate) -> None:
+def report_business_warnings(business: Business, estimate: Estimate) -> None:
     _report_uncounted_costs(business, estimate)
     _report_negative_costs(business, estimate)
     _report_idle_sales(business)
