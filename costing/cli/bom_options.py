@@ -26,6 +26,10 @@ def _as_settings(
         str | None, typer.Option(metavar="MARK", help="The BOM's decimal mark: point or comma.")
     ] = None,
     header_row: Annotated[int | None, typer.Option(metavar="N", help="The row of the BOM's headers.")] = None,
+    rows: Annotated[
+        str | None,
+        typer.Option("--rows", metavar="ROWS", help="Count only the lines in these rows: 2-10,14."),
+    ] = None,
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="The encoding of a CSV, such as cp1250.")
     ] = None,
@@ -35,6 +39,7 @@ def _as_settings(
         "columns": column and json.dumps(pairs("--column", column, "MEANING=COLUMN"), ensure_ascii=False),
         "decimal": decimal,
         "header_row": header_row,
+        "rows": rows,
         "encoding": encoding,
     }
     return [f"bom.{key}={value}" for key, value in keys.items() if value is not None]

@@ -2,16 +2,31 @@
 
 import numpy as np
 
-from costing.arrays import Floats, first, or_zero
+from costing.arrays import or_zero
 from costing.estimate.buying import why_unconverted
 from costing.estimate.job import MOST_NAMED, line_problems
 from costing.estimate.lines import Lines
 from costing.estimate.own_prices import differs
+from costing.estimate.own_total import own_total
 from costing.formulas.display import counted, fixed, price
 from costing.problems import Origin, Problem, Severity, did_you_mean
 
 
+def has_no_prices(lines: Lines) -> bool:
+    """Whether this is a BOM on its own in which nothing at all stands for a price."""
+    bom = lines.job.bom
+    filled = any(bom.columns.counted(name).filled.any() for name in ("unit_price", "total"))
+    return lines.job.project.bom_alone and not filled and bool(lines.unpriced[~bom.is_assembly].all())
+
+
 def unpriced_problems(lines: Lines, severity: Severity = "warning") -> list[Problem]:
+    if has_no_prices(lines):
+        bom = lines.job.bom
+        message = (
+            f"the file has no prices: none of its {counted(bom.size, 'line')} has one. Add a column headed "
+            '"Unit price", or name the one that holds them, as in --column unit_price=D.'
+        )
+        return [Problem("unpriced-line", message, bom.table.header("unit_price"), severity)]
     return line_problems("unpriced-line", lines.unpriced, lambda line: _why_unpriced(lines, line), severity)
 
 
@@ -29,11 +44,15 @@ def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
         cell = catalogue.origin(max(offer, 0), "price")
         return f'the catalogue has no price for "{catalogue.names[item]}": see {cell}.', bom.name_origin(line)
     for column in ("unit_price", "total"):
-        if text := bom.text(column)[line]:
+        if (text := bom.text(column)[line]) and bom.rows(column)[line] in bom.columns.counted(
+            column
+        ).numbers.texts:
             return f'{name} has no price: "{text}" is not a number.', bom.origin(line, column)
     if not catalogue.names:
         column = "unit_price" if "unit_price" in bom.columns else "total"
-        return f"{name} has no price.", bom.origin(line, column)
+        return f"{name} has no price{': the cell is blank' * (column in bom.columns)}.", bom.origin(
+            line, column
+        )
     for material, (column, among) in job.staged("material").items():
         if line in among:
             reason = catalogue.unknown(material.strip(), material=True)
@@ -53,7 +72,10 @@ def report_doubts(lines: Lines) -> None:
     _report_assembly_material(lines)
     _report_partial_masses(lines)
     _report_unlike_namesakes(lines)
-    _compare_file_total(lines)
+    if (own := own_total(lines)) and not own.agrees:
+        lines.job.problems.warn(
+            "file-total", f"the file's own total is {fixed(own.value)}, but {own.difference}", own.where
+        )
 
 
 def _report_free_lines(lines: Lines) -> None:
@@ -187,19 +209,3 @@ def _report_unlike_namesakes(lines: Lines) -> None:
         return message, bom.name_origin(line)
 
     lines.job.report("duplicate-part", shares & unlike, describe)
-
-
-def _compare_file_total(lines: Lines) -> None:
-    job, stated = lines.job, lines.job.bom.table.file_total
-    ours: Floats = lines.total.sum(axis=0)
-    if not stated or len(ours) > 1 or job.prices.overridden_names():
-        return
-    # The file may have added up in its own currency, or converted first.
-    codes = list(job.bom.currencies)
-    rate = first(job.scope.exchange_rate(codes[0], stated.where)) if len(codes) == 1 else 1.0
-    if differs(np.array(stated.value), ours)[0] and differs(np.array(stated.value), ours := ours / rate)[0]:
-        message = (
-            f"the file's own total is {fixed(stated.value)}, but its lines come to {fixed(ours[0])}, "
-            f"{fixed(abs(ours[0] - stated.value))} {'more' if ours[0] > stated.value else 'less'}."
-        )
-        job.problems.warn("file-total", message, stated.where)

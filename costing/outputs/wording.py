@@ -2,8 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from costing.arrays import Real, first, round_up
+from costing.estimate.doubts import has_no_prices
+from costing.estimate.own_total import own_total
 from costing.formulas.display import counted, fixed, significant
 from costing.model.estimate import Estimate
 from costing.model.model import Model
@@ -105,11 +108,36 @@ def cost_verdict(estimate: Estimate) -> str:
     project, batch = estimate.project, first(estimate.batch)
     amount = money(estimate.unit_cost, project.currency)
     name = title(project) if estimate.stage == "production" else f"A prototype of {title(project)}"
+    if has_no_prices(estimate.lines):
+        return f"{name} has no prices, so it has no total. It lists {counted(project.bom.size, 'line')}."
     if not estimate.complete:
         missing = counted(int(estimate.lines.unpriced.sum()), "line")
         return f"{name} costs at least {amount}. The total is INCOMPLETE: {missing} could not be priced."
     each = "" if project.bom_alone or estimate.stage == "prototype" else " a unit"
     return f"{name} costs {amount}{each}{f', in batches of {significant(batch)}' if batch > 1 else ''}."
+
+
+def against_own_total(estimate: Estimate) -> list[str]:
+    """How the cost stands to the total that the BOM's file states. A project's BOM need not have one."""
+    table, own = estimate.project.bom.table, own_total(estimate.lines)
+    if own:
+        place = replace(
+            own.where,
+            file="",
+            sheet=own.where.sheet
+            if len(table.readings) > 1 or own.where.sheet != table.readings[0].sheet
+            else None,
+        )
+        theirs = f"the file's own total in {str(place).removeprefix(', ')}"
+        subject = "This" if estimate.project.bom_alone else "The BOM's cost"
+        gap = fixed(abs(own.lines - own.value))
+        if not own.agrees:
+            return [f"{subject} differs by {gap} from {theirs}, which is {fixed(own.value)}. {own.cause}"]
+        return [f"{subject} agrees with {theirs}{f', but for {gap} of rounding' * (gap != fixed(0))}."]
+    if not estimate.project.bom_alone or has_no_prices(estimate.lines) or table.file_total:
+        return []
+    others = [f"Read another way, {each}." for each in table.other_readings[:2]]
+    return ["The file has no total to check this against.", *others]
 
 
 def sentence_case(text: str) -> str:

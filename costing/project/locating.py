@@ -1,6 +1,7 @@
 """Finds the files that a project names."""
 
 import os
+import re
 import unicodedata
 from pathlib import Path
 from typing import Literal
@@ -32,6 +33,7 @@ def table_source(spec: FileSpec, folder: Path, currency: str, grid: Grid | None 
         decimal=_DECIMAL_MARKS.get(spec.decimal),
         header_row=spec.header_row,
         encoding=spec.encoding,
+        rows=_row_ranges(spec.rows) if spec.rows else (),
         currency=currency or None,
         where=spec.file.origin,
         written=spec.file,
@@ -43,3 +45,14 @@ def data_frame_source(spec: FileSpec, currency: str, grid: Grid) -> TableSource:
     """A DataFrame's cells, to be read in place of the file that `spec` names."""
     renamed = spec.model_copy(update={"file": Text(DATA_FRAME, spec.file.origin)})
     return table_source(renamed, Path(), currency, grid)
+
+
+def _row_ranges(text: Text) -> tuple[range, ...]:
+    found = [
+        re.fullmatch(r"\s*([0-9]{1,7})\s*(?:[-–:]\s*([0-9]{1,7})\s*)?", part) for part in text.split(",")
+    ]
+    ranges = tuple(range(int(ends[1]), int(ends[2] or ends[1]) + 1) for ends in found if ends)
+    if len(ranges) < len(found) or not all(rows and rows.start > 0 for rows in ranges):
+        message = f'"{text}" is not a list of rows. Give them as the sheet numbers them, as in 2-10,14.'
+        raise bad_input("bad-value", message, text.origin)
+    return ranges

@@ -92,6 +92,7 @@ class FileSpec(_Section):
     decimal: Annotated[Literal[".", ",", "point", "comma"], _WORD] | None = None
     header_row: int | None = Field(None, ge=1)
     encoding: str | None = None
+    rows: Label | None = None
 
 
 class InputSpec(_Section):

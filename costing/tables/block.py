@@ -16,7 +16,7 @@ from costing.tables.columns.row_currencies import RowCurrencies
 from costing.tables.findings import for_rows
 from costing.tables.regions.region import Column, Region
 from costing.tables.settings import naming_settings
-from costing.tables.table import ColumnReading, FileTotal, Numbers, Reading
+from costing.tables.table import ColumnReading, Numbers, Reading
 
 T = TypeVar("T")
 
@@ -33,7 +33,6 @@ class Block:
     problems: Problems
     texts: dict[str, Sequence[str]] = field(default_factory=dict)
     values: dict[str, Floats] = field(default_factory=dict)
-    file_total: FileTotal | None = None
 
     @cached_property
     def rows(self) -> Ints:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from costing.arrays import Flags
-from costing.problems import InputError, Origin, Problem, Problems
+from costing.problems import InputError, Origin, Problem, Problems, Severity
 from costing.tables.findings import for_rows
 from costing.tables.grid import UNCALCULATED, Fault
 from costing.tables.regions.region import Column, Region
@@ -18,9 +18,9 @@ def check_figures(column: Column, name: str, kept: Flags, problems: Problems) ->
     """Raise InputError for the cells that cannot be read as numbers with certainty."""
     figures = column.figures
 
-    def found(code: str, rows: Iterable[int], message: str) -> list[Problem]:
+    def found(code: str, rows: Iterable[int], message: str, severity: Severity = "error") -> list[Problem]:
         rows = [row for row in rows if kept[row]]
-        return for_rows(code, rows, lambda row: message.format(column.cells[row]), column.origin, "error")
+        return for_rows(code, rows, lambda row: message.format(column.cells[row]), column.origin, severity)
 
     way_out = " To cost by quantity x price instead, use --column total=none." if name == "total" else ""
     idle = [row for row, fault in figures.faults.items() if fault.text == UNCALCULATED]
@@ -39,10 +39,11 @@ def check_figures(column: Column, name: str, kept: Flags, problems: Problems) ->
         ),
     ]:
         raise InputError(*errors)
-    if rough := [row for row, numeral in figures.typed.items() if numeral.approximate and kept[row]]:
-        others = f", as are {len(rough) - 1} more in this column" if len(rough) > 1 else ""
-        message = f'"{column.cells[rough[0]]}" is approximate{others}.'
-        problems.warn("approximate-value", message, column.origin(rough[0]))
+    rough = [row for row, numeral in figures.typed.items() if numeral.approximate]
+    remarked = [row for row, numeral in figures.typed.items() if numeral.remark]
+    problems.extend(found("approximate-value", rough, '"{}" is approximate.', "warning"))
+    without_remark = 'only the number in "{}" is read: what follows it is not applied.'
+    problems.extend(found("number-remark", remarked, without_remark, "warning"))
     if len(figures.marks()) > 1:
         message = f"{column} has both decimal points and decimal commas. Each cell is read as it stands."
         problems.warn("mixed-decimals", message, column.origin())
@@ -75,9 +76,10 @@ def check_rows(region: Region, columns: Mapping[str, Column], kept: Flags, probl
         _ragged(region),
         "has more fields than the header. If a value holds a comma, put it in quotes.",
     )
-    for name in ("unit_price", "total", "price"):
-        merged = region.flags(columns[name].merged_into) if name in columns else region.flags(())
-        warn("merged-price", merged, "shares a merged price with the row above, which alone is given it.")
+    prices = [columns[name] for name in ("unit_price", "total", "price") if name in columns]
+    if merged := [row for column in prices for row in column.merged_into]:
+        unpriced = region.flags(merged) & ~region.in_any(column.filled for column in prices)
+        warn("merged-price", unpriced, "shares a merged price with the row above, which alone is given it.")
     for column in (columns[name] for name in _LABELS if name in columns):
         _check_labels(column, kept, problems)
     if (dialect := region.grid.dialect) and dialect.guessed:

@@ -10,24 +10,24 @@ import numpy as np
 from costing.arrays import Floats
 from costing.problems import Origin, bad_input
 from costing.tables.block import Block
-from costing.tables.table import FileTotal, Numbers, Reading
+from costing.tables.table import FileTotal, Numbers, OtherReading, Reading
 
 
 class JoinedTable:
-    def __init__(self, blocks: Sequence[Block]) -> None:
-        self._blocks = blocks
+    """A `Table` of one or more blocks."""
+
+    def __init__(
+        self,
+        blocks: Sequence[Block],
+        file_total: FileTotal | None = None,
+        other_readings: Sequence[OtherReading] = (),
+    ) -> None:
+        self._blocks, self.file_total, self.other_readings = blocks, file_total, other_readings
         self._starts: list[int] = np.cumsum([0, *(len(block.rows) for block in blocks)]).tolist()
         self._text, self._numbers = cache(self._read_text), cache(self._read_numbers)
         self.size = self._starts[-1]
         self.names: Sequence[str] = list(dict.fromkeys(name for block in blocks for name in block.names))
         self.readings: Sequence[Reading] = [block.reading() for block in blocks]
-
-    @property
-    def file_total(self) -> FileTotal | None:
-        totals = [block.file_total for block in self._blocks if block.file_total]
-        if len(totals) < len(self._blocks):
-            return None
-        return FileTotal(sum(total.value for total in totals), totals[-1].where)
 
     def text(self, name: str) -> Sequence[str]:
         return self._text(name)

@@ -10,7 +10,7 @@ from costing.problems import Problems
 from costing.tables.block import Block
 from costing.tables.cells.headers import Header
 from costing.tables.columns.meanings import CATALOGUE_MEANINGS, Meanings
-from costing.tables.columns.prices import give_catalogue_figures
+from costing.tables.columns.price_lists import give_catalogue_figures
 from costing.tables.grid import Grid
 from costing.tables.regions.layout import Headers, find_region
 from costing.tables.regions.region import Column, Region
@@ -24,7 +24,7 @@ def catalogue_block(region: Region, chosen: Mapping[str, Column | None], problem
     give_catalogue_figures(meanings)
     if "part" not in meanings.columns and meanings.position:
         meanings.give("part", [meanings.position])
-    columns = meanings.with_other_columns(CATALOGUE_MEANINGS)
+    columns = meanings.with_other_columns(meanings.columns, CATALOGUE_MEANINGS)
     telling = [columns[name] for name in ("part", "description", "price") if name in columns]
     kept, reasons = _kept(region, telling, "no part and no price")
     block = Block(region, columns, CATALOGUE_MEANINGS, kept, reasons, problems)
@@ -62,7 +62,7 @@ def own_meanings(
 
 
 def own_block(meanings: Meanings, keys: Sequence[str]) -> Block:
-    region, named = meanings.region, meanings.with_other_columns(meanings.columns)
+    region, named = meanings.region, meanings.with_other_columns(meanings.columns, meanings.columns)
     kept, reasons = _kept(region, list(named.values()), "nothing under a header")
     _leave_out_remarks(region, [named[name] for name in keys if name in named], kept, reasons)
     return Block(region, named, list(meanings.columns), kept, reasons, meanings.problems)

@@ -11,6 +11,7 @@ from costing.tables.table import TableSource
 _SETTINGS = {
     r"--column (\w+)=(\w+)": r"columns: {\1: \2}",
     r'--sheet ("[^"]+"|\w+)': r"sheet: \1",
+    r"--rows ([\d,-]*\d)": r'rows: "\1"',
     r"--decimal ": "decimal: point",
     r"--header-row (\d+)": r"header_row: \1",
     r"--encoding": "encoding: NAME",
@@ -18,7 +19,7 @@ _SETTINGS = {
 
 
 def _with_setting(problem: Problem, source: TableSource) -> Problem:
-    if source.where and source.where.line:
+    if source.in_project:
         for option, setting in _SETTINGS.items():
             if found := re.search(option, problem.message):
                 example = f"{{file: {source.written or source.label}, {found.expand(setting)}}}"

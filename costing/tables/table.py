@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal, Protocol
 
 from costing.arrays import Floats
+from costing.formulas.display import fixed
 from costing.problems import Origin
 from costing.tables.grid import Grid
 
@@ -22,10 +23,16 @@ class TableSource:
     decimal: Literal[".", ","] | None = None
     header_row: int | None = None
     encoding: str | None = None
+    rows: tuple[range, ...] = ()  # the only ones that hold a BOM's lines, as the user numbers them
     currency: str | None = None  # the project's: decides what a sign such as $ or kr stands for
     where: Origin | None = None  # the line of the project file that names the file
     written: str = ""  # how that line names it, if not as `label` does
     grid: Grid | None = None  # the cells, if they are in memory and in no file
+
+    @property
+    def in_project(self) -> bool:
+        """Whether a project file names it, so that it may get prices from catalogues and hold formulas."""
+        return bool(self.where and self.where.line)
 
 
 @dataclass(frozen=True)
@@ -63,6 +70,24 @@ class FileTotal:
 
     value: float
     where: Origin
+    rounding: float = 0.0  # the difference that showing each line to the cent can make
+    cause: str = ""  # the likeliest reason why the lines, as they are written, do not add up to it
+
+
+@dataclass(frozen=True)
+class OtherReading:
+    """A plausible reading of a BOM that was not taken, and that the file does not rule out."""
+
+    options: str  # as they are typed on the command line
+    meaning: str
+    total: float
+
+    def after(self, options: str) -> "OtherReading":
+        """The same, where further options must be given with it."""
+        return OtherReading(f"{options} {self.options}", self.meaning, self.total)
+
+    def __str__(self) -> str:
+        return f"{self.options} ({self.meaning}) gives {fixed(self.total)}"
 
 
 class Table(Protocol):
@@ -82,6 +107,9 @@ class Table(Protocol):
 
     @property
     def file_total(self) -> FileTotal | None: ...
+
+    @property
+    def other_readings(self) -> Sequence[OtherReading]: ...
 
     def text(self, name: str) -> Sequence[str]:
         """Trimmed text, "" for a blank; the number 12345 is "12345"."""

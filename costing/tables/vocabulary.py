@@ -16,7 +16,7 @@ def words(text: str) -> list[str]:
     >>> words("Ilość / Part #")
     ['ilosc', 'part', 'no']
     """
-    text = text.casefold().replace("#", " no ")
+    text = text.casefold().replace("#", " no ").replace("№", " no ")
     if not text.isascii():
         text = _ACCENT.sub("", unicodedata.normalize("NFKD", text.replace("°", "o"))).replace("ł", "l")
     return _WORD.findall(unicodedata.normalize("NFC", text).lower())

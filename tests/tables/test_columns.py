@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from tests.tables.questions import answers
 from tests.tables.sheets import read, refusal, write_csv, write_xlsx
 
 
@@ -241,7 +242,11 @@ def test_the_one_priced_sheet_is_found(sheet):
 
 def test_two_priced_sheets(sheet):
     path = sheet({"Frame": PRICED.format(3), "Drive unit": PRICED.format(4)})
-    assert '--sheet Frame, or --sheet "Drive unit"' in refusal(path).message
+    assert answers(refusal(path)) == {
+        "--sheet Frame": 6,
+        '--sheet "Drive unit"': 8,
+        '--sheet Frame --sheet "Drive unit"': 14,
+    }
     assert read(path, sheets=("frame",)).total == 6
     both = read(path, sheets=("Frame", "Drive unit"))
     assert (both.total, both.table.origin(1).sheet) == (14, "Drive unit")
@@ -269,7 +274,7 @@ def test_discount_column_is_pointed_out(sheet):
 
 def test_totals_of_pack_prices(sheet):
     bom = read(sheet("Item | Qty | Price | Cost\nMotor | 1 | 80 | 80\nScrew | 20 | 6 | 6\nNut | 30 | 5 | 5"))
-    assert (bom.total, bom.codes) == (91, ["guessed-column"])
+    assert (bom.total, bom.values("unit_price")) == (91, [80, 6, 5])
 
 
 @pytest.mark.parametrize("sums", [("", 92, 30), (92, "", 30)])

@@ -65,7 +65,7 @@ def test_read_in_silence(bom, rows, total):
         ("Part | Qty | Weight (kg) | Price per kg\nTube | 2 | 1.5 | 10", 20, "--column mass=C"),
         ("Part | Qty | Area (m2) | Price per m2\nSheet | 2 | 0.5 | 10", 20, "multiply the quantity"),
         ("Part | Weight (kg) | Price per kg\nTube | 1.5 | 10", 10, "--column quantity=B"),
-        ("Part | Qty | Acme\nTube | 2 | $5", 0, "--column unit_price=C"),
+        ("Part | Qty | Acme\nTube | 2 | $5", 10, "--column unit_price=C"),
     ],
 )
 def test_read_with_a_warning(bom, rows, total, words):

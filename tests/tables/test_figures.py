@@ -4,6 +4,7 @@ import datetime
 
 import pytest
 
+from costing.problems.causes import by_cause
 from costing.tables.cells.dates import read_dates
 from costing.tables.reader import read_catalogue
 from tests.tables.sheets import Styled, read, refusal, write_csv, write_xlsx
@@ -59,7 +60,7 @@ def test_typed_number(tmp_path, text, value, currency, unit):
 @pytest.mark.parametrize(
     "text",
     [
-        *("60-200", "≈60–200", "on request", "5k", "1.2 million", "12.50 (pack of 10)", "1,2,3", "M8", "1/2"),
+        *("60-200", "≈60–200", "on request", "5k", "1.2 million", "1,2,3", "M8", "1/2"),
         *(
             "2 * arms",
             "10 / arms",
@@ -84,7 +85,18 @@ def test_date_or_truth_value_is_no_number(tmp_path):
 
 def test_approximate_values_count_with_one_warning(tmp_path):
     bom = prices(tmp_path, "≈400", "ca. 30 (depends on size)", "~4 065")
-    assert (bom.total, [each.code for each in bom.warnings]) == (4495, ["approximate-value"])
+    assert (bom.total, [each.code for each in by_cause(bom.warnings)]) == (4495, ["approximate-value"])
+
+
+def test_estimate_in_brackets_is_no_credit(tmp_path):
+    bom = prices(tmp_path, "(ca. 40.00)", "(10.00)")
+    assert (bom.values("unit_price"), bom.codes) == ([40, -10], ["approximate-value"])
+
+
+@pytest.mark.parametrize("text", ["$12.50+"])
+def test_number_with_a_remark_counts_with_a_warning(tmp_path, text):
+    bom = prices(tmp_path, 1.5, text)
+    assert (bom.total, bom.codes, bom.warnings[0].where.row) == (14, ["number-remark"], 3)
 
 
 @pytest.mark.parametrize(("other", "value"), [("2,50", 1.234), ("2.50", 1234), ("1,000,000", 1234)])

@@ -2,8 +2,9 @@
 
 import pytest
 
-from costing.problems import Origin
+from costing.problems import Origin, Problems
 from costing.tables.reader import read_catalogue, read_sheet
+from costing.tables.table import TableSource
 from tests.tables.sheets import read, refusal, write_csv, write_xlsx
 
 
@@ -115,3 +116,15 @@ def test_file_of_a_project_is_told_its_setting(tmp_path):
     assert problem.message.endswith("line 4, write it as {file: bom.csv, columns: {price: B}}.")
     found = read(write_csv(tmp_path, "Part,Qty,Price\nA,100,5\n"), read_catalogue, where=where)
     assert "columns: {pack_size: B}" in found.warnings[0].message
+
+
+def test_row_of_units_may_have_dashes_and_currency_signs(tmp_path):
+    rows = "Part | Price | Pack size | Mass\n| $ | - | kg\nA | 3 | 10 | 0.4"
+    table = read(write_xlsx(tmp_path, rows), read_catalogue).table
+    assert (table.size, table.numbers("mass").unit, table.numbers("price").currencies) == (1, "kg", ["USD"])
+
+
+def test_row_of_units_in_a_rate_card(tmp_path):
+    path = write_xlsx(tmp_path, "Machine | Power | Rate\n| kW | EUR/h\nLathe | 7.5 | 40")
+    table = read_sheet(TableSource(path, "rates"), ["Sheet1"], {"power": []}, ["machine"], Problems())
+    assert (table.text("machine"), table.numbers("power").unit) == (["Lathe"], "kW")

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from costing.analysis.comparison.snapshot import traced_lines, values_of
 from costing.arrays import first
 from costing.estimate.choices import process_choices
+from costing.estimate.own_total import own_total
 from costing.model import listings
 from costing.model.estimate import Estimate
 from costing.model.listings import plain, rows_of
@@ -32,6 +33,8 @@ def cost_document(estimate: Estimate) -> Document:
         "mass_kg": plain(estimate.lines.masses.machine),
         "lines_without_mass": int(estimate.lines.masses.unknown.sum()),
         "complete": estimate.complete,
+        "own_total": _own_total(estimate),
+        "other_readings": [asdict(each) for each in estimate.project.bom.table.other_readings],
         "assumed_share": plain(estimate.assumed_share),
         "categories": dict(zip(categories["category"], categories["total"], strict=True)),
         "assemblies": rows_of(listings.assembly_listing(estimate)),
@@ -49,6 +52,12 @@ def cost_document(estimate: Estimate) -> Document:
             for reading in estimate.project.bom.table.readings
         ],
     }
+
+
+def _own_total(estimate: Estimate) -> Document | None:
+    if not (own := own_total(estimate.lines)):
+        return None
+    return {"value": own.value, "where": str(own.where), "agrees": own.agrees, "cause": own.cause or None}
 
 
 def choices_document(estimate: Estimate) -> Document:

@@ -21,6 +21,8 @@ def _share(amount: float, whole: float) -> str:
 
 def show_cost(estimate: Estimate, every_line: bool) -> None:
     say(wording.cost_verdict(estimate), strong=True)
+    for sentence in wording.against_own_total(estimate):
+        say(sentence)
     _show_categories(estimate, every_line)
     _show_assemblies(estimate, every_line)
     _show_lines(estimate, every_line)

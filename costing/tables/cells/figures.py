@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from costing.tables.cells.numerals import Numeral, read_numeral
 from costing.tables.grid import Cell, Fault, cell_text
 
 _ERROR_TEXT = re.compile(r"#(?:[¡¿]?[^\W\d_][\w/.' ]*[!?]|N/[AD]|NV|#+)|Err:\d{3}")
+_WITH_REMARK = re.compile(r"([^()]{1,30}?)\s*(\+(?:\s*[^\W\d][^\d]*)?|\([^()]*[^\W\d][^()]*\))")
 _DASH = re.compile(r"[-–—−]+")
 _ACCOUNTING_ZERO = re.compile(r"[$€£¥]\s*-|-\s*[$€£¥]")
 _POINT_CURRENCIES = ("$", "US$", "£", "¥", "₹", "円", "元", "₩", "Rs", "Rs.", "JPY", "CNY", "RMB", "INR")
@@ -69,12 +70,15 @@ class Figures:
         return read
 
 
-def sort_cells(cells: Sequence[Cell]) -> Figures:
-    """The figures of a column before its decimal mark is known: typed numbers have no value yet."""
+def sort_cells(cells: Sequence[Cell], remarks: bool = False) -> Figures:
+    """The figures of a column before its decimal mark is known: typed numbers have no value yet.
+
+    With `remarks`, a number may have words after it, as in "10 (min. order)". In a project that may be a formula.
+    """
     numbers = [cell if type(cell) is float else math.nan for cell in cells]
     figures = Figures(np.array(numbers, dtype=float))
     figures.values[np.isinf(figures.values)] = math.nan
-    read = cache(_read_text)
+    read = cache(partial(_read_text, remarks=remarks))
     for row in [row for row in np.flatnonzero(np.isnan(figures.values)).tolist() if cells[row] != ""]:
         cell = cells[row]
         content = cell if isinstance(cell, Fault) else read(cell if type(cell) is str else cell_text(cell))
@@ -87,10 +91,12 @@ def sort_cells(cells: Sequence[Cell]) -> Figures:
     return figures
 
 
-def _read_text(cell: str) -> Numeral | Fault | str:
+def _read_text(cell: str, remarks: bool) -> Numeral | Fault | str:
     text = cell_text(cell)
     if numeral := read_numeral(text):
         return numeral
+    if remarks and (found := _WITH_REMARK.fullmatch(text)) and (numeral := read_numeral(found[1])):
+        return numeral._replace(remark=found[2])
     if _ACCOUNTING_ZERO.fullmatch(text):
         return Numeral(0.0, 0.0)
     return Fault(text) if _ERROR_TEXT.fullmatch(text) else "" if _DASH.fullmatch(text) else text

@@ -36,6 +36,7 @@ class Numeral(NamedTuple):
     sign: str = ""  # of a currency
     unit: str = ""  # "%" is already in the value
     approximate: bool = False
+    remark: str = ""  # what follows it, and is not applied
 
     def read_with(self, mark: str | None) -> float | None:
         """Its value with a decimal mark, which is a point unless known; None if it is not written so."""
@@ -54,7 +55,7 @@ def read_numeral(text: str) -> Numeral | None:
     """The number that a trimmed text holds; None for anything else, such as a range or a formula.
 
     >>> read_numeral("0,5 m")
-    Numeral(with_point=None, with_comma=0.5, sign='', unit='m', approximate=False)
+    Numeral(with_point=None, with_comma=0.5, sign='', unit='m', approximate=False, remark='')
     >>> read_numeral("($1,234)")[:3], read_numeral("2 * arms"), read_numeral("60-200")
     ((-1234.0, -1.234, '$'), None, None)
     """
@@ -64,6 +65,8 @@ def read_numeral(text: str) -> Numeral | None:
         return None
     text = text.translate(_PLAINER).removeprefix("'")
     text = re.sub(r"(?<=\d)\*+$", "", text)  # the mark of a footnote
+    if text.endswith(")") and _ABOUT.match(text, 1) and text.startswith("("):
+        text = text[1:-1]  # these brackets mark an estimate, and not a credit
     if about := _ABOUT.match(text):
         text = re.sub(r"(?<=\s)\([^()]*\)$", "", text[about.end() :]).strip()
     parts = _PARTS.fullmatch(text)

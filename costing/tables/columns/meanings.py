@@ -35,6 +35,11 @@ class Meanings:
         self.second_name: Column | None = None  # describes the rows that have no description
         self.position: Column | None = None
 
+    @property
+    def is_numbered(self) -> bool:
+        """Whether the rows have item numbers such as 1.2, which may be levels."""
+        return bool(self.position and re.search("[.,][0-9]", " ".join(self.position.texts)))
+
     def is_open(self, meaning: str) -> bool:
         return meaning not in self.chosen and meaning not in self.columns
 
@@ -63,6 +68,10 @@ class Meanings:
             if meaning in ("scrap", "min_qty"):
                 self.give_best(meaning, columns)
             self.give(meaning, columns)
+        # A header such as "Pack" also stands over words, such as "reel".
+        self.give_best(
+            "pack_size", [c for c in self.free("pack_size") if c.header.match == Match.OWN or c.is_numeric]
+        )
         self._give_names()
 
     def _give_names(self) -> None:
@@ -80,16 +89,30 @@ class Meanings:
         names = [column for column in names if column not in self.columns.values()]
         self.give("description", names)
         self.second_name = next((column for column in names if column not in self.columns.values()), None)
-        if not {"part", "description", "sized_by"} & set(self.columns):
-            worded = [c for c in self.free("", "position") if any(c.cells) and not c.is_numeric]
-            self.give("description", sorted(worded, key=lambda column: column.index))
+        self._give_unknown_names()
 
-    def with_other_columns(self, meanings: Collection[str]) -> dict[str, Column]:
-        """The columns by meaning, and every other headed one by its name."""
-        columns = dict(self.columns)
+    def _give_unknown_names(self) -> None:
+        """Where no known header stands over the names of most rows, the first column of words does."""
+        known = [
+            self.columns[meaning]
+            for meaning in ("part", "description", "sized_by")
+            if meaning in self.columns
+        ]
+        if known and (self.region.source.in_project or "part" in self.columns):
+            return
+        worded = [c for c in self.free("", "position") if any(c.cells) and not c.is_numeric]
+        worded.sort(key=lambda column: (not _names_rows(column), column.index))
+        if not known:
+            self.give("description", worded)
+        elif worded and _names_rows(worded[0]) and known[0].has_text.sum() < 0.8 * worded[0].has_text.sum():
+            self.give("part", worded)
+
+    def with_other_columns(self, given: Mapping[str, Column], meanings: Collection[str]) -> dict[str, Column]:
+        """The columns that were `given` a meaning, and every other headed one by its name."""
+        columns = dict(given)
         for column in self.region.columns:
             name = column.header.name
-            if not name or column in self.columns.values():
+            if not name or column in given.values():
                 continue
             if name in meanings or name in columns:
                 if name in columns and name not in FIGURES and name not in self.chosen:
@@ -120,6 +143,12 @@ def ambiguous(meaning: str, columns: Sequence[Column]) -> InputError:
     )
     message = f"{len(columns)} columns could be the {what}, and they differ. Use {options}."
     return bad_input("ambiguous-column", message, columns[0].origin())
+
+
+def _names_rows(column: Column) -> bool:
+    """Whether most rows have a text of their own in a column, unlike a category or a unit."""
+    names = {text for text in column.texts if not text.startswith("http")}
+    return len(names) * 2 > column.region.size
 
 
 def _holds_numbers(column: Column) -> bool:

@@ -35,6 +35,16 @@ def chosen_columns(region: Region, wanted: Mapping[str, str]) -> dict[str, Colum
     return {meaning: _column(region, meaning, text) for meaning, text in wanted.items()}
 
 
+def chosen_like(chosen: Mapping[str, Column | None], region: Region) -> dict[str, Column | None]:
+    """The same choices in another table of the sheet, as far as it has the same headers."""
+    by_header = {key(column.header.text): column for column in reversed(region.columns) if column.header.text}
+    return {
+        meaning: column and by_header[key(column.header.text)]
+        for meaning, column in chosen.items()
+        if column is None or key(column.header.text) in by_header
+    }
+
+
 def _column(region: Region, meaning: str, text: str) -> Column | None:
     if text.casefold() == "none":
         return None

@@ -62,7 +62,15 @@ class RowCurrencies:
     def _named(self) -> list[str]:
         """What settles a sign such as $: a code in any header of the table, then the project's currency."""
         signs = [column.header.sign for column in self._region.columns]
-        return [*_exact(signs), self._region.source.currency or ""]
+        named = [*_exact(signs), self._region.source.currency or ""]
+        if self._region.source.in_project:
+            return named
+        # One dollar is often formatted as "$" in one column, and as the writer's own in the next.
+        formats = sorted({sign_of_format(style.number_format) for style in self._region.grid.styles})
+        money = [self._columns[name] for name in _PARTNERS if name in self._columns]
+        return named + _exact(
+            [sign for sign in formats if sign and any(_formatted_in(c, sign).any() for c in money)]
+        )
 
 
 def _exact(signs: Sequence[str]) -> list[str]:

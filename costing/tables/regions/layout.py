@@ -65,6 +65,17 @@ def region_under(source: TableSource, grid: Grid, row: int, start: int, headers:
     return Region(source, grid, row, start, grid.height, {i: headers.get(i, Header("")) for i in used})
 
 
+def unknown_region(source: TableSource, grid: Grid) -> Region:
+    """The table of a sheet on which no header is known: under the last row of words before the first figures."""
+    row = -1
+    for each in islice(_filled_rows(grid), _ROWS_SEARCHED):
+        texts = _texts(grid, each).values()
+        if sum(read_numeral(text) is not None for text in texts) > 1:
+            break
+        row = each if len(texts) > 2 else row
+    return region_under(source, grid, row, row + 1, headers_in(grid, row) if row >= 0 else {})
+
+
 def headers_in(grid: Grid, row: int) -> dict[int, Header]:
     return {index: read_header(text) for index, text in _texts(grid, row).items()}
 
@@ -90,11 +101,15 @@ def _trusted(headers: Headers) -> Headers:
 def _readings(grid: Grid, row: int, named: Mapping[str, str]) -> Iterator[tuple[int, Headers]]:
     """The first row of the body, and the headers: of this row with the next if that continues it, or alone."""
     upper, lower = _texts(grid, row), _texts(grid, row + 1)
-    if len(upper) > 1 and _continues(upper, lower):
-        for merge in grid.merged:
-            if merge.top == row and merge.left in upper:
-                spanned = range(merge.left, min(merge.right + 1, len(grid.columns)))
-                upper |= dict.fromkeys(spanned, upper[merge.left])
+    merges = [merge for merge in grid.merged if merge.top == row and merge.left in upper]
+    spanned = {
+        index: upper[merge.left]
+        for merge in merges
+        for index in range(merge.left, min(merge.right + 1, len(grid.columns)))
+        if merge.right > merge.left
+    }
+    if len(upper) > 1 and _continues(upper, lower, spanned):
+        upper |= spanned
         both = sorted({*upper, *lower})
         yield row + 2, _named({i: _joined(upper.get(i, ""), lower.get(i, "")) for i in both}, named)
     elif upper:
@@ -106,19 +121,28 @@ def _is_measure(text: str) -> bool:
     return is_unit(SIGN.sub("", bare).strip() or "each") and not bare.isdigit()
 
 
-def _continues(upper: Mapping[int, str], lower: Mapping[int, str]) -> bool:
-    """Whether a row holds units, or the second halves of headers, and leaves the names' header alone."""
+def _continues(upper: Mapping[int, str], lower: Mapping[int, str], spanned: Collection[int]) -> bool:
+    """Whether a row holds units, or the second halves of headers, and leaves the names' header alone.
+
+    Under a header that is merged across the `spanned` columns, any words are second halves.
+    """
     names = [index for index, text in upper.items() if read_header(text).kind in NAMES]
-    halves = all(_is_measure(text) or read_header(text).is_sure for text in lower.values())
-    telling = len(lower) > 1 or any(map(_is_measure, lower.values()))
-    return bool(names and halves and telling and not any(index in lower for index in names))
+    said = [text for text in lower.values() if key(text) or _is_measure(text)]  # a dash stands for no unit
+    if not names:  # as in a rate card, whose first column is the name
+        return bool(said) and min(upper) not in lower and all(map(_is_measure, said))
+    halves = all(_is_measure(text) or read_header(text).is_sure for text in said)
+    halves |= all(index in spanned and not read_numeral(text) for index, text in lower.items())
+    telling = len(said) > 1 or any(map(_is_measure, said))
+    return halves and telling and not any(key(lower.get(index, "")) for index in names)
 
 
 def _joined(upper: str, lower: str) -> Header:
-    if lower and _is_measure(lower) and upper:
+    if not key(lower) and not (lower and _is_measure(lower)):
+        return read_header(upper)
+    if _is_measure(lower) and upper:
         return read_header(f"{upper} [{lower.strip('[]() ')}]")
     whole = read_header(f"{upper} {lower}")
-    return whole if whole.is_sure or not lower else read_header(lower)
+    return whole if whole.is_sure else read_header(lower)
 
 
 def _named(headers: dict[int, Header], named: Mapping[str, str]) -> Headers:
@@ -133,23 +157,28 @@ def _named(headers: dict[int, Header], named: Mapping[str, str]) -> Headers:
 
 def without_side_blocks(region: Region, chosen: Collection[int]) -> Region:
     """Leave out the summaries and other tables that stand beside the table, past an empty column."""
+    blocks = _blocks(region)
+    if len(blocks) < 2:
+        return region
+    main = max(blocks, key=lambda block: (len(set(chosen) & set(block)), completeness(block)))
+    kept = [b for b in blocks if b is main or set(chosen) & set(b) or not _is_beside(region, b, main)]
+    return replace(region, headers={index: header for block in kept for index, header in block.items()})
+
+
+def tables_side_by_side(region: Region) -> list[str]:
+    """If several whole tables stand beside each other, the letter of the names in each."""
+    rivals = [block for block in _blocks(region) if completeness(block) == 3]
+    return [letter(_first(block, NAMES)) for block in rivals] if len(rivals) > 1 else []
+
+
+def _blocks(region: Region) -> list[dict[int, Header]]:
+    """The columns, cut at each empty one."""
     blocks: list[dict[int, Header]] = []
     for index, header in region.headers.items():
         if index - 1 not in region.headers:
             blocks.append({})
         blocks[-1][index] = header
-    if len(blocks) < 2:
-        return region
-    main = max(blocks, key=lambda block: (len(set(chosen) & set(block)), completeness(block)))
-    rivals = [block for block in blocks if completeness(block) == 3]
-    if len(rivals) > 1 and not chosen:
-        options = " or ".join(f"--column part={letter(_first(block, NAMES))}" for block in rivals)
-        message = (
-            f"there are {len(rivals)} tables side by side. Put them one under another, or use {options}."
-        )
-        raise bad_input("ambiguous-table", message, region.origin())
-    kept = [b for b in blocks if b is main or set(chosen) & set(b) or not _is_beside(region, b, main)]
-    return replace(region, headers={index: header for block in kept for index, header in block.items()})
+    return blocks
 
 
 def _first(block: Headers, kinds: Collection[str]) -> int:

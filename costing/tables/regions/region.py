@@ -10,6 +10,7 @@ import numpy as np
 
 from costing.arrays import Flags, Floats, non_blank
 from costing.problems import Origin
+from costing.tables.cells.currencies import sign_of_format
 from costing.tables.cells.figures import Figures, sort_cells
 from costing.tables.cells.headers import FIGURES, MONEY, Header
 from costing.tables.grid import Cell, Grid, Style, cell_text, letter
@@ -26,6 +27,7 @@ class Region:
     start: int
     stop: int
     headers: Mapping[int, Header]  # by the grid's column; one with no header has an empty one
+    records: Sequence[int] = ()  # in an export of several BOMs, the row of the grid in which each starts
 
     @property
     def size(self) -> int:
@@ -116,20 +118,13 @@ class Column:
         }
 
     @cached_property
-    def _joined(self) -> str | None:
-        try:
-            return "".join(cast(Sequence[str], self.cells))
-        except TypeError:
-            return None
-
-    @property
     def is_all_text(self) -> bool:
-        return self._joined is not None
+        return set(map(type, self.cells)) <= {str}
 
     @cached_property
     def texts(self) -> list[str]:
         """A merged cell's text belongs to all its rows, and a number keeps the zeros that its format adds."""
-        if self._joined is not None and self._joined.isascii():
+        if self.is_all_text and all(map(str.isascii, cast(Sequence[str], self.cells))):
             texts = list(map(str.strip, cast(Sequence[str], self.cells)))
         else:
             spelt = {cell: cell_text(cell) for cell in set(self.cells)}
@@ -151,7 +146,7 @@ class Column:
 
     @cached_property
     def sorted_cells(self) -> Figures:
-        return sort_cells(self.cells)
+        return sort_cells(self.cells, remarks=not self.region.source.in_project)
 
     @cached_property
     def figures(self) -> Figures:
@@ -180,6 +175,12 @@ class Column:
     @cached_property
     def number_count(self) -> int:
         return int(np.count_nonzero(~np.isnan(self.values)))
+
+    @cached_property
+    def is_signed(self) -> bool:
+        """Whether its header or its cells name a currency."""
+        typed = any(each.sign for each in self.figures.typed.values())
+        return bool(self.header.sign or typed or self.styled(lambda s: sign_of_format(s.number_format)).any())
 
     @property
     def is_numeric(self) -> bool:

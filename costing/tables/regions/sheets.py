@@ -1,12 +1,12 @@
-"""Chooses the sheets of a workbook that hold a BOM or a catalogue."""
+"""Finds the sheets of a workbook that hold lists of parts, and chooses those of a catalogue."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from costing.problems import InputError, Origin, Problems, bad_input, did_you_mean
-from costing.tables.cells.headers import COUNTS, MONEY, NAMES
+from costing.tables.cells.headers import MONEY, NAMES
 from costing.tables.formats.files import open_book
 from costing.tables.grid import Book
-from costing.tables.regions.layout import FULL_LIST_MARKS, completeness, find_region, list_score
+from costing.tables.regions.layout import FULL_LIST_MARKS, find_region, list_score, unknown_region
 from costing.tables.regions.region import Region
 from costing.tables.table import TableSource
 from costing.tables.vocabulary import key
@@ -23,33 +23,13 @@ _OTHER_TABLES = {
 }
 
 
-def bom_regions(source: TableSource, wanted: Mapping[str, str], problems: Problems) -> list[Region]:
-    regions = _regions(source, wanted, problems)
-    if source.sheets or len(regions) == 1:
-        return regions
-    best = max(map(_likeness, regions))
-    rivals = [region for region in regions if _likeness(region) == best]
-    named = [region for region in regions if key(region.grid.name or "") == "bom"]
-    if len(rivals) > 1 and not named:
-        raise _ambiguous(source, rivals, "could be the BOM")
-    chosen = (named or rivals)[0]
-    for other in regions:
-        if other is not chosen and _is_priced(other):
-            both = f"{_option(chosen)} {_option(other)}"
-            message = f"this sheet has prices too, but is not read. Use {_option(other)} for it, or {both} for both."
-            # A price list or a summary beside the BOM is usual; a second list of quantities may be part of it.
-            report = problems.warn if _has(other, COUNTS) or not _is_priced(chosen) else problems.note
-            report("unread-sheet", message, Origin(source.label, other.grid.name))
-    return [chosen]
-
-
 def catalogue_regions(source: TableSource, wanted: Mapping[str, str], problems: Problems) -> list[Region]:
     """All the sheets with prices, unless two of them price the same part."""
-    regions = _regions(source, wanted, problems)
+    regions = list_regions(source, wanted, problems)
     if source.sheets or len(regions) == 1:
         return regions
     lists = [region for region in regions if key(region.grid.name or "") != "bom"] or regions
-    lists = [region for region in lists if _is_priced(region) and _has(region, NAMES)] or lists[:1]
+    lists = [region for region in lists if _is_priced(region) and has_kind(region, NAMES)] or lists[:1]
     parts = [_parts(region) for region in lists]
     if sum(map(len, parts)) > len(set().union(*parts)):
         raise _ambiguous(source, lists, "price the same parts")
@@ -62,7 +42,13 @@ def find_sheet(book: Book, names: Collection[str]) -> str | None:
     return next(iter(exact or [name for name in book.sheets if name and key(name) in keys]), None)
 
 
-def _regions(source: TableSource, wanted: Mapping[str, str], problems: Problems) -> list[Region]:
+def list_regions(
+    source: TableSource,
+    wanted: Mapping[str, str],
+    problems: Problems,
+    is_list: Callable[[Region], bool] | None = None,
+) -> list[Region]:
+    """The table on each sheet that has one. `is_list` can accept a sheet on which no header is known."""
     book = open_book(source)
     kinds = {text: meaning for meaning, text in wanted.items()}
     names = _asked_for(source, book) if source.sheets else _candidates(source, book, problems)
@@ -71,6 +57,9 @@ def _regions(source: TableSource, wanted: Mapping[str, str], problems: Problems)
         for name in names
         if book.grid(name).height
     }
+    for name in (name for name, region in found.items() if not region and not source.in_project):
+        bare = unknown_region(source, book.grid(name))
+        found[name] = bare if is_list and is_list(bare) else None
     regions = [region for region in found.values() if region]
     if regions and (not source.sheets or len(regions) == len(names)):
         return regions
@@ -112,17 +101,12 @@ def _asked_for(source: TableSource, book: Book) -> list[str | None]:
     return list(dict.fromkeys(found))
 
 
-def _has(region: Region, kinds: Collection[str]) -> bool:
+def has_kind(region: Region, kinds: Collection[str]) -> bool:
     return any(header.kind in kinds for header in region.headers.values())
 
 
 def _is_priced(region: Region) -> bool:
     return any(column.header.kind in MONEY and column.number_count for column in region.columns)
-
-
-def _likeness(region: Region) -> tuple[bool, bool, bool, int]:
-    counted = _has(region, COUNTS)
-    return region.size > 0, counted and _is_priced(region), _is_priced(region), completeness(region.headers)
 
 
 def _parts(region: Region) -> set[str]:
@@ -131,12 +115,12 @@ def _parts(region: Region) -> set[str]:
     return {text.casefold() for text in column.texts if text} if column else set()
 
 
-def _option(region: Region) -> str:
+def sheet_option(region: Region) -> str:
     name = region.grid.name or ""
     return f"--sheet {name}" if name.isalnum() else f'--sheet "{name}"'
 
 
 def _ambiguous(source: TableSource, regions: Sequence[Region], why: str) -> InputError:
-    options = [_option(region) for region in regions]
+    options = [sheet_option(region) for region in regions]
     message = f"{len(regions)} sheets {why}. Use {', or '.join(options)}; to read them as one, give each."
     return bad_input("ambiguous-sheet", message, Origin(source.label))

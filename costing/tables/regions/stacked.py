@@ -7,25 +7,67 @@ from costing.problems import Problems
 from costing.tables.cells.headers import COUNTS, FIGURES, MONEY, read_header
 from costing.tables.cells.numerals import read_numeral
 from costing.tables.grid import cell_text
-from costing.tables.regions.layout import Headers, completeness, headers_in, region_under
+from costing.tables.regions.layout import (
+    Headers,
+    completeness,
+    find_region,
+    headers_in,
+    list_score,
+    region_under,
+    without_side_blocks,
+)
 from costing.tables.regions.region import Region
 
 
-def stacked_regions(region: Region, problems: Problems) -> list[Region]:
-    """The region cut at each header that sets the columns anew. A lesser table ends the reading."""
-    regions = []
-    while found := next(_new_headers(region), None):
-        row, headers = found
-        regions.append(replace(region, stop=row))
-        following = region_under(region.source, region.grid, row, row + 1, headers)
-        if completeness(headers) < completeness(region.headers) or region.source.columns:
-            message = f"another table starts here, and is not read. For that one, use --header-row {row + 1}."
-            problems.warn("unread-table", message, following.origin())
-            return regions
+def tables_around(region: Region) -> tuple[Region, list[Region]]:
+    """A table cut off where the next one starts, and the other tables of its sheet."""
+    main, *below = _cut(region)
+    return main, [*_tables_above(region), *below]
+
+
+def catalogue_tables(region: Region, problems: Problems) -> list[Region]:
+    """A price list and those under it. A lesser table ends the reading."""
+    tables = _cut(region)
+    for number, table in enumerate(tables[1:], 1):
+        if completeness(table.headers) < completeness(tables[number - 1].headers) or region.source.columns:
+            row = table.header_row + 1
+            message = f"another table starts here, and is not read. For that one, use --header-row {row}."
+            problems.warn("unread-table", message, table.origin())
+            return tables[:number]
         message = "another table starts here, with other columns. Its lines are counted as well."
-        problems.warn("second-table", message, following.origin())
-        region = following
-    return [*regions, region]
+        problems.warn("second-table", message, table.origin())
+    return tables
+
+
+def _cut(region: Region) -> list[Region]:
+    """The region, cut where a document starts a table, and at each header that sets the columns anew."""
+    source, grid, tables = region.source, region.grid, []
+    while True:
+        marked = min(
+            (row for row in grid.table_starts if region.start <= row < region.stop), default=region.stop
+        )
+        table = region if marked == region.stop else replace(region, stop=marked)
+        row, headers = next(_new_headers(table), None) or (marked, headers_in(grid, marked))
+        tables.append(table if row == marked else replace(region, stop=row))
+        if row >= region.stop:
+            return tables
+        following = replace(region_under(source, grid, row, row + 1, headers), stop=region.stop)
+        region = without_side_blocks(following, ())
+
+
+def _tables_above(region: Region) -> list[Region]:
+    """The first table of a sheet may have fewer of the usual headers than a later one."""
+    source, grid, stop = region.source, region.grid, region.header_row
+    if source.header_row or source.in_project or stop < 2:
+        return []
+    above = replace(grid, columns=[column[:stop] for column in grid.columns])
+    first = find_region(source, above, _any_price_list, (1,), {})
+    return _cut(replace(first, grid=grid, stop=stop)) if first else []
+
+
+def _any_price_list(headers: Headers) -> tuple[int, ...]:
+    priced = any(header.kind in MONEY for header in headers.values())
+    return (1,) if priced and completeness(headers) > 1 and list_score(headers) else ()
 
 
 def _new_headers(region: Region) -> Iterator[tuple[int, Headers]]:

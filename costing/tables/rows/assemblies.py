@@ -5,11 +5,10 @@ import numpy as np
 from costing.arrays import Floats
 from costing.formulas.display import fixed
 from costing.problems import Problems
-from costing.tables.columns.prices import agree
 from costing.tables.findings import for_rows
 from costing.tables.rows.levels import Tree
 from costing.tables.rows.lines import Kind, Lines
-from costing.tables.rows.sums import Sums
+from costing.tables.totals.sums import Sums, agree
 
 
 def settle_assemblies(lines: Lines, tree: Tree, problems: Problems) -> Floats:
@@ -41,9 +40,8 @@ def _agreeing_totals(lines: Lines, tree: Tree, uses: Floats | float) -> int:
     """How many of the file's totals add up, if each part is counted `uses` times."""
     counted = lines.of_kind(Kind.LINE)
     sums = Sums(lines.amounts * uses, counted & np.isnan(tree.sums(lines.amounts)), ~counted)
-    return sum(
-        sums.find(row, each.amount) is not None for row, each in lines.stated.items() if not counted[row]
-    )
+    rows = np.flatnonzero(lines.of_kind(Kind.TOTAL, Kind.AMOUNT)).tolist()
+    return sum(sums.find(row, lines.figure(row)) is not None for row in rows)
 
 
 def _totals_are_extended(lines: Lines, tree: Tree, problems: Problems) -> bool:

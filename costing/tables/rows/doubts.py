@@ -1,98 +1,106 @@
-"""Lines that are counted as they stand, although their words or figures hint at another meaning."""
+"""Rows that may or may not count. Each kind has its usual answer, which the file's own totals can overturn."""
 
-import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Floats, Ints
-from costing.formulas.display import fixed
-from costing.problems import Problems
-from costing.tables.cells.numerals import is_unit
-from costing.tables.columns.prices import HALF_A_CENT
-from costing.tables.findings import for_rows
-from costing.tables.grid import indent
+from costing.arrays import Flags, Floats, Ints
+from costing.tables.checks import struck_rows
+from costing.tables.regions.region import Column
+from costing.tables.rows.labels import is_charge, is_extra
 from costing.tables.rows.lines import Kind, Lines
-from costing.tables.vocabulary import word_classes
-
-_TIMES = re.compile(
-    r"(?:^|[\s(])(?:[x×] ?([2-9]|[1-9]\d)\)?$|([2-9]|[1-9]\d) ?(?:[x×]|off)(?:\)?$| (?=\D)))", re.I
-)
-_MEASURED = re.compile(r"\d\s*[x×]\s*\d", re.I)
-_BUNDLES = {"/pair", "/set", "/dozen", "/roll"}
+from costing.tables.totals.sums import agree
+from costing.tables.vocabulary import SWITCH_HEADERS, SWITCH_MARKS, key
 
 
-def warn_of_price_words(lines: Lines, problems: Problems) -> None:
-    """The word in `5 ct`, `$10 total` or `$8/pack` changes what the number means."""
-    price, quantity = map(lines.columns.get, ("unit_price", "quantity"))
-    if not price:
-        return
-    worded = {row: each.unit for row, each in price.figures.typed.items() if each.unit}
-    used = lines.of_kind(Kind.LINE) & np.isnan(lines.total)
-    counts = quantity.figures.typed if quantity else {}
-    explained = lines.filled("unit") | lines.filled("pack_size")
+@dataclass(frozen=True, eq=False)
+class Doubt:
+    """Rows of a sheet that are in doubt for one reason, and are counted or left out together."""
 
-    def is_doubtful(row: int, word: str) -> bool:
-        if word_classes(word) == ["each"]:
-            return False
-        if not word.startswith("/"):
-            return True
-        bundle = word.lower() in _BUNDLES or word_classes(word) == ["pack"] or not is_unit(word[1:])
-        return (
-            bundle
-            and lines.quantity[row] > 1
-            and not (explained[row] or (row in counts and counts[row].unit))
-        )
-
-    def message(row: int) -> str:
-        return (
-            f'"{price.texts[row]}" is counted as {fixed(lines.price[row])} for each of the quantity. '
-            "If that is wrong, give the line's total or the price of one."
-        )
-
-    rows = [row for row, word in worded.items() if used[row] and is_doubtful(row, word)]
-    problems.extend(for_rows("doubtful-price", rows, message, price.origin))
+    rows: Ints  # in the grid
+    fact: str  # what each row is, as in "is hidden"
+    counted: bool = True  # unless the file's totals add up better the other way
+    advice: str = ""  # for the warning, if no total settles it; with none, there is no warning
+    code: str = "doubtful-row"
+    column: int | None = None  # the cell to point at, if not the whole row
+    by_rows: bool = False  # it is a whole section, so the advice is the --rows that answers the other way
 
 
-def warn_of_repeated_sections(lines: Lines, problems: Problems) -> None:
-    rows = [row for row, name in lines.headings.items() if _TIMES.search(name) and not _MEASURED.search(name)]
-
-    def message(row: int) -> str:
-        return (
-            f'the lines under "{lines.headings[row]}" are counted once. '
-            "If their quantities are for one of several, multiply them."
-        )
-
-    problems.extend(for_rows("doubtful-row", rows, message, lines.region.origin))
+def in_grid(lines: Lines, rows: Flags | Iterable[int]) -> Ints:
+    """A table's rows as the grid counts them."""
+    flags = rows if isinstance(rows, np.ndarray) else lines.region.flags(rows)
+    return np.flatnonzero(flags) + lines.region.start
 
 
-def warn_of_unmarked_assemblies(lines: Lines, amounts: Floats, problems: Problems) -> None:
-    """One line may cost what the next few do by chance; hardly two in a row, or one that they are indented under."""
-    rows = np.flatnonzero(lines.of_kind(Kind.LINE) & (amounts > 0))
-    costs = amounts[rows]
-    first = _parts_of_first(costs)
-    starts = [0] if first and _parts_of_first(costs[first + 1 :]) else _above_indents(lines, rows)
-    for at in starts[:100]:
-        if count := _parts_of_first(costs[at:]):
-            message = (
-                f'"{lines.name(rows[at])}" ({fixed(costs[at])}) equals the sum of the next {count} lines, and all '
-                "are counted. If they are its parts, add a Level column."
+def marked_lines(lines: Lines, amounts: Floats) -> Iterator[Doubt]:
+    """The lines that something sets apart from the others."""
+    region, listed = lines.region, lines.of_kind(Kind.LINE) & (amounts != 0) & (lines.quantity != 0)
+    priced = listed & ~np.isnan(amounts)
+    yield from _untotalled(lines, priced)
+    # `check_rows` warns of hidden and struck rows, in every kind of table.
+    yield Doubt(in_grid(lines, priced & region.hidden), "is hidden")
+    yield Doubt(in_grid(lines, priced & struck_rows(region, lines.columns)), "is struck through")
+    yield Doubt(in_grid(lines, priced & region.flags(_charges(lines))), "is a charge")
+    for column in region.columns:
+        sense = SWITCH_HEADERS.get(key(column.header.text))
+        if sense and column not in lines.columns.values() and not (column.values[listed] > 1).any():
+            rows = in_grid(lines, listed & _switched_off(column, sense, lines.of_kind(Kind.LINE)))
+            advice = "If it should not be, delete it or make its quantity 0."
+            yield Doubt(
+                rows, f"is switched off under {column}", True, advice, "switched-off-row", column.index
             )
-            problems.warn("doubtful-row", message, lines.region.origin(rows[at]))
-            return
 
 
-def _parts_of_first(costs: Floats) -> int:
-    """How many lines, if two or more, add up to the one before them."""
-    found = np.flatnonzero(np.abs(np.cumsum(costs[1:]) - costs[:1].sum()) < HALF_A_CENT)
-    return int(found[0]) + 1 if len(found) and found[0] else 0
+def _untotalled(lines: Lines, priced: Flags) -> Iterator[Doubt]:
+    """Lines with a price and no total, where others have one."""
+    if not lines.roles.total:
+        return
+    totalled = priced & ~np.isnan(lines.total)
+    bare = priced & ~totalled & ~lines.region.flags(lines.roles.total.figures.faults) & totalled.any()
+    in_module = bare & parts_of_modules(lines)
+    advice = "If it is a part of its own, give it a total."
+    yield Doubt(
+        in_grid(lines, in_module), "is a part of the line above, whose total includes it", False, advice
+    )
+    offers = (row for row in np.flatnonzero(bare).tolist() if any(map(is_extra, lines.words(row).values())))
+    offered = lines.region.flags(offers) & ~in_module
+    fact = "has no line total and is marked as optional or as an alternative"
+    yield Doubt(in_grid(lines, offered), fact, False, "To count it, give it a total.", "row-left-out")
+    stands_out = np.count_nonzero(totalled & ~np.isnan(lines.price)) > 0 and lines.roles.multiplies
+    advice = (
+        "Give it a total, or make its quantity 0."
+        if stands_out and not lines.region.source.in_project
+        else ""
+    )
+    yield Doubt(in_grid(lines, bare & ~in_module & ~offered), "has no line total", True, advice)
 
 
-def _above_indents(lines: Lines, rows: Ints) -> list[int]:
-    """The places among `rows` whose next is indented further."""
-    indents = np.zeros(len(rows), np.intp)
-    for column in lines.name_columns:
-        if column.is_all_text and list(column.cells) == column.texts:
-            continue
-        spaces = list(map(indent, column.cells))
-        indents = np.maximum(indents, np.array(spaces, np.intp)[rows])
-    return [int(at) for at in np.flatnonzero(np.diff(indents) > 0)]
+def parts_of_modules(lines: Lines) -> Flags:
+    """The lines with no total that follow a line with no price, and add up to its total or to that of one piece."""
+    parts = lines.region.flags(())
+    modules = ~np.isnan(lines.total + lines.quantity) & np.isnan(lines.price)
+    bare = np.isnan(lines.total) & ~np.isnan(lines.price)
+    for row in np.flatnonzero(modules[:-2] & bare[1:-1] & bare[2:]).tolist():
+        following = slice(row + 1, row + 1 + int(np.argmin(np.append(bare[row + 1 :], False))))
+        each = lines.products[following].sum()
+        parts[following] = agree(each * np.array([1, lines.quantity[row]]), lines.total[row]).any()
+    return parts
+
+
+def _charges(lines: Lines) -> Iterator[int]:
+    return (
+        row
+        for row in lines.labels
+        if lines.named[row] and is_charge(lines.name(row)) and np.isnan(lines.quantity[row])
+    )
+
+
+def _switched_off(column: Column, sense: str, listed: Flags) -> Flags:
+    """The rows that a column such as "Include?" or "DNP" marks as not to be counted."""
+    marks = np.array([SWITCH_MARKS.get(text.casefold(), "other") if text else "" for text in column.texts])
+    if sense == "exclude":
+        return ~np.isin(marks, ("", "no"))
+    refused = np.isin(marks, ("no", "cross"))
+    ticks_alone = (marks[listed] == "yes").any() and not refused[listed].any()
+    return ~column.has_text if ticks_alone else refused

@@ -1,5 +1,6 @@
 """Rows of words alone: section headings, remarks, or lines that have neither quantity nor price."""
 
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
@@ -31,20 +32,20 @@ def sort_worded_rows(lines: Lines, grouping: Flags, problems: Problems) -> None:
     problems.extend(for_rows("doubtful-row", doubtful, message, lines.region.origin))
 
 
-def categories(lines: Lines) -> list[str]:
+def categories(lines: Lines, headings: Mapping[int, str]) -> list[str]:
     """Each row's own category, or else the heading that it stands under."""
     column = lines.columns.get("category")
     texts = list(column.texts) if column else [""] * lines.region.size
-    starts = sorted(lines.headings)
+    starts = sorted(headings)
     for start, stop in zip(starts, [*starts[1:], len(texts)], strict=False):
-        texts[start:stop] = [text or lines.headings[start] for text in texts[start:stop]]
+        texts[start:stop] = [text or headings[start] for text in texts[start:stop]]
     return texts
 
 
 class _WordedRows:
     def __init__(self, lines: Lines, grouping: Flags) -> None:
         self._lines, self._kinds = lines, lines.kinds.copy()
-        self._priced = lines.amount_column is not None  # if not, a bare name is what a line looks like
+        self._priced = lines.roles.money is not None  # if not, a bare name is what a line looks like
         figured = np.flatnonzero(lines.of_kind(Kind.LINE, Kind.AMOUNT))
         self._first = int(np.argmax(self._kinds != Kind.BLANK))
         self._last = int(figured[-1]) if len(figured) else lines.region.size - 1
@@ -88,7 +89,7 @@ class _WordedRows:
         lines = self._lines
         if not lines.named[row]:
             return not any(column.header.name == "material" for column in lines.words(row))
-        idle = (lines.position, lines.columns.get("total"))
+        idle = (lines.meanings.position, lines.columns.get("total"))
         return len({text for column, text in lines.region.entries(row).items() if column not in idle}) <= 1
 
     def _is_marked(self, row: int) -> bool:

@@ -7,10 +7,10 @@ import numpy as np
 
 from costing.arrays import Flags, Floats, Ints
 from costing.problems import Problems
-from costing.tables.columns.prices import agree
 from costing.tables.grid import indent
 from costing.tables.regions.region import Column
 from costing.tables.rows.lines import Kind, Lines
+from costing.tables.totals.sums import agree
 
 _DEEPEST = 60  # past the limit on levels, which is reported when the tree is built
 _ITEM_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)*")
@@ -123,9 +123,9 @@ def _item_number(text: str) -> str:
 
 
 def _of_position(lines: Lines, listed: Flags) -> Floats | None:
-    if not lines.position or not re.search("[.,][0-9]", " ".join(lines.position.texts)):
+    if not lines.meanings.position or not lines.meanings.is_numbered:
         return None
-    return _of_item_numbers(lines.position.texts, listed)
+    return _of_item_numbers(lines.meanings.position.texts, listed)
 
 
 def _of_item_numbers(texts: Sequence[str], listed: Flags) -> Floats:
@@ -152,7 +152,7 @@ def _of_outline(lines: Lines, listed: Flags) -> Floats | None:
 def _warn_of_indents(lines: Lines, problems: Problems) -> None:
     """Spaces, or groups that end in their assembly, hint at levels but are too weak to count by."""
     outline, start = lines.region.grid.outline, lines.region.start
-    if lines.amount_column is None:
+    if lines.roles.money is None:
         return
     for row in np.flatnonzero((lines.quantity > 1) & np.isnan(lines.amounts)).tolist():
         pairs = [column.cells[row : row + 2] for column in lines.name_columns]

@@ -1,0 +1,148 @@
+"""Chooses the sheets of a workbook that hold the BOM."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from costing.formulas.display import counted, fixed
+from costing.problems import InputError, Origin, Problems
+from costing.tables.bom.questions import ask, open_question
+from costing.tables.bom.readings import SheetReadings
+from costing.tables.cells.headers import COUNTS, MONEY
+from costing.tables.formats.files import open_book
+from costing.tables.grid import letter
+from costing.tables.regions.layout import completeness, list_score
+from costing.tables.regions.region import Region
+from costing.tables.regions.sheets import has_kind, list_regions, sheet_option
+from costing.tables.rows.labels import names_a_bom
+from costing.tables.table import FileTotal, OtherReading, TableSource
+from costing.tables.totals.formulas import sheets_named
+from costing.tables.totals.sums import rounding
+from costing.tables.vocabulary import key
+
+_ROWS_SEARCHED = 300
+
+
+def bom_sheets(source: TableSource, wanted: Mapping[str, str], problems: Problems) -> list[SheetReadings]:
+    """The sheets to read: the likeliest one, or several if the workbook adds them up."""
+    regions = list_regions(source, wanted, problems, _multiplies_out)
+    sheets = [SheetReadings(region, wanted) for region in regions]
+    if source.sheets or len(sheets) == 1:
+        return sheets
+    drawn_on = {sheet.name: _sheets_drawn_on(sheet.whole) for sheet in sheets}
+    ranks = [_rank(sheet.whole, any(sheet.name in names for names in drawn_on.values())) for sheet in sheets]
+    rivals = [sheet for sheet, rank in zip(sheets, ranks, strict=True) if rank == max(ranks)]
+    rivals = [sheet for sheet in rivals if len(rivals) == 1 or _total(sheet) != 0] or rivals
+    if len(rivals) > 1 and not workbook_total(source, rivals):
+        others = [sheet for sheet in sheets if sheet not in rivals and _is_priced(sheet.whole)]
+        answers = [answer for sheet in (*rivals, *others) for answer in _answers(sheet)]
+        if all(total := [_total(sheet) for sheet in rivals]):
+            together = " ".join(sheet_option(sheet.whole) for sheet in rivals)
+            answers.append(OtherReading(together, "these as one", sum(filter(None, total))))
+        raise ask("ambiguous-sheet", f"{len(rivals)} sheets could be the BOM.", answers, Origin(source.label))
+    for other in sheets:
+        if other not in rivals and _is_priced(other.whole) and other.name not in drawn_on[rivals[0].name]:
+            _report_unread(other, rivals, problems)
+    return rivals
+
+
+def _multiplies_out(region: Region) -> bool:
+    """Whether a sheet with no known header has columns of which one is the product of two others."""
+    roles = SheetReadings(region, {}).ways[0] if region.size < 10 * _ROWS_SEARCHED else None
+    if not (roles and roles.multiplies and roles.quantity and roles.total):
+        return False
+    return roles.total.number_count > 2 and bool((roles.quantity.values > 1).any())
+
+
+def _is_unknown(region: Region) -> bool:
+    """Whether a table was found by its arithmetic alone."""
+    return not list_score(region.headers)
+
+
+def _is_priced(region: Region) -> bool:
+    """A lone "Total" of whole numbers may as well add up pieces."""
+    money = [
+        c for c in region.columns if c.header.kind in MONEY | {"amount"} and (np.abs(c.values) > 0).any()
+    ]
+    counts = [
+        c for c in money if c.header.kind in ("total", "amount") and not c.header.classes & {"price", "cost"}
+    ]
+    counts = [c for c in counts if not (c.is_signed or (c.values % 1 > 0).any())]
+    return len(money) > len(counts) or _is_unknown(region)
+
+
+def _rank(region: Region, is_drawn_on: bool) -> tuple[bool, ...]:
+    name, priced = region.grid.name or "", _is_priced(region)
+    has_counts = has_kind(region, COUNTS) or _is_unknown(region)
+    is_the_bom = key(name) == "bom" and (priced or region.source.in_project)
+    named = names_a_bom(name)
+    return (
+        is_the_bom,
+        region.size > 0,
+        has_counts and priced,
+        priced,
+        not is_drawn_on,
+        named,
+        completeness(region.headers) > 1,
+    )
+
+
+def _sheets_drawn_on(region: Region) -> set[str]:
+    """The other sheets whose figures a sheet's prices and totals take, so that it includes them."""
+    columns = [column for column in region.columns if column.header.kind and column.number_count]
+    cells = (
+        (row, c.index) for c in columns for row in np.flatnonzero(c.values > 0)[:_ROWS_SEARCHED].tolist()
+    )
+    names = {name for row, index in cells for name in sheets_named(region.grid, region.start + row, index)}
+    return names - {region.grid.name}
+
+
+def _total(sheet: SheetReadings) -> float | None:
+    """None if the sheet cannot be read without a further answer."""
+    with suppress(InputError):
+        return None if open_question(sheet) else sheet.best.tally.total
+    return None
+
+
+def _answers(sheet: SheetReadings) -> Iterator[OtherReading]:
+    option = sheet_option(sheet.whole)
+    with suppress(InputError):  # such as a column that the user named, and that this sheet lacks
+        if question := open_question(sheet):
+            yield from (each.after(option) for each in question[2])
+        else:
+            yield OtherReading(
+                option, counted(int(sheet.best.tally.counted.sum()), "line"), sheet.best.tally.total
+            )
+
+
+def workbook_total(source: TableSource, sheets: Sequence[SheetReadings]) -> FileTotal | None:
+    """The cell, on any sheet and in no line, that is the sum of these sheets."""
+    book, totals = open_book(source), [_total(sheet) for sheet in sheets]
+    if len(book.sheets) < 2 or source.in_project or not all(totals):
+        return None
+    whole, count = sum(filter(None, totals)), sum(sheet.best.tally.sums.lines for sheet in sheets)
+    slack, lines = float(rounding(whole, count)), {sheet.name: sheet.best.tally.counted for sheet in sheets}
+    for name in (name for name in book.sheets if count > 1 and name not in book.hidden):
+        for index, column in enumerate(book.grid(name).columns):
+            for row, cell in enumerate(column[: 10 * _ROWS_SEARCHED]):
+                is_line = name in lines and lines[name][row]
+                if isinstance(cell, float) and abs(cell - whole) <= slack and not is_line:
+                    return FileTotal(cell, Origin(source.label, name, letter(index), row + 1), slack)
+    return None
+
+
+def _report_unread(other: SheetReadings, read: Sequence[SheetReadings], problems: Problems) -> None:
+    region, option = other.whole, sheet_option(other.whole)
+    total = None if region.source.in_project else _total(other)
+    if total == 0:
+        return
+    both = " ".join(sheet_option(sheet.whole) for sheet in (*read, other))
+    message = (
+        f"this sheet has prices too{f', which come to {fixed(total)}' if total else ''}, but is not read. "
+        f"Use {option} for it, or {both} for both."
+    )
+    # In a project, a price list beside the BOM is usual; a second list of quantities may be part of it.
+    may_belong = has_kind(region, COUNTS) or not region.source.in_project or not _is_priced(read[0].whole)
+    report = problems.warn if may_belong else problems.note
+    report("unread-sheet", message, Origin(region.source.label, other.name))

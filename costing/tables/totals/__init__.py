@@ -1,0 +1,1 @@
+"""The totals that a file states, and what they show of the rows that count. Internal."""
