@@ -23,7 +23,7 @@ def warnings_of_rivals(sheet: SheetReadings) -> Iterator[Problem]:
     column = best.roles.money or best.roles.quantity
     where = column.origin() if column else sheet.whole.origin()
     likelier = [each for each in sheet.rivals if sheet.ways.index(each.roles) < sheet.ways.index(best.roles)]
-    if likelier and not best.roles.multiplies and best.tally.stated:
+    if likelier and not best.roles.multiplies and best.tally.found.stated:
         shown = "gives" if best.tally.agrees else "comes nearest to"
         message = (
             f"a line is taken to cost {in_words(best.roles)}, as that {shown} the file's own totals. Confirm it "

@@ -11,9 +11,9 @@ from costing.tables.bom.readings import Candidate, SheetReadings
 from costing.tables.columns.roles import Roles, Standing
 from costing.tables.regions.layout import tables_side_by_side
 from costing.tables.regions.region import Column
-from costing.tables.rows.labels import Label, is_extra, names_a_bom
+from costing.tables.rows.labels import FINAL, Label, is_extra, names_a_bom
 from costing.tables.table import OtherReading
-from costing.tables.totals.tally import FINAL, Tally
+from costing.tables.totals.tally import Tally
 from costing.tables.vocabulary import words
 
 _MOST_LISTS = 6  # more are the sections of one machine
@@ -139,7 +139,7 @@ def _rival_lists(tally: Tally) -> list[Flags]:
     repeated = any(
         len(one & other) * 2 > max(len(one), len(other), 3) for one, other in combinations(names, 2)
     )
-    closed = sum(each.label in FINAL for each in tally.runs) >= len(lists)
+    closed = sum(each.label in FINAL for each in tally.found.runs) >= len(lists)
     named = closed and any(map(names_a_bom, titles[1:]))
     return lists if named or (repeated and len(sheet.tables) > 1) else []
 
@@ -147,7 +147,7 @@ def _rival_lists(tally: Tally) -> list[Flags]:
 def _lists(tally: Tally) -> Iterator[Flags]:
     """The lines, cut where a table starts or a final total ends one."""
     sheet, lines = tally.sheet, tally.counted | tally.below_total
-    ends = [each.row for each in tally.totals if each.in_list and each.label in FINAL]
+    ends = [each.row for each in tally.found.totals if each.in_list and each.label in FINAL]
     for start, stop in pairwise(sorted({0, *sheet.headers, *ends, len(lines)})):
         if np.nansum(sheet.amounts[start:stop][lines[start:stop]]):
             yield lines & sheet.flags(slice(start, stop))

@@ -17,6 +17,7 @@ from costing.tables.totals.tally import Tally
 from costing.tables.vocabulary import key
 
 _MOST_REMOTE = 24
+_NEAR = 0.1  # a total within this share may be right, but old
 
 
 class Candidate(NamedTuple):
@@ -89,7 +90,7 @@ class SheetReadings:
         """The readings that are in the running, the best first."""
         found = [self.weigh(roles) for roles in self.ways if roles.standing == Standing.PLAUSIBLE]
         if not any(each.tally.agrees or each.roles.multiplies for each in found) and any(
-            each.tally.stated for each in found
+            each.tally.found.stated for each in found
         ):
             found += self.giving_own_total(Standing.REMOTE)
         most = max(each.tally.sums.lines for each in found)
@@ -150,13 +151,13 @@ def _table(region: Region, chosen: Mapping[str, Column | None]) -> _Table:
 
 
 def _evidence(candidate: Candidate, most_lines: int) -> Evidence:
-    roles, tally = candidate
+    roles, tally, own = *candidate, candidate.tally.own_total
     return Evidence(
         tally.sums.lines * 2 >= most_lines or (tally.agrees and tally.sums.lines * 4 >= most_lines),
         tally.agrees,
-        tally.agrees or any(run.lines > 1 for run in tally.runs.values()),
+        tally.agrees or any(run.lines > 1 for run in tally.found.runs.values()),
         roles.multiplies,
-        tally.is_near,
+        bool(own and abs(own.value - tally.total) <= _NEAR * abs(tally.total)),
         not tally.turned,
         roles.standing,
         roles.likeness,

@@ -58,9 +58,8 @@ class Pools:
     def factors(self) -> tuple[Sequence[Column], Sequence[Column], Sequence[Column], Sequence[Column | None]]:
         """The totals, prices, quantities and pack sizes to multiply out."""
         prices = [c for c in self.prices if c in self.money and c.number_count]
-        prices = prices or self.prices + self._open(
-            "unit_price", self.money
-        )  # a "Subtotal" may be for one piece
+        # With no other price, a "Subtotal" may be that of one piece.
+        prices = prices or self.prices + self._open("unit_price", self.money)
         sums = [
             c for c in self.money if c.header.kind == "total" and not c.header.classes & {"price", "cost"}
         ]

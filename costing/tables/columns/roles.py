@@ -71,10 +71,8 @@ def all_roles(meanings: Meanings) -> list[Roles]:
     pools = Pools(meanings)
     products = _products(pools)
     exact = [each for each in products.values() if each.share >= _MOST_LINES]
-    factors, results = (
-        {column for each in exact for column in (each.price, each.quantity)},
-        {each.total for each in exact},
-    )
+    factors = {column for each in exact for column in (each.price, each.quantity)}
+    results = {each.total for each in exact}
     ways: list[Roles] = []
     for price in pools.prices if not pools.is_chosen("total") else ():
         most = Standing.RULED_OUT if price in factors | results else Standing.PLAUSIBLE

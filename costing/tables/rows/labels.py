@@ -20,6 +20,7 @@ class Label(IntEnum):
     GRAND_TOTAL = auto()
 
 
+FINAL = (Label.NONE, Label.TOTAL, Label.GRAND_TOTAL)  # of a total that may end the list
 SUMS = (Label.OTHER_TOTAL, Label.SUBTOTAL, Label.TOTAL, Label.GRAND_TOTAL)
 
 

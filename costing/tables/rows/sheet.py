@@ -9,7 +9,7 @@ from costing.arrays import Flags, Ints
 from costing.problems import Origin, Problems
 from costing.tables.columns.meanings import Meanings
 from costing.tables.columns.roles import Roles
-from costing.tables.grid import cell_text, letter
+from costing.tables.grid import cell_text
 from costing.tables.rows.amounts import sort_amount_rows
 from costing.tables.rows.assemblies import settle_assemblies
 from costing.tables.rows.doubts import marked_lines, parts_of_modules
@@ -75,9 +75,7 @@ class SheetRows:
         return table.lines.name(row - table.region.start)
 
     def origin(self, row: int, column: int | None = None) -> Origin:
-        return Origin(
-            self.source.label, self.grid.name, None if column is None else letter(column), int(row) + 1
-        )
+        return self.main.region.origin(row - self.main.region.start, column)
 
     @cached_property
     def headers(self) -> list[int]:

@@ -59,9 +59,8 @@ def _by_amounts(tally: Tally, total: Stated) -> Iterator[str]:
             is_other = column.header.text and column not in table.lines.columns.values()
             if is_other and _is(float(np.nansum(column.values[tally.counted[table.rows]])), -gap, tally):
                 yield f"It includes {column}, which is not counted. To count it, work it into the prices."
-    wrong = [each for each in tally.totals if each is not total and each.in_list and each not in tally.runs]
-    wrong = [each for each in wrong if tally.follows_lines(each)]
-    if wrong and _is(sum(tally.section_of(each) - each.value for each in wrong), gap, tally):
+    wrong = tally.found.wrong_subtotals
+    if wrong and _is(sum(tally.found.section_of(each) - each.value for each in wrong), gap, tally):
         yield f"It adds the subtotal in row {wrong[0].row + 1}, which is wrong, so the file's total is wrong too."
     for rows in _likely_left_out(tally, gap):
         yield f"It seems to leave out {_rows(tally, rows)}, {_without(tally, rows)}"

@@ -34,9 +34,9 @@ def row_warnings(tally: Tally) -> Iterator[Problem]:
         said |= rows & bool(found)
         yield from found
     yield from _wrong_subtotals(tally)
-    finals = [each for each in tally.totals if each.label is Label.TOTAL and each.in_list]
-    if not tally.own_total and finals and len(tally.totals) > 1:
-        rows_named = ", ".join(str(each.row + 1) for each in tally.totals[:10])
+    finals = [each for each in tally.found.totals if each.label is Label.TOTAL and each.in_list]
+    if not tally.own_total and finals and len(tally.found.totals) > 1:
+        rows_named = ", ".join(str(each.row + 1) for each in tally.found.totals[:10])
         message = (
             f"the file has totals in rows {rows_named} but no grand total. The lines of them all are counted."
         )
@@ -83,18 +83,10 @@ def _of_doubt(tally: Tally, doubt: Doubt, rows: Flags) -> list[Problem]:
 
 
 def _wrong_subtotals(tally: Tally) -> list[Problem]:
-    wrong = {
-        each.row: each
-        for each in tally.totals
-        if each.in_list
-        and each not in tally.runs
-        and each is not tally.own_total
-        and tally.follows_lines(each)
-        if not each.is_sum_of(tally.sums) and each.column is not None
-    }
+    wrong = {each.row: each for each in tally.found.wrong_subtotals if each.column is not None}
 
     def message(row: int) -> str:
-        lines = fixed(tally.section_of(wrong[row]))
+        lines = fixed(tally.found.section_of(wrong[row]))
         stated = fixed(wrong[row].value)
         return f"this total is {stated}, but the lines above it come to {lines}. The lines are counted."
 
