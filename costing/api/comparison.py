@@ -85,7 +85,7 @@ def _value(value: Value | None) -> Record | None:
 
 def _labels(projects: list[Project]) -> list[str]:
     """The least that tells the sides apart: their scenarios, their names, or else their paths."""
-    paths, names = [str(each.source.path) for each in projects], [each.name for each in projects]
+    paths, names = [str(each.provenance.path) for each in projects], [each.name for each in projects]
     if len(projects) == 1:
         labels = [_titled("today", projects[0].scenario)]
     elif len(set(paths)) == 1:
@@ -93,10 +93,10 @@ def _labels(projects: list[Project]) -> list[str]:
     else:
         names = names if len(set(names)) > 1 else paths
         labels = [_titled(name, each.scenario) for name, each in zip(names, projects, strict=True)]
-    if labels[1:] == labels[:1] and any(each.source.bom is not None for each in projects):
+    if labels[1:] == labels[:1] and any(each.provenance.bom is not None for each in projects):
         labels = ["the first BOM", "the second BOM"]
     return [
-        f"{label} with --set" if each.source.settings else label
+        f"{label} with --set" if each.provenance.settings else label
         for label, each in zip(labels, projects, strict=True)
     ]
 

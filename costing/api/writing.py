@@ -54,7 +54,7 @@ def report(
         message = "this is for several projects. One is shown in its own currency."
         raise bad_input("bad-option", message, Origin("--currency"))
     else:
-        page = report_page(models[0], partial(in_scenario, first), first.source.settings)
+        page = report_page(models[0], partial(in_scenario, first), first.provenance.settings)
         # One project's page sets its scenarios side by side, so it reads the files of them all.
         guard = Guard([*guard.read, *guard.named], force=force)
     path = path or default_output("portfolio" if projects[1:] else wording.title(first), ".html")
@@ -105,13 +105,15 @@ def _written(files: Mapping[Path, bytes], guard: Guard, verdict: str, models: Se
 
 
 def _guard(projects: Sequence[Project], force: bool) -> Guard:
-    located = [replace(each, files=each.source.files) for each in projects]
+    located = [replace(each, files=each.provenance.files) for each in projects]
     read = [file for each in located for file in each.files]
     return Guard(read, [file for each in located for file in named_files(each)], force)
 
 
 def _settings(projects: Sequence[Project]) -> Mapping[str, str]:
     """What was changed from the files. If that is not the same in all, each setting names its project."""
-    if all(each.source.settings == projects[0].source.settings for each in projects):
-        return projects[0].source.settings
-    return {f"{each.name}: {name}": text for each in projects for name, text in each.source.settings.items()}
+    if all(each.provenance.settings == projects[0].provenance.settings for each in projects):
+        return projects[0].provenance.settings
+    return {
+        f"{each.name}: {name}": text for each in projects for name, text in each.provenance.settings.items()
+    }

@@ -29,6 +29,11 @@ Force = Annotated[
 Open = Annotated[bool, typer.Option("--open", help="Open it in the web browser.")]
 
 
+def _output_option(suffixes: str) -> object:
+    text = f"The {suffixes} file. Default: under reports/."
+    return typer.Option("--output", "-o", metavar="FILE", help=text, readable=False)
+
+
 def report(
     projects: Annotated[
         list[Path],
@@ -38,12 +43,7 @@ def report(
             readable=False,
         ),
     ],
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output", "-o", metavar="FILE", help="The .html file. Default: under reports/.", readable=False
-        ),
-    ] = None,
+    output: Annotated[Path | None, _output_option(".html")] = None,
     force: Force = False,
     open_it: Open = False,
     scenario: Scenario = None,
@@ -83,16 +83,7 @@ def report(
 
 def export(
     project: ProjectOrBom,
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="FILE",
-            help="The .xlsx or .csv file. Default: under reports/.",
-            readable=False,
-        ),
-    ] = None,
+    output: Annotated[Path | None, _output_option(".xlsx or .csv")] = None,
     force: Force = False,
     scenario: Scenario = None,
     settings: Settings = None,

@@ -32,6 +32,19 @@ def number(figure: str, value: float, unit: str = "") -> str:
     return in_unit(value, unit, 5)
 
 
+def figure_cell(case: Case, name: str, followed: OutputFigure) -> str:
+    """A case's figure for a table. Only the one that the analysis `followed` can have a unit."""
+    unit = followed.unit if name == followed.name else ""
+    return "invalid" if case.errors else number(name, case.figure(name), unit)
+
+
+def units_note(model: Model) -> str:
+    money_note = f"Money is in {model.project.currency}." if model.project.currency else ""
+    if not model.has_business:
+        return money_note
+    return f"Payback is in months; never means not within {horizon_words(model)}. {money_note}"
+
+
 def amount(model: Model, figure: OutputFigure, value: float) -> str:
     """A figure's value for a sentence."""
     text = number(figure.name, value, figure.unit)

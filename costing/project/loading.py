@@ -18,6 +18,7 @@ from costing.project.merging import with_change, with_setting
 from costing.project.overrides import read_overrides
 from costing.project.price_doubts import price_doubts, warn_of_nameless_prices
 from costing.project.project import Project
+from costing.project.provenance import Provenance, stamps_of
 from costing.project.rate_card import SHEETS, read_rate_cards
 from costing.project.reading_ahead import reading_ahead
 from costing.project.routing import SHEET, Routings, has_operations, read_routings
@@ -28,7 +29,6 @@ from costing.project.scenarios import (
     warn_of_near_labels,
 )
 from costing.project.set_cost import UNIT_COST, with_unit_cost
-from costing.project.source import Source, stamps_of
 from costing.project.spec import FileSpec, ProjectSpec
 from costing.project.steps import Step, read_step
 from costing.project.unread import warn_of_unread, warn_of_unread_sheets, with_likely_causes
@@ -94,17 +94,17 @@ def load(
     if UNIT_COST in values:
         project = with_unit_cost(project, values.pop(UNIT_COST), Origin(f"--set {UNIT_COST}"))
     given = {name: str(text) for name, text in (settings or {}).items()}
-    source = Source(Path(path), given, stamps_of(project.files), None if bom is None else bom.copy())
-    return replace(project, overrides=read_overrides(project, values, "--set"), source=source)
+    provenance = Provenance(Path(path), given, stamps_of(project.files), None if bom is None else bom.copy())
+    return replace(project, overrides=read_overrides(project, values, "--set"), provenance=provenance)
 
 
 def in_scenario(project: Project, scenario: str | None) -> Project:
     """Read a project again, as it was loaded but for the scenario. Raises InputError."""
-    source = project.source
-    if changed := source.changed_files():
+    loaded = project.provenance
+    if changed := loaded.changed_files():
         message = f"{changed[0].name} has changed since the project was loaded. Load it again."
         raise bad_input("unreadable-file", message)
-    return load(source.files[0], scenario, source.settings, bom=source.bom)
+    return load(loaded.files[0], scenario, loaded.settings, bom=loaded.bom)
 
 
 def projects_in(path: Path) -> list[Path]:

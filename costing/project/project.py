@@ -10,9 +10,9 @@ from costing.formulas.scope import Figure, Override
 from costing.problems import Problem, Problems
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
+from costing.project.provenance import Provenance
 from costing.project.rate_card import RateCard
 from costing.project.routing import Routings
-from costing.project.source import Source
 from costing.project.spec import InputSpec, ProjectSpec
 from costing.project.steps import Step
 
@@ -42,7 +42,7 @@ class Project:
     overrides: Mapping[str, Override] = field(repr=False)  # settings given when it was loaded
     problems: Problems = field(repr=False)  # from reading it; a column adds its own when it is first used
     bom_alone: bool = field(repr=False)  # there is no project file
-    source: Source = field(repr=False, default_factory=Source)  # `load` sets it last
+    provenance: Provenance = field(repr=False, default_factory=Provenance)  # `load` sets it last
 
     def _repr_html_(self) -> str:
         facts = {

@@ -5,7 +5,6 @@ from costing.formulas.display import fixed, significant
 from costing.model.model import Model
 from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
-from costing.outputs.terminal.cases import units_note
 from costing.outputs.terminal.screen import paragraph, say, table
 
 _MOST_DRIVERS = 8
@@ -24,7 +23,7 @@ def show_risk(model: Model, result: Risk) -> None:
         for name, spread in result.spreads.items()
     ]
     table(("", "As planned", "P10", "P50", "P90", "Mean"), rows, "lrrrrr")
-    notes = [units_note(model)]
+    notes = [words.units_note(model)]
     if (payback := result.spreads.get("payback_months")) and 0 < payback.never < result.draws:
         notes.append(
             f"Draws that never pay back: {payback.never:,}. The percentiles count them; "

@@ -6,7 +6,6 @@ from costing.formulas.display import counted
 from costing.model.model import Model
 from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
-from costing.outputs.terminal.cases import figure_cell, units_note
 from costing.outputs.terminal.screen import paragraph, say, table
 from costing.outputs.wording import money
 
@@ -23,7 +22,7 @@ def show_sensitivity(model: Model, result: Sensitivity, most: int) -> None:
             [_effect_row(e, figure) for e in shown],
             "lrrrr",
         )
-    notes = [units_note(model)]
+    notes = [words.units_note(model)]
     if any(effect.variable.range is None for effect in shown):
         notes.append("* Has no range, so it is varied by 10 % either way.")
     if hidden := len(effects) - len(shown):
@@ -51,5 +50,5 @@ def _effect_row(effect: Effect, figure: OutputFigure) -> list[str]:
     return [
         variable.label + ("" if variable.range else " *"),
         *map(variable.shown, variable.ends),
-        *(figure_cell(case, figure.name, figure.unit) for case in (effect.low, effect.high)),
+        *(words.figure_cell(case, figure.name, figure) for case in (effect.low, effect.high)),
     ]

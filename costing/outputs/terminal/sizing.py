@@ -20,18 +20,13 @@ _CURVE_ROWS = 6
 def show_sizing(model: Model, steps: Sequence[StepResult], with_inputs: bool) -> None:
     name = wording.title(model.project)
     failed = [str(result.step.name) for result in steps if not result.passed.all()]
+    checks, in_all = sum(len(result.trial.checks) for result in steps), counted(len(steps), "sizing step")
     if not steps:
         say(f"{name} has no sizing steps.", strong=True)
     elif failed:
-        say(
-            f"{name} fails {len(failed)} of {counted(len(steps), 'sizing step')}: {', '.join(failed)}.",
-            strong=True,
-        )
+        say(f"{name} fails {len(failed)} of {in_all}: {', '.join(failed)}.", strong=True)
     else:
-        checks = sum(len(result.trial.checks) for result in steps)
-        say(
-            f"{name} passes: {counted(checks, 'check')} in {counted(len(steps), 'sizing step')}.", strong=True
-        )
+        say(f"{name} passes: {counted(checks, 'check')} in {in_all}.", strong=True)
     for result in steps:
         _show_step(result, with_inputs)
     if steps:

@@ -4,7 +4,6 @@ from costing.analysis.solve import Solution
 from costing.model.model import Model
 from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
-from costing.outputs.terminal.cases import figure_cell
 from costing.outputs.terminal.screen import paragraph, say, table, verbatim
 
 
@@ -14,15 +13,9 @@ def show_solution(model: Model, solution: Solution) -> None:
         variable, figure = solution.variable, solution.goal.figure
         rows = [[variable.label, variable.shown(variable.value, 6), variable.shown(found.value, 6)]]
         for name in found.case.figures:
-            unit = figure.unit if name == figure.name else ""
             if name != variable.name:
-                rows.append(
-                    [
-                        words.heading(name),
-                        figure_cell(solution.base, name, unit),
-                        figure_cell(found.case, name, unit),
-                    ]
-                )
+                cells = (words.figure_cell(case, name, figure) for case in (solution.base, found.case))
+                rows.append([words.heading(name), *cells])
         changes = found.case.changes_from(solution.base)
         rows += [[name, solution.base.design.get(name, ""), choice] for name, choice in changes.items()]
         table(("", "Now", "Solved"), rows, "lrr")

@@ -6,7 +6,6 @@ from costing.formulas.display import counted
 from costing.model.model import Model
 from costing.outputs import cautions
 from costing.outputs import what_if_wording as words
-from costing.outputs.terminal.cases import figure_cell, units_note
 from costing.outputs.terminal.screen import paragraph, say, table
 from costing.outputs.wording import title
 
@@ -27,7 +26,7 @@ def show_sweep(model: Model, result: Sweep) -> None:
         for error in case.errors[:1]:
             at = " and ".join(axis.variable.shown(v) for axis, v in zip(result.axes, point, strict=True))
             reasons.setdefault(error.code, f"Invalid at {at}: {error.message}")
-    paragraph([*reasons.values(), units_note(model)])
+    paragraph([*reasons.values(), words.units_note(model)])
     paragraph(cautions.all_of(model))
 
 
@@ -37,7 +36,7 @@ def _show_line(result: Sweep) -> None:
     rows = [
         [
             axis.variable.shown(value, 5),
-            *(figure_cell(case, name, figure.unit if name == figure.name else "") for name in names),
+            *(words.figure_cell(case, name, figure) for name in names),
             _shortcomings(case),
         ]
         for value, case in zip(axis.values, result.cases, strict=True)
@@ -69,7 +68,7 @@ def _show_grid(result: Sweep) -> None:
     marks = {design: f" ({at})" if len(designs) > 1 else "" for at, design in enumerate(designs, 1)}
     cells = [
         ("!" if case.failed else "")
-        + figure_cell(case, result.figure.name, result.figure.unit)
+        + words.figure_cell(case, result.figure.name, result.figure)
         + ("" if case.errors else marks[tuple(case.design.items())])
         for case in result.cases
     ]

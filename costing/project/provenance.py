@@ -21,7 +21,7 @@ def stamps_of(files: Iterable[Path]) -> dict[Path, Stamp]:
 
 
 @dataclass(frozen=True)
-class Source:
+class Provenance:
     """The arguments of `load`, and the state of the files that it read.
 
     A program may move to another folder, or a user save a file, between loading a project and reporting on it.
