@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Floats, Real
-from costing.finance.break_even import break_even_units
+from costing.finance.break_even import BREAK_EVEN, break_even_units
 from costing.finance.cash_flow import CashFlow
 from costing.finance.discounting import annual_rate, mirr, period_rate
 from costing.finance.internal_rate import irr, irr_roots
@@ -55,13 +55,7 @@ class Appraisal:
         overheads = np.take_along_axis(self.flow["overheads"], selling.argmax(axis=0)[None, :], axis=0)[0]
         return np.where(selling.any(axis=0), overheads * self.plan.periods_per_year, np.nan)
 
-    @figure(
-        "annual_fixed_costs / (price - unit_cost)",
-        "annual_fixed_costs",
-        "price",
-        "unit_cost",
-        may_never_come=True,
-    )
+    @figure(BREAK_EVEN.text, "annual_fixed_costs", "price", "unit_cost", may_never_come=True)
     def break_even_units(self) -> Floats:
         """Units a year, unrounded."""
         return np.asarray(break_even_units(self.annual_fixed_costs, self.plan.price, self.plan.unit_cost))

@@ -4,6 +4,9 @@ import numpy as np
 
 from costing.arrays import Real
 from costing.finance.series import ROUNDING
+from costing.formulas.rules import Rule
+
+BREAK_EVEN = Rule("break_even_units", "annual_fixed_costs / (price - unit_cost)")
 
 
 def break_even_units(fixed_costs: Real, price: Real, unit_cost: Real) -> Real:
@@ -12,5 +15,7 @@ def break_even_units(fixed_costs: Real, price: Real, unit_cost: Real) -> Real:
     >>> float(break_even_units(100_000, 50, 30))
     5000.0
     """
-    margin = price - unit_cost
-    return fixed_costs / np.where(margin > ROUNDING * np.abs(price), margin, np.nan)
+    earning = np.where(price - unit_cost > ROUNDING * np.abs(price), price, np.nan)
+    return BREAK_EVEN.value(
+        {"annual_fixed_costs": fixed_costs, "price": earning, "unit_cost": unit_cost}.__getitem__
+    )

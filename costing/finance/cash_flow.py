@@ -34,7 +34,7 @@ class CashFlow(Calculation):
 
     def __init__(self, plan: Plan, live: Container[str] = ()) -> None:
         self.plan = plan
-        self.series = {each.name: each for each in (*rules.cash_columns(), *rules.GROWTH, *rules.WORKINGS)}
+        self.series = {each.name: each for each in (*rules.cash_columns(), *rules.WORKINGS)}
         self.schedules = {
             name: [entry for entry in entries if entry.source in live or np.any(entry.amount)]
             for name, entries in plan.schedules().items()
@@ -66,7 +66,7 @@ class CashFlow(Calculation):
             self.sources |= {f"{asset}.{field}": source for field, source in item.sources.items()}
             for rule in METHODS[item.method]:
                 name, text = rule.name.replace("asset", asset), rule.text.replace("asset", asset)
-                self.series[name] = replace(rule, name=name, text=text, label=f"{rule.label}: {item.name}")
+                self.series[name] = replace(rule, name=name, text=text, title=f"{rule.title}: {item.name}")
         return list(assets)
 
     def __getitem__(self, name: str) -> Floats:

@@ -13,17 +13,17 @@ _STEP = "min(periods_per_year, asset.life)"  # a life under a year is one step o
 _LEFT = "Share not yet depreciated"
 # The rules by which each method comes to `asset.left`. An asset has the fields of its Investment.
 METHODS = {
-    "straight-line": [Series("asset.left", f"1 - {_AGE} / asset.life", _LEFT, kind="factor")],
+    "straight-line": [Series("asset.left", f"1 - {_AGE} / asset.life", _LEFT, "factor")],
     "declining-balance": [
-        Series("asset.rate", f"min(asset.factor * {_STEP} / asset.life, 1)", "Yearly rate", kind="factor"),
-        Series("asset.age", f"{_AGE} / {_STEP}", "Years depreciated", kind="factor"),
-        Series("asset.whole", "floor(asset.age)", "Whole years", kind="units"),
+        Series("asset.rate", f"min(asset.factor * {_STEP} / asset.life, 1)", "Yearly rate", "factor"),
+        Series("asset.age", f"{_AGE} / {_STEP}", "Years depreciated", "factor"),
+        Series("asset.whole", "floor(asset.age)", "Whole years", "units"),
         Series(
             "asset.left",
             # Each year's charge is spread evenly over its periods. The `if` is for Excel, which has no 0^0.
             "if(asset.whole, (1 - asset.rate)^asset.whole, 1) * (1 - asset.rate * (asset.age - asset.whole))",
             _LEFT,
-            kind="factor",
+            "factor",
         ),
     ],
 }

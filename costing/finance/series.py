@@ -15,20 +15,25 @@ ROUNDING = 1e-12
 
 
 Kind = Literal["money", "units", "factor"]
+Flow = Callable[[str], Floats]  # gives the series of a name
 
 
 @dataclass(frozen=True)
 class Series(Rule):
     """The rule of a value that each period has. In its formula, `previous.x` is the x of the period before.
 
-    `label` heads its column in the export. `meaning` is what `explain` says where no one formula holds for
-    all the periods that it sums. `code` gives what the formula does, but for all periods at once.
+    `meaning` is what `explain` says, in place of the formula, of a sum that it does not fit. `code` gives
+    what the formula does, but for all periods at once.
     """
 
-    label: str
-    meaning: str = ""
+    title: str = ""  # of its column in the export, if its name will not do
     kind: Kind = "money"
-    code: Callable[[Callable[[str], Floats]], Floats] | None = None
+    meaning: str = ""
+    code: Callable[[Flow], Floats] | None = None
+
+    @property
+    def header(self) -> str:
+        return self.title or self.name.replace("_", " ").capitalize()
 
 
 def as_series(flows: ArrayLike) -> Floats:

@@ -126,7 +126,8 @@ class Planner:
 
     def _tools_replaced(self, volumes: CashFlow) -> Floats | None:
         lines = self._estimate.lines
-        if not any(np.isfinite(charge.cost.life).any() for charge in lines.charges):
+        wears = any(np.isfinite(charge.cost.life).any() for charge in lines.charges)
+        if not (wears and (self.spec.sales or self.spec.production)):
             return None
         return lines.tooling_for(volumes["made_so_far"]) - self._estimate.tooling_cost
 

@@ -16,8 +16,8 @@ from tests.exports import Case, edited, export
 from tests.libreoffice import needs_libreoffice, recalculated
 
 ADDED = [
-    Part("insurance", "-2% * revenue", "Insurance", group="Costs", taxed=True),
-    Part("grant", "10 * units_sold", "Grant", group="Grants", taxed=False),
+    Part("insurance", "-2% * revenue", group="Costs", taxed=True),
+    Part("grant", "10 * units_sold", group="Grants", taxed=False),
 ]
 # A year has 5,000 of revenue and 1,000 of production cost. With the parts above, 3,900 are taxed, which
 # leaves 2,925, and 3,025 with the grant. In period 0, the jig costs 4,000 less 1,000 of tax.

@@ -12,8 +12,7 @@ from costing.finance.cash_flow import CashFlow
 from costing.finance.cash_flow_rules import PARTS
 from costing.finance.payback import CROSSING
 from costing.formulas.formula import Formula, written
-from costing.formulas.tree import Brackets, Chain, Name, Negation, walk
-from costing.formulas.tree import Node as Tree
+from costing.formulas.tree import Chain, Name, Negation, walk
 from costing.formulas.units import PLAIN
 from costing.model.model import Model
 from costing.problems import Origin
@@ -129,12 +128,15 @@ class CashTracer:
         if formula.text.removeprefix("-") in flow.schedules and node.is_money:
             return self._entries(node, formula.text, periods)
         if series.kind != "units" and self._holds(formula, periods):
-            formula = Formula.read(formula.filled_in(lambda used: flow.sources.get(used, used)))
+            formula = Formula.read(
+                formula.filled_in(lambda used: used if self._varies(used) else flow.sources[used])
+            )
             return by_formula(node, formula, each_of(partial(self._series, periods=periods), formula.names))
         span = f"periods {periods.start} to" if len(periods) > 1 else "period"
+        each = f"{series.meaning or formula.text}, " if node.is_money else ""
         behind = each_of(self.cells.named, flow.sources_behind(name))
         node = node if behind else replace(node, where=self._project_file)
-        return by_rule(node, series.meaning or f"in {span} {periods[-1]}", behind)
+        return by_rule(node, f"{each}in {span} {periods[-1]}", behind)
 
     def _entries(self, node: Node, schedule: str, periods: range) -> Node:
         """The sum of what is due of a schedule, whose name may have a minus before it."""
@@ -157,22 +159,12 @@ class CashTracer:
         return name in self._flow.series or name in self._flow.schedules
 
     def _holds(self, formula: Formula, periods: range) -> bool:
-        """Whether a period's formula is also true of its operands' sums over these periods."""
+        """Whether a period's formula is also true of sums over these periods: it is, if it only scales one series."""
         if not all(self._varies(name) or name in self._flow.sources for name in formula.names):
             return False
-        return len(periods) == 1 or self._is_linear(formula.tree)
-
-    def _is_linear(self, tree: Tree) -> bool:
-        match tree:
-            case Negation(inner) | Brackets(inner):
-                return self._is_linear(inner)
-            case Chain(terms, ("+" | "-", *_)):
-                return all(map(self._is_linear, terms))
-            case Chain(factors, signs):
-                varying = [
-                    sign == "*" and self._is_linear(factor)
-                    for sign, factor in zip(("*", *signs), factors, strict=True)
-                    if any(self._varies(written(leaf)) for leaf in walk(factor))
-                ]
-                return varying == [True] and signs[0] in ("*", "/")
-        return isinstance(tree, Name) and self._varies(tree.name)
+        product = formula.tree.operand if isinstance(formula.tree, Negation) else formula.tree
+        factors = (
+            product.operands if isinstance(product, Chain) and {*product.operators} == {"*"} else [product]
+        )
+        varying = [each for each in factors if any(self._varies(written(leaf)) for leaf in walk(each))]
+        return len(periods) == 1 or (len(varying) == 1 and isinstance(varying[0], Name))

@@ -6,6 +6,7 @@ import numpy as np
 
 from costing.arrays import first
 from costing.finance.appraisal import FIGURES
+from costing.finance.break_even import BREAK_EVEN
 from costing.finance.payback import CROSSING
 from costing.formulas.excel import ZERO, Term
 from costing.formulas.scope import Figure
@@ -55,7 +56,6 @@ class BusinessCase:
         if self._inputs.model.business.is_sold:
             self._summary.put("price", Cell(first(periods.plan.price), self._price))
         periods.add_cash_flow()
-        add_plan_checks(periods)
         amounts = (str(self._inputs.term(entry.amount.name)) for entry in spec.investments.values())
         self._put("investment", "+".join(amounts) or "0")
         self._put("peak_funding", f"-MIN({cash.span('cumulative')},0)")
@@ -64,6 +64,7 @@ class BusinessCase:
         self._add_returns()
         self._add_break_even()
         self._add_chart()
+        add_plan_checks(periods)
         periods.add_totals()
 
     def _put(self, name: str, formula: str, none: str = "none") -> None:
@@ -121,9 +122,12 @@ class BusinessCase:
         overheads, sold = periods.span("overheads"), periods.span("sold_so_far")
         yearly = f"INDEX({overheads},COUNTIF({sold},0)+1)*{periods.plan.periods_per_year}"
         self._put("annual_fixed_costs", f'IF(MAX({sold})>0,{yearly},"none")')
-        fixed, margin = name("annual_fixed_costs"), f"{name('price')}-{self._inputs.term('unit_cost')}"
-        earns = f"AND(ISNUMBER({fixed}),{margin}>1E-12*{name('price')})"
-        self._put("break_even_units", f'IF({earns},{fixed}/({margin}),"never")', "never")
+        fixed, price, cost = name("annual_fixed_costs"), name("price"), self._inputs.term("unit_cost")
+        units = BREAK_EVEN.term(
+            {"annual_fixed_costs": Term(fixed), "price": Term(price), "unit_cost": cost}.__getitem__
+        )
+        earns = f"AND(ISNUMBER({fixed}),{price}-{cost}>1E-12*{price})"
+        self._put("break_even_units", f'IF({earns},{units.text},"never")', "never")
 
     def _add_chart(self) -> None:
         cash = self._periods.cash

@@ -40,7 +40,7 @@ _LIKE_AN_ADDRESS = re.compile(r"[a-z]{1,3}\d+$|(r\d*c?|c)\d*(_|$)|true$|false$|\
 
 
 class Cell(NamedTuple):
-    """`value` is stored even beside a `formula`, for viewers that work nothing out."""
+    """One cell of a table. `value` is stored even beside a `formula`, for viewers that work nothing out."""
 
     value: float | str | None
     formula: str = ""
@@ -50,6 +50,8 @@ class Cell(NamedTuple):
 
 
 class Column(NamedTuple):
+    """A table's column. Formulas point at it by its `key`."""
+
     key: str
     header: str
     format: str = TEXT
@@ -57,7 +59,10 @@ class Column(NamedTuple):
 
 @dataclass
 class Table:
-    """A column with no cell is left out. With `order`, rows are shown sorted by their keys in it."""
+    """Rows of cells on one sheet.
+
+    A column with no cell is left out. With `order`, rows are shown sorted by their keys in it.
+    """
 
     number: int
     sheet: str
@@ -126,6 +131,8 @@ class Table:
 
 
 class Chart(NamedTuple):
+    """A chart on the Summary, with marks for its cells."""
+
     kind: Literal["bars", "lines"]
     title: str
     categories: str
@@ -136,7 +143,7 @@ class Chart(NamedTuple):
 
 
 class Book:
-    """`notes` stand under a sheet's title, and `remarks` under the Summary's tables."""
+    """All tables of a workbook. `notes` stand under a sheet's title, and `remarks` under the Summary's tables."""
 
     def __init__(self, title: str) -> None:
         self.title = title

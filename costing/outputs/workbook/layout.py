@@ -14,7 +14,7 @@ _MOST_ROWS, _MOST_CHARACTERS, _MOST_NESTING = 1_048_576, 8192, 64
 
 @dataclass(frozen=True)
 class Place:
-    """`top` is the sheet's row, from 0, of the table's first. `shown_at` is for a table that is sorted."""
+    """Where a table stands. `top` is the sheet's row, from 0, of its first. `shown_at` is for a sorted table."""
 
     table: Table
     prefix: str
@@ -28,6 +28,8 @@ class Place:
 
 
 class Layout:
+    """The place of every table, once all are full."""
+
     def __init__(self, book: Book) -> None:
         self.sheets: dict[str, list[Place]] = {}
         self._places: dict[str, Place] = {}

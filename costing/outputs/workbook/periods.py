@@ -26,11 +26,11 @@ class Periods:
         model = inputs.model
         self.spec, self.plan = model.business.spec, model.business.appraisal.plan
         # What the project sets is wanted live even at zero.
-        self.live = {
+        live = {
             name for name, formula in model.project.formulas.items() if model.scope.in_force(formula).origin
         }
-        self.live.add(self.spec.discount_rate.name)
-        self.flow = CashFlow(self.plan, self.live)
+        self.flow = CashFlow(self.plan, {*live, self.spec.discount_rate.name})
+        self.used: set[str] = set()  # the project's names that the columns have needed
         period = Column("period", wording.period_word(model).capitalize(), NUMBER)
         currency = model.project.currency
         timing = f"A period is {'' if self.spec.period[0].isdigit() else 'a '}{self.spec.period}; period 0 is today."
@@ -118,9 +118,10 @@ class Periods:
 
     def _input(self, name: str) -> Term:
         """A time in periods, and a rate as so much a period."""
+        self.used.add(name)
         time = self.inputs.model.scope.figure(name).quantity.dimension.s
         return replace(self.inputs.term(name).to((YEAR / self.plan.periods_per_year) ** time), scale=1.0)
 
 
 def _column(series: Series) -> Column:
-    return Column(series.name, series.label, _FORMATS[series.kind])
+    return Column(series.name, series.header, _FORMATS[series.kind])

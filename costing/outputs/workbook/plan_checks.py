@@ -31,18 +31,19 @@ def _check_volumes(periods: Periods) -> None:
 
 def _check_rates(periods: Periods) -> None:
     spec, term, require = periods.spec, periods.inputs.term, periods.inputs.checks.require
+    used = {*periods.used, spec.finance_rate.name, spec.reinvestment_rate.name, "business.markup"}
     for formula in (*periods.inputs.model.business.planner.rates.values(), spec.markup):
-        if formula and formula.name in periods.live:
+        if formula and formula.name in used:
             require(f"{formula.name} is above -100 %", f"{term(formula.name)}>-1")
-    if spec.tax_rate.name in periods.live:
+    if spec.tax_rate.name in used:
         rate = term(spec.tax_rate.name)
         require("The tax rate is from 0 to 100 %", f"AND({rate}>=0,{rate}<=1)")
-    if curve := spec.learning_curve:
+    if (curve := spec.learning_curve) and curve.rate.name in used:
         rate, labour, cost = term(curve.rate.name), term(curve.labour.name), term("unit_cost")
         require("The learning rate is above 50 % and at most 100 %", f"AND({rate}>0.5,{rate}<=1)")
         require(
             "The labour that learns is a part of the unit cost", f"AND({labour}>=0,{labour}<={cost}*(1+1E-9))"
         )
-    for entry in spec.investments.values():
-        for formula in filter(None, (entry.depreciation, entry.factor)):
+    for formula in (f for entry in spec.investments.values() for f in (entry.depreciation, entry.factor)):
+        if formula and formula.name in used:
             require(f"{formula.name} is above zero", f"{term(formula.name)}>0")

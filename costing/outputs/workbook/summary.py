@@ -36,6 +36,8 @@ _MOST_WARNINGS = 40
 
 
 class Summary:
+    """The first sheet. Each key figure has its row from the start, so a formula can name it before it is put."""
+
     def __init__(self, inputs: Inputs) -> None:
         self._inputs, self._model, self._book = inputs, inputs.model, inputs.book
         columns = [Column("now", "Now", MONEY), Column("then", "As exported", MONEY)]

@@ -36,6 +36,8 @@ def as_xlsx(book: Book) -> bytes:
 
 
 class _Sheet:
+    """The writer of one worksheet."""
+
     def __init__(self, workbook: Workbook, name: str, styles: Styles, layout: Layout) -> None:
         self._workbook, self._name, self._styles, self._layout = workbook, name, styles, layout
         self._sheet: Worksheet = workbook.add_worksheet(name)
