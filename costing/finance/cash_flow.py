@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,22 +14,12 @@ from costing.finance.series import period_numbers
 from costing.formulas.rules import Calculation, worked_out
 
 PREVIOUS = "previous."
-# The plan's numbers that do nothing at zero.
-_OPTIONAL = (
-    "discount_rate",
-    "tax_rate",
-    "labour",
-    "volume_growth",
-    "price_growth",
-    "cost_growth",
-    "savings_growth",
-)
 
 
 class CashFlow(Calculation):
     """A plan's series by name, as in `flow["net"]`, each shaped (horizon + 1, 1 or draws).
 
-    A rate or an entry of zero is left out of the formulas, unless its source is among those kept `live`.
+    A number or an entry of zero is left out of the formulas, unless its source is among those kept `live`.
     """
 
     def __init__(self, plan: Plan, live: Container[str] = ()) -> None:
@@ -41,21 +31,23 @@ class CashFlow(Calculation):
         }
         self.sources = dict(plan.sources)
         period = period_numbers(plan.horizon + 1)
-        self.given = {each.name: getattr(plan, each.name) for each in fields(plan)}
+        self.given = dict(vars(plan))
         self.given |= {"period": period, "today": 1.0 * (period == 0), "last": 1.0 * (period == plan.horizon)}
         self.series |= {each.name: each for each in rules.profit(self._add_assets())}
-        left_out = {
-            **{
-                name: 0
-                for name in _OPTIONAL
-                if not np.any(self.given[name]) and self.sources.get(name, "") not in live
-            },
-            **{name: 0 for name, entries in self.schedules.items() if not entries},
-            **({"tools_replaced": 0} if plan.tools_replaced is None else {}),
-            "made_to_order": int(not plan.production),
-            "offsets_losses": int(plan.tax_losses == "offset"),
-        }
-        super().__init__(self.series.values(), self.given, left_out)
+        super().__init__(
+            self.series.values(), self.given, self._switches() | dict.fromkeys(self._unused(live), 0)
+        )
+
+    def _switches(self) -> dict[str, int]:
+        plan = self.plan
+        return {"made_to_order": int(not plan.production), "offsets_losses": int(plan.tax_losses == "offset")}
+
+    def _unused(self, live: Container[str]) -> Iterator[str]:
+        yield from (name for name, entries in self.schedules.items() if not entries)
+        for name, value in vars(self.plan).items():
+            is_zero = isinstance(value, float | np.ndarray) and not np.any(value)
+            if value is None or (is_zero and self.sources.get(name, "") not in live):
+                yield name
 
     def _add_assets(self) -> list[str]:
         """Each investment with a life gets its own copy of its method's rules, under a name such as `asset1`."""

@@ -25,11 +25,10 @@ class Periods:
         self.inputs, self._price, self._tooling = inputs, price, tooling
         model = inputs.model
         self.spec, self.plan = model.business.spec, model.business.appraisal.plan
-        # What the project sets is wanted live even at zero.
-        live = {
-            name for name, formula in model.project.formulas.items() if model.scope.in_force(formula).origin
-        }
-        self.flow = CashFlow(self.plan, {*live, self.spec.discount_rate.name})
+        # What the project sets is wanted live even at zero, and so are the figures that every plan has.
+        given = (name for name, each in model.project.formulas.items() if model.scope.in_force(each).origin)
+        always = ("price", "unit_cost", "tooling_cost", self.spec.discount_rate.name)
+        self.flow = CashFlow(self.plan, live={*given, *always})
         self.used: set[str] = set()  # the project's names that the columns have needed
         period = Column("period", wording.period_word(model).capitalize(), NUMBER)
         currency = model.project.currency
