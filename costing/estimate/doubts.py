@@ -79,11 +79,12 @@ def report_doubts(lines: Lines) -> None:
 
 
 def _report_free_lines(lines: Lines) -> None:
+    """A zero in a catalogue is reported at its own cell."""
     bom = lines.job.bom
     free = ((lines.buying.price == 0) & (lines.total == 0)).all(axis=1)
     lines.job.report(
         "zero-price",
-        free & (lines.quantities.needed[:, 0] > 0),
+        free & lines.buying.has_own_price & (lines.quantities.needed[:, 0] > 0),
         lambda line: (f'"{bom.names[line]}" is counted as free.', bom.origin(line, "unit_price")),
     )
 

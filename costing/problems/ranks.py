@@ -15,18 +15,20 @@ class Rank(IntEnum):
 
 _CODES = {
     Rank.WHOLE: """
-        file-total no-grand-total unused-column guessed-column repeated-column unread-sheet unread-table second-table
+        file-total no-grand-total guessed-column unused-column unread-column repeated-column
+        unread-sheet unread-table second-table
         guessed-levels extended-totals extended-quantities mixed-decimals conflicting-currency no-processes
         no-part-passes failed-check machine-limit unmet-requirement
         no-margin no-sales tooling-not-budgeted machine-not-paid-for
     """,
     Rank.LEFT_OUT: """
         unpriced-line zero-price price-not-counted row-left-out charge-left-out merged-price process-alone
-        error-cell uncalculated-formula unused-operations
+        error-cell uncalculated-formula unused-operations blank-price zero-rate outside-range
+        unpriced-candidate unchecked-candidate
     """,
     Rank.LINE: """
         line-total whole-packs wrong-subtotal doubtful-row doubtful-price price-remark approximate-value
-        number-remark charge-counted
+        number-remark quantity-remark charge-counted
         blank-quantity hidden-row struck-row switched-off-row ragged-row duplicate-part unknown-material
         assembly-price assembly-material material-differs sized-part-priced sized-assembly not-sized
         skipped-level unknown-parent unclear-tool-cost odd-density mass-incomplete power-unchecked

@@ -149,7 +149,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, grid: Grid | None, problem
         found: list[TableSource] = []
         for each in specs:
             with problems.collecting():
-                found.append(table_source(each, file.parent, currency))
+                found.append(replace(table_source(each, file.parent, currency), in_project=not alone))
         opened.extend(found)
         return found
 
@@ -164,7 +164,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, grid: Grid | None, problem
             doubts = price_doubts(catalogue, currency)
             warn_of_nameless_prices(catalogue, problems)
     routings: Routings = {}
-    in_memory = data_frame_source(spec.bom, currency, grid) if grid else None
+    in_memory = replace(data_frame_source(spec.bom, currency, grid), in_project=not alone) if grid else None
     # In a project, the workbook that a DataFrame stands in for still has the sheet of operations.
     for source in [in_memory] if in_memory and alone else sources([spec.bom]):
         with problems.collecting():

@@ -19,7 +19,7 @@ _SETTINGS = {
 
 
 def _with_setting(problem: Problem, source: TableSource) -> Problem:
-    if source.in_project:
+    if source.where and source.where.line:
         for option, setting in _SETTINGS.items():
             if found := re.search(option, problem.message):
                 example = f"{{file: {source.written or source.label}, {found.expand(setting)}}}"

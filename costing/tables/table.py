@@ -26,13 +26,9 @@ class TableSource:
     rows: tuple[range, ...] = ()  # the only ones that hold a BOM's lines, as the user numbers them
     currency: str | None = None  # the project's: decides what a sign such as $ or kr stands for
     where: Origin | None = None  # the line of the project file that names the file
+    in_project: bool = False  # so its cells may hold formulas, and its lines get prices from catalogues
     written: str = ""  # how that line names it, if not as `label` does
     grid: Grid | None = None  # the cells, if they are in memory and in no file
-
-    @property
-    def in_project(self) -> bool:
-        """Whether a project file names it, so that it may get prices from catalogues and hold formulas."""
-        return bool(self.where and self.where.line)
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,6 @@ SWITCH_HEADERS = {
 SWITCH_MARKS = {entry: name for name, listed in _DATA["marks"].items() for entry in _entries(listed)}
 APPROXIMATELY = _entries(_DATA["numbers"]["approximately"])
 MULTIPLIERS = frozenset(_entries(_DATA["numbers"]["multipliers"]))
-PIECES = frozenset(_entries(_DATA["numbers"]["pieces"]))
 MONTHS = {key(name): n for n, listed in enumerate(_DATA["dates"]["months"], 1) for name in _entries(listed)}
 CURRENCY_CODES: list[str] = _DATA["currencies"]["codes"].split()
 CURRENCY_SIGNS: dict[str, list[str]] = {s: codes.split() for s, codes in _DATA["currencies"]["signs"].items()}
