@@ -34,6 +34,10 @@ TWO_ERP_BOMS = (
         ("Part,Qty small,Qty large,Unit price\nBoard,1,2,10\nMotor,4,6,80", {330, 500}),
         ("Part,Price,Qty small,Total small,Qty large,Total large\nBoard,3,1,3,4,12\nNut,1,2,2,3,3", {5, 15}),
         ("Part,Qty,Price,,Part,Qty,Price\nBoard,2,3,,Motor,1,4", {6, 4}),
+        (
+            "Part,Qty,Price\n" + "".join(f"Board {n},1,10\n" for n in range(6)) + "Nut,50,8\nBolt,20,9",
+            {640, 77},
+        ),
         (RUSSIAN, {11000, 4400, 15400}),
         (TWO_LISTS, {41, 50, 91}),
         (TWO_ERP_BOMS, {180, 66, 246}),

@@ -1,14 +1,11 @@
 """Warns where the reading that was taken is a guess."""
 
-import math
 from collections.abc import Iterator
-
-import numpy as np
 
 from costing.problems import Problem
 from costing.tables.bom.questions import as_answer, in_words
 from costing.tables.bom.readings import Candidate, SheetReadings
-from costing.tables.rows.lines import Kind, Lines
+from costing.tables.rows.line_costs import may_be_line_costs
 from costing.tables.table import OtherReading
 
 
@@ -33,7 +30,11 @@ def warnings_of_rivals(sheet: SheetReadings) -> Iterator[Problem]:
     elif rivals := [each for each in sheet.rivals if _is_open(sheet, each)]:
         used = best.roles.columns.values()
         unused = [column for each in rivals for column in each.roles.columns.values() if column not in used]
-        grave = bool(unused) or any(each.roles.price for each in rivals) or _looks_like_line_costs(sheet)
+        grave = (
+            bool(unused)
+            or any(each.roles.price for each in rivals)
+            or may_be_line_costs(best.tally.sheet.main.lines)
+        )
         start = f"{unused[0]} is not used." if unused else f"a line is taken to cost {in_words(best.roles)}."
         answers = "; ".join(str(as_answer(sheet, each)) for each in rivals[:4])
         message = (
@@ -55,21 +56,4 @@ def _is_open(sheet: SheetReadings, rival: Candidate) -> bool:
         roles.multiplies
         or headed_total
         or not (best.roles.multiplies or (best.roles.total and not roles.total))
-    )
-
-
-def _looks_like_line_costs(sheet: SheetReadings) -> bool:
-    """Whether the figures under a bare "Price" look as if each were for a whole line or pack."""
-    lines: Lines = sheet.best.tally.sheet.main.lines
-    priced = lines.of_kind(Kind.LINE) & (lines.price > 0) & (lines.price < 1e12)
-    if sheet.whole.source.in_project or not priced.any():
-        return False
-    several = priced & (lines.quantity > 1) & (lines.quantity < 1e6) & (lines.quantity % 1 == 0)
-    cents, pieces = np.round(lines.price[several] * 100).astype(int), lines.quantity[several].astype(int)
-    # A round price divides by many quantities, whatever it is the price of.
-    roundness = np.where(cents % 100 == 0, 100, np.where(cents % 10 == 0, 10, 1))
-    by_chance = math.prod((np.gcd(pieces, roundness) / pieces).tolist())
-    multiplied = not (cents % pieces).any() and by_chance < 0.05
-    return multiplied or bool(
-        priced.sum() > 4 and lines.products[priced].sum() > 1.5 * lines.price[priced].sum()
     )

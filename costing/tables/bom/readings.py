@@ -12,6 +12,7 @@ from costing.tables.regions.layout import completeness, without_side_blocks
 from costing.tables.regions.records import parts_of_records
 from costing.tables.regions.region import Column, Region
 from costing.tables.regions.stacked import tables_around
+from costing.tables.rows.line_costs import are_likely_line_costs
 from costing.tables.rows.sheet import SheetRows, SortedTable
 from costing.tables.totals.tally import Tally
 from costing.tables.vocabulary import key
@@ -116,7 +117,18 @@ class SheetReadings:
 
     @property
     def is_tied(self) -> bool:
-        return any(self.evidence(rival) == self.evidence(self.best) for rival in self.rivals)
+        """Whether a rival has as much to show; or all but a bare "Price", against which its own figures speak."""
+        roles, evidence = self.best.roles, self.evidence(self.best)
+        for rival in self.rivals:
+            other = self.evidence(rival)
+            is_line_cost = (
+                not roles.total and rival.roles.total is roles.price and other[:-1] == evidence[:-1]
+            )
+            if other == evidence or (
+                is_line_cost and are_likely_line_costs(self.best.tally.sheet.main.lines)
+            ):
+                return True
+        return False
 
     def giving_own_total(self, standing: Standing) -> list[Candidate]:
         ways = [roles for roles in self.ways if roles.standing == standing][:_MOST_REMOTE]

@@ -222,7 +222,8 @@ def _quantities(
     ranked = sorted(pools.quantities, key=likeness, reverse=True)
     for column in ranked:
         best, own = likeness(ranked[0]), likeness(column)
-        is_rival = own[:2] == best[:2] and column.header.is_sure and price and not pools.own_quantity
+        is_rival = own[:2] == best[:2] and (column.header.is_sure or is_counting(column))
+        is_rival = is_rival and bool(price) and not pools.own_quantity
         yield column, Standing.PLAUSIBLE if own == best or is_rival else Standing.REMOTE, own
     if not ranked:
         yield None, Standing.PLAUSIBLE, (0, 0, 0)

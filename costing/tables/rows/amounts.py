@@ -100,6 +100,8 @@ def _is_near_sum(lines: Lines, sums: Sums, row: int) -> bool:
         factor = 1.1 if (has_label or not lines.named[row]) and closes and lines.usually_counted else 1.0
     above = sums.lines_between(0, row)
     summed = [sums.section_above(row), sums.above(row)] if above > amid else [] if above else [sums.total]
+    if has_total_word(name) and not amid and above:
+        summed.append(float(np.nansum(lines.price[:row])))  # people add up the prices of one piece too
     return any(other / factor < lines.figure(row) < other * factor for other in summed)
 
 
