@@ -17,7 +17,7 @@ from costing.problems.causes import of_one_cause
 from costing.project.bom import Bom
 from costing.project.prices import Prices
 from costing.project.project import Project
-from costing.sizing.link.step import StepResult
+from costing.sizing.steps.step import StepResult
 
 Stage = Literal["prototype", "production"]
 MOST_NAMED = 20  # lines named one by one in messages of one kind

@@ -17,7 +17,7 @@ from costing.project.prices import Prices
 from costing.project.project import Project, is_assumed
 from costing.project.routing import MACHINING
 from costing.project.spec import PROCESS_VOLUME
-from costing.sizing.link.step import StepResult
+from costing.sizing.steps.step import StepResult
 
 
 class Estimate:

@@ -14,7 +14,7 @@ from costing.finance.cash_flow_rules import cash_columns
 from costing.formulas.units import parse_unit
 from costing.model.estimate import Estimate
 from costing.problems import Origin
-from costing.sizing.link.step import StepResult
+from costing.sizing.steps.step import StepResult
 
 Listing = dict[str, list[Any]]
 

@@ -25,8 +25,8 @@ from costing.project.prices import Prices
 from costing.project.project import Project
 from costing.project.spec import PROCESS_VOLUME, ProjectSpec
 from costing.project.unread import with_likely_causes
-from costing.sizing.link.requirements import Requirement, requirement
-from costing.sizing.link.step import StepResult, run_step
+from costing.sizing.steps.requirements import Requirement, requirement
+from costing.sizing.steps.step import StepResult, run_step
 
 STAGES: tuple[Stage, ...] = ("production", "prototype")
 _AT_STAGE = {"production": "in production", "prototype": "for the prototype"}

@@ -14,7 +14,7 @@ from costing.formulas.tree import Name, Number, sides, walk
 from costing.formulas.units import Quantity, parse_unit
 from costing.project.document import Text
 from costing.project.spec import StatedSpec
-from costing.sizing.link.requirements import Requirement
+from costing.sizing.steps.requirements import Requirement
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,7 @@ which its formula holds. "Shigley" is Budynas and Nisbett, Shigley's Mechanical 
 says where a method comes from; it was not checked against the book or standard itself.
 """
 
-from costing.sizing.beams import (
-    beam_response,
-    curved_beam_stress,
-    member_stress,
-    round_neutral_radius,
-    trapezoid_centroid_radius,
-    trapezoid_neutral_radius,
-)
-from costing.sizing.bearings import (
+from costing.sizing.formulas.bearing_ratings import (
     bearing_equivalent_load,
     bearing_life,
     bearing_rating_needed,
@@ -22,14 +14,22 @@ from costing.sizing.bearings import (
     bush_pressure,
     deep_groove_axial_factor,
 )
-from costing.sizing.columns import (
+from costing.sizing.formulas.bending import (
+    beam_response,
+    curved_beam_stress,
+    member_stress,
+    round_neutral_radius,
+    trapezoid_centroid_radius,
+    trapezoid_neutral_radius,
+)
+from costing.sizing.formulas.buckling import (
     buckling_load,
     euler_load,
     johnson_load,
     slenderness_ratio,
     transition_slenderness,
 )
-from costing.sizing.fatigue import (
+from costing.sizing.formulas.fatigue import (
     asme_elliptic_safety,
     fatigue_notch_factor,
     goodman_safety,
@@ -38,7 +38,7 @@ from costing.sizing.fatigue import (
     marin_surface_factor,
     specimen_endurance_limit,
 )
-from costing.sizing.fluid_power import (
+from costing.sizing.formulas.fluid_power import (
     air_valve_cv,
     barrel_hoop_stress,
     barrel_wall_needed,
@@ -50,7 +50,18 @@ from costing.sizing.fluid_power import (
     pump_flow,
     pump_power,
 )
-from costing.sizing.gear_strength import (
+from costing.sizing.formulas.gear_geometry import (
+    bevel_cone_angle,
+    bevel_cone_distance,
+    gear_centre_distance,
+    gear_contact_ratio,
+    gear_mesh_efficiency,
+    gear_pitch_diameter,
+    gear_radial_force,
+    gear_tangential_force,
+    gear_working_angle,
+)
+from costing.sizing.formulas.gear_strength import (
     barth_factor,
     gear_contact_ratio_factor,
     gear_contact_stress,
@@ -62,29 +73,27 @@ from costing.sizing.gear_strength import (
     lewis_form_factor,
     lewis_stress,
 )
-from costing.sizing.gears import (
-    bevel_cone_angle,
-    bevel_cone_distance,
-    gear_centre_distance,
-    gear_contact_ratio,
-    gear_mesh_efficiency,
-    gear_pitch_diameter,
-    gear_radial_force,
-    gear_tangential_force,
-    gear_working_angle,
+from costing.sizing.formulas.joints import (
+    bolt_stress_area,
+    clevis_pin_moment,
+    pin_bearing_stress,
+    pin_shear_stress,
 )
-from costing.sizing.joints import bolt_stress_area, clevis_pin_moment, pin_bearing_stress, pin_shear_stress
-from costing.sizing.keys import key_crushing_length, key_section, key_shear_length
-from costing.sizing.loads import lever_load, sliding_force, tube_plastic_moment, tube_yield_moment
-from costing.sizing.mechanisms import (
+from costing.sizing.formulas.key_strength import key_crushing_length, key_section, key_shear_length
+from costing.sizing.formulas.mechanisms import (
     back_rest_torque,
     parallelogram_arm_angle,
     parallelogram_forces,
     planar_mobility,
     scissor_forces,
 )
-from costing.sizing.motors import dc_motor_current, dc_motor_speed, dc_motor_torque, motor_torque_needed
-from costing.sizing.sections import (
+from costing.sizing.formulas.motors import (
+    dc_motor_current,
+    dc_motor_speed,
+    dc_motor_torque,
+    motor_torque_needed,
+)
+from costing.sizing.formulas.sections import (
     box_area,
     box_second_moment,
     channel_weak_second_moment,
@@ -98,7 +107,7 @@ from costing.sizing.sections import (
     round_second_moment,
     round_section_modulus,
 )
-from costing.sizing.shafts import (
+from costing.sizing.formulas.shaft_stress import (
     equivalent_torque,
     max_shear_stress,
     round_torsion_stress,
@@ -107,7 +116,8 @@ from costing.sizing.shafts import (
     twist_angle,
     von_mises_stress,
 )
-from costing.sizing.welds import fillet_throat, fillet_weld_capacity
+from costing.sizing.formulas.statics import lever_load, sliding_force, tube_plastic_moment, tube_yield_moment
+from costing.sizing.formulas.weld_strength import fillet_throat, fillet_weld_capacity
 
 __all__ = [
     "air_valve_cv",

@@ -14,10 +14,10 @@ from costing.formulas.scope import Figure
 from costing.model.model import Model
 from costing.problems import Origin
 from costing.sizing.element import Check
-from costing.sizing.link.requirements import Requirement
-from costing.sizing.link.selection import Selection
-from costing.sizing.link.step import StepResult, shortfall
-from costing.sizing.link.trial import run_trial
+from costing.sizing.steps.requirements import Requirement
+from costing.sizing.steps.selection import Selection
+from costing.sizing.steps.step import StepResult, shortfall
+from costing.sizing.steps.trial import run_trial
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from costing.model import listings
 from costing.model.listings import plain, rows_of, si_unit
 from costing.model.model import Model
 from costing.outputs.json_documents.frame import Document, heading
-from costing.sizing.link.step import StepResult
+from costing.sizing.steps.step import StepResult
 
 
 def size_document(model: Model, steps: list[StepResult]) -> Document:

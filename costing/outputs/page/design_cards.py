@@ -15,8 +15,8 @@ from costing.outputs.page.labels import in_words, requirement_words
 from costing.outputs.page.plots import INK, RED, Bar
 from costing.outputs.wording import with_unit
 from costing.sizing.element import Check, Curve
-from costing.sizing.link.requirements import Requirement
-from costing.sizing.link.step import StepResult
+from costing.sizing.steps.requirements import Requirement
+from costing.sizing.steps.step import StepResult
 
 _MOST_BARS, _MOST_CURVES, _MOST_SIZES = 10, 4, 3
 _LONGEST_BAR = 3.0  # times the limit or the shortest bar, so that one gross failure does not flatten the rest

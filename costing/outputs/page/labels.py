@@ -11,7 +11,7 @@ from costing.outputs.page.cards import Cell
 from costing.outputs.what_if_wording import MONEY_FIGURES
 from costing.outputs.wording import period_name, sentence_case, with_unit
 from costing.project.prices import PRICE_FACTORS
-from costing.sizing.link.requirements import Requirement
+from costing.sizing.steps.requirements import Requirement
 
 _WORDS = {
     "payback_months": "The payback, in months,",

@@ -14,7 +14,7 @@ from costing.outputs.page.cards import Tone, Worry
 from costing.outputs.page.labels import in_words, requirement_words
 from costing.outputs.wording import sentence_case
 from costing.problems import Problem
-from costing.sizing.link.step import shortfall
+from costing.sizing.steps.step import shortfall
 
 _TOLD_APART = ("failed-check", "no-part-passes", "unmet-requirement", "unpriced-line")
 _MOST_ALIKE = 2  # failed steps, or warnings of one kind, that are told one by one

@@ -11,8 +11,8 @@ from costing.model.model import Model
 from costing.outputs import wording
 from costing.outputs.terminal.screen import WIDTH, say, table
 from costing.sizing.element import Check, Curve
-from costing.sizing.link.requirements import Requirement
-from costing.sizing.link.step import StepResult
+from costing.sizing.steps.requirements import Requirement
+from costing.sizing.steps.step import StepResult
 
 _CURVE_ROWS = 6
 

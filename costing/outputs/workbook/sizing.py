@@ -15,7 +15,7 @@ from costing.outputs.workbook.checks import FAILED, OK
 from costing.outputs.workbook.inputs import Inputs
 from costing.outputs.workbook.prices import PriceList
 from costing.project.columns import is_remark
-from costing.sizing.link.step import StepResult
+from costing.sizing.steps.step import StepResult
 
 _NOTE = (
     "Frozen: the parts that were chosen, their checks and their results, as exported. Nothing here is live."

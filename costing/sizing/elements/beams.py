@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 
 from costing.arrays import SLACK, Real
-from costing.sizing import beams
 from costing.sizing.element import (
     Check,
     Choice,
@@ -15,8 +14,20 @@ from costing.sizing.element import (
     Output,
     element,
 )
-from costing.sizing.elements.profile import PROFILE_INPUTS, PROFILE_RESULTS, Profile, Section, with_profile
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, MODULUS, SAFETY_FACTOR, YIELD_STRENGTH
+from costing.sizing.elements.shared.profile import (
+    PROFILE_INPUTS,
+    PROFILE_RESULTS,
+    Profile,
+    Section,
+    with_profile,
+)
+from costing.sizing.elements.shared.strength import (
+    DEFAULT_SAFETY_FACTOR,
+    MODULUS,
+    SAFETY_FACTOR,
+    YIELD_STRENGTH,
+)
+from costing.sizing.formulas import bending
 
 _AXIAL_FORCE = Input("N", "Size of the force along the member, in tension or compression", closed=True)
 _STRESS_RESULTS = {
@@ -28,14 +39,14 @@ _SMALL_DEFLECTION = 0.1
 
 
 def _stress(section: Section, bending_moment: Real, axial_force: Real) -> Real:
-    return beams.member_stress(bending_moment, section.section_modulus, axial_force, section.area)
+    return bending.member_stress(bending_moment, section.section_modulus, axial_force, section.area)
 
 
 @element(
     inputs={
         "span": Input("mm", "Distance between the supports; a cantilever's length"),
         "support": Choice(
-            beams.SUPPORTS, "Simple, a cantilever, fixed at both ends, or fixed at the left and propped"
+            bending.SUPPORTS, "Simple, a cantilever, fixed at both ends, or fixed at the left and propped"
         ),
         "loads": Input("N", "Point loads, downward positive", low=-math.inf, many=True),
         "positions": Input(
@@ -98,7 +109,7 @@ def beam(
     if len(loads) != len(positions):
         raise MissingInputError(f"Give one position for each load, not {len(positions)} for {len(loads)}.")
     # Solved once for a stiffness of one, because the section only scales the deflection.
-    unit = beams.beam_response(
+    unit = bending.beam_response(
         span, 1.0, list(zip(loads, positions, strict=True)), spread, support, (left, right)
     )
 

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import bearings
 from costing.sizing.element import (
     Check,
     Choice,
@@ -17,7 +16,8 @@ from costing.sizing.element import (
     element,
     next_size,
 )
-from costing.sizing.elements.ratings import missing_ratings, rated
+from costing.sizing.elements.shared.ratings import missing_ratings, rated
+from costing.sizing.formulas import bearing_ratings
 
 _DUTY: dict[str, Input | Choice] = {
     "speed": Input("rpm", "speed of the turning ring"),
@@ -25,7 +25,7 @@ _DUTY: dict[str, Input | Choice] = {
     "service_factor": Input("", "multiplies the loads, for shocks", low=1, closed=True),
     "static_safety_factor": Input("", "on the static rating; 1 suits ordinary running", low=0.5, closed=True),
     "reliability": Input("%", "share of bearings that reach the life", low=0.9, high=0.9995, closed=True),
-    "rolling_element": Choice(tuple(bearings.LIFE_EXPONENTS), "sets the life exponent, 3 or 10/3"),
+    "rolling_element": Choice(tuple(bearing_ratings.LIFE_EXPONENTS), "sets the life exponent, 3 or 10/3"),
     "dynamic_rating": Input("kN", "the bearing's basic dynamic load rating, C"),
     "static_rating": Input("kN", "the bearing's basic static load rating, C0"),
     "limiting_speed": Input("rpm", "the bearing's highest speed"),
@@ -81,8 +81,8 @@ def rolling_bearing(
     radial, axial = service_factor * radial_load, service_factor * axial_load
     conditions, axial_checks = [], []
     if radial_factor is None or axial_factor is None:
-        radial_factor = bearings.DEEP_GROOVE_RADIAL_FACTOR
-        axial_factor = bearings.deep_groove_axial_factor(
+        radial_factor = bearing_ratings.DEEP_GROOVE_RADIAL_FACTOR
+        axial_factor = bearing_ratings.deep_groove_axial_factor(
             axial, math.inf if static_rating is None else static_rating
         )
         message = "A roller bearing under axial load needs its maker's radial_factor and axial_factor."
@@ -91,8 +91,8 @@ def rolling_bearing(
             # Past this load the balls ride over the edge of the groove.
             axial_checks = [Check("Axial load", axial, axial_share * static_rating, "kN")]
     found = _life(
-        bearings.bearing_equivalent_load(radial, axial, radial_factor, axial_factor),
-        bearings.bearing_static_load(radial, axial, axial_factor=static_axial_factor),
+        bearing_ratings.bearing_equivalent_load(radial, axial, radial_factor, axial_factor),
+        bearing_ratings.bearing_static_load(radial, axial, axial_factor=static_axial_factor),
         speed,
         life,
         static_safety_factor,
@@ -150,20 +150,20 @@ def _life(
     static_rating: Real | None,
     limiting_speed: Real | None,
 ) -> Outcome:
-    exponent = bearings.LIFE_EXPONENTS[rolling_element]
-    life_factor = bearings.bearing_reliability_factor(reliability)
+    exponent = bearing_ratings.LIFE_EXPONENTS[rolling_element]
+    life_factor = bearing_ratings.bearing_reliability_factor(reliability)
     frequency = speed / math.tau
     results = {
         "equivalent_load": load,
         "static_load": static_load,
         "revolutions": life * frequency,
-        "required_dynamic_rating": bearings.bearing_rating_needed(
+        "required_dynamic_rating": bearing_ratings.bearing_rating_needed(
             load, life * frequency / life_factor, exponent
         ),
         "required_static_rating": static_safety_factor * static_load,
     }
     if dynamic_rating is not None:
-        lasts = life_factor * bearings.bearing_life(dynamic_rating, load, exponent)
+        lasts = life_factor * bearing_ratings.bearing_life(dynamic_rating, load, exponent)
         results |= {"life_revolutions": lasts, "life_time": lasts / frequency}
     checks = [
         *rated("Dynamic rating", results["required_dynamic_rating"], dynamic_rating, "kN"),
@@ -213,13 +213,13 @@ def plain_bush(
     The default limits are the usual ones for oil-filled sintered bronze. Wear life is not estimated, and a
     bush longer than twice its bore gets a warning, because the load gathers at its edges.
     """
-    sliding_speed = bearings.bush_sliding_speed(bore, speed)
+    sliding_speed = bearing_ratings.bush_sliding_speed(bore, speed)
     needed = (
         safety_factor * radial_load / bore * np.maximum(1 / allowable_pressure, sliding_speed / allowable_pv)
     )
     if length is None:
-        length = next_size(needed, bearings.BUSH_LENGTHS)
-    pressure = bearings.bush_pressure(radial_load, bore, length)
+        length = next_size(needed, bearing_ratings.BUSH_LENGTHS)
+    pressure = bearing_ratings.bush_pressure(radial_load, bore, length)
     pv = pressure * sliding_speed
     too_long = "The bush is over twice as long as its bore, so its edges carry more than the mean pressure."
     return Outcome(

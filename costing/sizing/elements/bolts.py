@@ -13,10 +13,10 @@ from costing.sizing.element import (
     element,
     next_size,
 )
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
-from costing.sizing.joints import bolt_stress_area
-from costing.sizing.sections import round_area
-from costing.sizing.stock_sizes import BOLT_DIAMETERS, COARSE_PITCHES
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.formulas.joints import bolt_stress_area
+from costing.sizing.formulas.sections import round_area
+from costing.sizing.formulas.standard_sizes import BOLT_DIAMETERS, COARSE_PITCHES
 
 _COARSE_AREAS = [
     float(bolt_stress_area(*thread)) for thread in zip(BOLT_DIAMETERS, COARSE_PITCHES, strict=True)

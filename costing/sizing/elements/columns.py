@@ -3,10 +3,21 @@
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import columns
 from costing.sizing.element import Check, Choice, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.elements.profile import PROFILE_INPUTS, PROFILE_RESULTS, Profile, Section, with_profile
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, MODULUS, SAFETY_FACTOR, YIELD_STRENGTH
+from costing.sizing.elements.shared.profile import (
+    PROFILE_INPUTS,
+    PROFILE_RESULTS,
+    Profile,
+    Section,
+    with_profile,
+)
+from costing.sizing.elements.shared.strength import (
+    DEFAULT_SAFETY_FACTOR,
+    MODULUS,
+    SAFETY_FACTOR,
+    YIELD_STRENGTH,
+)
+from costing.sizing.formulas import buckling
 
 
 def _least_second_moment(section: Section) -> Real:
@@ -19,7 +30,7 @@ def _least_second_moment(section: Section) -> Real:
     inputs={
         "force": Input("N", "Size of the compressive force"),
         "length": Input("mm", "Length between the ends"),
-        "ends": Choice(tuple(columns.LENGTH_FACTORS), "How the two ends are held, in both planes"),
+        "ends": Choice(tuple(buckling.LENGTH_FACTORS), "How the two ends are held, in both planes"),
         "bending_moment": Input("N m", "Largest moment from side loads or an eccentric force", closed=True),
         "yield_strength": YIELD_STRENGTH,
         "modulus": MODULUS,
@@ -55,19 +66,19 @@ def column(
     pinned ones when in doubt. With a bending moment, the stress N / A + M / Z / (1 - N / Ne) is also held to
     yield, where Ne is Euler's load in the plane of bending. Local and torsional buckling are not covered.
     """
-    effective_length = columns.LENGTH_FACTORS[ends] * length
+    effective_length = buckling.LENGTH_FACTORS[ends] * length
     demand = safety_factor * force
 
     def capacity(section: Section) -> Real:
         least = _least_second_moment(section)
-        return columns.buckling_load(modulus, least, effective_length, section.area, yield_strength)
+        return buckling.buckling_load(modulus, least, effective_length, section.area, yield_strength)
 
     def judge(section: Section) -> list[Check]:
         checks = [Check("Buckling", demand, capacity(section), "kN")]
         if bending_moment is not None:
             axial = demand / (section.area * yield_strength)
             bending = safety_factor * bending_moment / (section.section_modulus * yield_strength)
-            euler = demand / columns.euler_load(modulus, section.second_moment, effective_length)
+            euler = demand / buckling.euler_load(modulus, section.second_moment, effective_length)
             # axial + bending / (1 - euler) <= 1, multiplied out so that it stays finite past Euler's load.
             interaction = axial * np.maximum(1 - euler, 0.0) + bending + euler
             checks.append(Check("Compression and bending", interaction, 1.0))
@@ -78,9 +89,9 @@ def column(
     results = {
         "effective_length": effective_length,
         "least_second_moment": least,
-        "slenderness": columns.slenderness_ratio(least, effective_length, section.area),
-        "transition_slenderness": columns.transition_slenderness(modulus, yield_strength),
-        "euler_load": columns.euler_load(modulus, least, effective_length),
+        "slenderness": buckling.slenderness_ratio(least, effective_length, section.area),
+        "transition_slenderness": buckling.transition_slenderness(modulus, yield_strength),
+        "euler_load": buckling.euler_load(modulus, least, effective_length),
         "buckling_load": buckling_load,
         "buckling_factor": buckling_load / force,
     }

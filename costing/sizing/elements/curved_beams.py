@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import beams
 from costing.sizing.element import (
     Check,
     Choice,
@@ -16,9 +15,10 @@ from costing.sizing.element import (
     element,
     smallest_passing,
 )
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR, YIELD_STRENGTH
-from costing.sizing.sections import round_area
-from costing.sizing.stock_sizes import BAR_DIAMETERS, FLAT_SIZES
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR, YIELD_STRENGTH
+from costing.sizing.formulas import bending
+from costing.sizing.formulas.sections import round_area
+from costing.sizing.formulas.standard_sizes import BAR_DIAMETERS, FLAT_SIZES
 
 
 class _Hook(NamedTuple):
@@ -38,13 +38,13 @@ class _Hook(NamedTuple):
 def _hook(inner_radius: Real, depth: Real, widths: tuple[Real, Real] | None, offset: Real) -> _Hook:
     if widths is None:
         area, centroid = round_area(depth), inner_radius + depth / 2
-        neutral = beams.round_neutral_radius(inner_radius, depth)
+        neutral = bending.round_neutral_radius(inner_radius, depth)
     else:
         area = (widths[0] + widths[1]) * depth / 2
-        centroid = beams.trapezoid_centroid_radius(inner_radius, depth, *widths)
-        neutral = beams.trapezoid_neutral_radius(inner_radius, depth, *widths)
+        centroid = bending.trapezoid_centroid_radius(inner_radius, depth, *widths)
+        neutral = bending.trapezoid_neutral_radius(inner_radius, depth, *widths)
     inner, outer = (
-        1 / area + beams.curved_beam_stress(centroid + offset, area, centroid, neutral, radius)
+        1 / area + bending.curved_beam_stress(centroid + offset, area, centroid, neutral, radius)
         for radius in (inner_radius, inner_radius + depth)
     )
     return _Hook(area, centroid, neutral, inner, outer)

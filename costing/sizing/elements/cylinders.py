@@ -5,8 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import fluid_power
-from costing.sizing.columns import buckling_load, slenderness_ratio
 from costing.sizing.element import (
     Check,
     Choice,
@@ -18,10 +16,12 @@ from costing.sizing.element import (
     next_size,
     smallest_passing,
 )
-from costing.sizing.elements.ratings import missing_ratings, rated
-from costing.sizing.fluid_power import cylinder_bore_needed, cylinder_force
-from costing.sizing.fluid_power_sizes import AIR_BORES, AIR_RODS, BORES, RODS, WALLS
-from costing.sizing.sections import round_area, round_second_moment
+from costing.sizing.elements.shared.ratings import missing_ratings, rated
+from costing.sizing.formulas import fluid_power
+from costing.sizing.formulas.buckling import buckling_load, slenderness_ratio
+from costing.sizing.formulas.fluid_power import cylinder_bore_needed, cylinder_force
+from costing.sizing.formulas.sections import round_area, round_second_moment
+from costing.sizing.formulas.standard_sizes import AIR_BORES, AIR_RODS, BORES, RODS, WALLS
 
 # Makers' thickest rods are about 0.71 of the bore, which halves the piston's area.
 _THICKEST_ROD = 0.75

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import motors
 from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.elements.ratings import rated
+from costing.sizing.elements.shared.ratings import rated
+from costing.sizing.formulas import motors
 
 # A stalled motor never arrives. Its travel is timed at this share of its free speed, to stay finite.
 _CREEP = 1e-3

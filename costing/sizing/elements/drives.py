@@ -2,8 +2,8 @@
 
 from costing.arrays import Real
 from costing.sizing.element import Check, Input, MissingInputError, Outcome, Output, element, next_size
-from costing.sizing.elements.ratings import missing_ratings, rated
-from costing.sizing.motors import AC_MOTOR_POWERS, motor_torque_needed
+from costing.sizing.elements.shared.ratings import missing_ratings, rated
+from costing.sizing.formulas.motors import AC_MOTOR_POWERS, motor_torque_needed
 
 _SERVICE_FACTOR = Input("", "multiplies the load, for starts, shocks and long duty", low=1, closed=True)
 _EFFICIENCY = Input("%", "of the transmission between motor and load", high=1)

@@ -7,9 +7,9 @@ import numpy as np
 
 from costing.arrays import Real
 from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.gears import gear_radial_force
-from costing.sizing.shaft_sizes import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
-from costing.sizing.shafts import shaft_deflection
+from costing.sizing.elements.shared.shaft_section import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
+from costing.sizing.formulas.gear_geometry import gear_radial_force
+from costing.sizing.formulas.shaft_stress import shaft_deflection
 
 _MOST_GEARS = 4
 _PLANES = ("tangential", "radial")

@@ -7,7 +7,7 @@ import numpy as np
 
 from costing.arrays import SLACK, Real
 from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.gears import gear_mesh_efficiency
+from costing.sizing.formulas.gear_geometry import gear_mesh_efficiency
 
 _MOST_MESHES = 6
 _SHAFTS = range(1, _MOST_MESHES + 2)

@@ -3,7 +3,6 @@
 import numpy as np
 
 from costing.arrays import SLACK, Real
-from costing.sizing import keys
 from costing.sizing.element import (
     Check,
     Choice,
@@ -15,8 +14,9 @@ from costing.sizing.element import (
     element,
     next_size,
 )
-from costing.sizing.elements.ratings import rated
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.elements.shared.ratings import rated
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.formulas import key_strength
 
 
 def _allowable(given: Real | None, strength: Real | None, share: Real) -> Real:
@@ -33,7 +33,7 @@ def _allowable(given: Real | None, strength: Real | None, share: Real) -> Real:
     inputs={
         "torque": Input("N m", "that the key carries", closed=True),
         "shaft_diameter": Input(
-            "mm", "at the key", low=keys.SMALLEST_SHAFT, high=keys.LARGEST_SHAFT, closed=True
+            "mm", "at the key", low=key_strength.SMALLEST_SHAFT, high=key_strength.LARGEST_SHAFT, closed=True
         ),
         "width": Input("mm", "of the key; that of DIN 6885, if left out"),
         "height": Input("mm", "of the key; that of DIN 6885, if left out"),
@@ -75,17 +75,17 @@ def parallel_key(
     section 7-7). That holds for a bearing length up to one and a half diameters. When selecting from a
     catalogue, require `part.width` to equal `standard_width`. The keyway's notch is for `shaft_fatigue`.
     """
-    standard_width, standard_height = keys.key_section(shaft_diameter)
+    standard_width, standard_height = key_strength.key_section(shaft_diameter)
     width = standard_width if width is None else width
     height = standard_height if height is None else height
     shear_limit = _allowable(allowable_shear, yield_strength, 0.577 / safety_factor)
     pressure_limit = _allowable(allowable_pressure, yield_strength, 1 / safety_factor)
-    shear = keys.key_shear_length(torque, shaft_diameter, width, shear_limit)
-    crushing = keys.key_crushing_length(torque, shaft_diameter, height, pressure_limit)
+    shear = key_strength.key_shear_length(torque, shaft_diameter, width, shear_limit)
+    crushing = key_strength.key_crushing_length(torque, shaft_diameter, height, pressure_limit)
     idle = width if ends == "round" else 0.0
     bearing = np.maximum(shear, crushing)
     if length is None:
-        length = next_size(bearing + idle, keys.KEY_LENGTHS)
+        length = next_size(bearing + idle, key_strength.KEY_LENGTHS)
     results = {
         "width": width,
         "height": height,

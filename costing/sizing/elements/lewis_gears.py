@@ -3,7 +3,6 @@
 import numpy as np
 
 from costing.arrays import SLACK, Real, round_up
-from costing.sizing import gears
 from costing.sizing.element import (
     Check,
     Choice,
@@ -15,7 +14,8 @@ from costing.sizing.element import (
     element,
     smallest_passing,
 )
-from costing.sizing.gear_strength import (
+from costing.sizing.formulas import gear_geometry
+from costing.sizing.formulas.gear_strength import (
     BARTH_SPEED,
     FEWEST_LEWIS_TEETH,
     barth_factor,
@@ -76,9 +76,9 @@ def lewis_gear(
     The stress is Kv K F / (b m Y), with Barth's dynamic factor unless one is given (Shigley, section 14-1).
     The tabled Y leaves out the notch at the root, and the flanks are not checked: `spur_gears` does both.
     """
-    diameter = gears.gear_pitch_diameter(module, teeth)
+    diameter = gear_geometry.gear_pitch_diameter(module, teeth)
     if torque is not None and force is None:
-        force = gears.gear_tangential_force(torque, diameter)
+        force = gear_geometry.gear_tangential_force(torque, diameter)
     elif torque is not None or force is None:
         raise MissingInputError("Give either torque or force.")
     if dynamic_factor is None:
@@ -116,7 +116,7 @@ def _bevel_loads(
     tangential: Real, mean_radius: Real, cone_angle: Real, overhang: Real | None
 ) -> dict[str, Real]:
     """What one gear of a bevel pair puts on its shaft."""
-    parting = gears.gear_radial_force(tangential)
+    parting = gear_geometry.gear_radial_force(tangential)
     radial, axial = parting * np.cos(cone_angle), parting * np.sin(cone_angle)
     loads = {"cone_angle": cone_angle, "radial_force": radial, "axial_force": axial}
     if overhang is not None:
@@ -182,16 +182,16 @@ def bevel_gears(
     is Lewis's for the smaller gear's virtual teeth, z / cos(cone angle), under the force at the outer
     radius, divided by the bevel factor 1 - b / R. The flanks are not checked.
     """
-    pinion_angle = gears.bevel_cone_angle(pinion_teeth, wheel_teeth)
+    pinion_angle = gear_geometry.bevel_cone_angle(pinion_teeth, wheel_teeth)
     wheel_angle = np.pi / 2 - pinion_angle
     virtual_teeth = np.minimum(pinion_teeth / np.cos(pinion_angle), wheel_teeth / np.cos(wheel_angle))
     form_factor = lewis_form_factor(virtual_teeth, stub=tooth_form == "stub")
 
     def rate(size: Real) -> Outcome:
-        cone = gears.bevel_cone_distance(size, pinion_teeth, wheel_teeth)
+        cone = gear_geometry.bevel_cone_distance(size, pinion_teeth, wheel_teeth)
         width = cone / 4 if face_width is None else face_width
-        diameter = gears.gear_pitch_diameter(size, pinion_teeth)
-        force = gears.gear_tangential_force(torque, diameter) * barth_factor(
+        diameter = gear_geometry.gear_pitch_diameter(size, pinion_teeth)
+        force = gear_geometry.gear_tangential_force(torque, diameter) * barth_factor(
             speed * diameter / 2, barth_speed
         )
         stress = lewis_stress(
@@ -205,7 +205,7 @@ def bevel_gears(
         return Outcome({**sizes, "root_stress": stress}, checks)
 
     rated = rate(
-        smallest_passing(gears.MODULES, lambda size: rate(size).checks) if module is None else module
+        smallest_passing(gear_geometry.MODULES, lambda size: rate(size).checks) if module is None else module
     )
     results, ratio = dict(rated.results), wheel_teeth / pinion_teeth
     face_share = results["face_width"] / results["cone_distance"]

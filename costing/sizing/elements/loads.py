@@ -6,11 +6,11 @@ import numpy as np
 
 from costing.arrays import SLACK, Real
 from costing.formulas.units import GRAVITY
-from costing.sizing import loads
 from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.elements.ratings import rated
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
-from costing.sizing.sections import rectangle_section_modulus, round_section_modulus
+from costing.sizing.elements.shared.ratings import rated
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.formulas import statics
+from costing.sizing.formulas.sections import rectangle_section_modulus, round_section_modulus
 
 
 @element(
@@ -86,7 +86,7 @@ def sliding_friction(weight: Real, friction_coefficient: Real, slope: Real = 0.0
 
     Coulomb friction: W (mu cos(a) + sin(a)). Give the static coefficient for the force that starts it.
     """
-    return Outcome({"force": loads.sliding_force(weight, friction_coefficient, slope)})
+    return Outcome({"force": statics.sliding_force(weight, friction_coefficient, slope)})
 
 
 @element(
@@ -128,9 +128,9 @@ def lever(
     for the pin's hole.
     """
     if effort is not None and load is None:
-        load = loads.lever_load(effort, effort_arm, load_arm)
+        load = statics.lever_load(effort, effort_arm, load_arm)
     elif load is not None and effort is None:
-        effort = loads.lever_load(load, load_arm, effort_arm)
+        effort = statics.lever_load(load, load_arm, effort_arm)
     else:
         raise MissingInputError("Give either effort or load.")
     moment = effort * effort_arm - np.minimum(effort, load) * hub_radius
@@ -181,10 +181,10 @@ def tube_bending(
     yield. Strain hardening and friction on the die add to it, and count only through the safety factor.
     """
     bore = diameter - 2 * wall
-    plastic = loads.tube_plastic_moment(diameter, bore, yield_strength)
+    plastic = statics.tube_plastic_moment(diameter, bore, yield_strength)
     results = {
         "section_modulus": round_section_modulus(diameter, bore),
-        "yield_moment": loads.tube_yield_moment(diameter, bore, yield_strength),
+        "yield_moment": statics.tube_yield_moment(diameter, bore, yield_strength),
         "plastic_moment": plastic,
         "required_moment": plastic * safety_factor,
     }

@@ -4,7 +4,6 @@ import numpy as np
 
 from costing.arrays import Real
 from costing.formulas.names import label_of
-from costing.sizing import joints
 from costing.sizing.element import (
     Check,
     Choice,
@@ -17,9 +16,10 @@ from costing.sizing.element import (
     next_size,
     smallest_passing,
 )
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR, YIELD_STRENGTH
-from costing.sizing.sections import round_section_modulus
-from costing.sizing.stock_sizes import BAR_DIAMETERS, FLAT_SIZES
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR, YIELD_STRENGTH
+from costing.sizing.formulas import joints
+from costing.sizing.formulas.sections import round_section_modulus
+from costing.sizing.formulas.standard_sizes import BAR_DIAMETERS, FLAT_SIZES
 
 
 @element(

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import fluid_power
 from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, next_size
-from costing.sizing.elements.ratings import missing_ratings, rated
-from costing.sizing.fluid_power import ATMOSPHERE, PSI
-from costing.sizing.fluid_power_sizes import DISPLACEMENTS
-from costing.sizing.sections import round_area
+from costing.sizing.elements.shared.ratings import missing_ratings, rated
+from costing.sizing.formulas import fluid_power
+from costing.sizing.formulas.fluid_power import ATMOSPHERE, PSI
+from costing.sizing.formulas.sections import round_area
+from costing.sizing.formulas.standard_sizes import DISPLACEMENTS
 
 _FOUR_POLE_SPEED = 1450 * math.tau / 60
 # Air reaches the speed of sound when the outlet falls to this share of the inlet's absolute pressure.

@@ -4,8 +4,8 @@ import numpy as np
 
 from costing.arrays import Real
 from costing.sizing.element import Condition, Curve, Input, Outcome, Output, element
-from costing.sizing.elements.sweep import at_end, at_start, held, peak, sweep
-from costing.sizing.mechanisms import scissor_forces
+from costing.sizing.elements.shared.sweep import at_end, at_start, held, peak, sweep
+from costing.sizing.formulas.mechanisms import scissor_forces
 
 # Keeps the forces finite for a height that the bars cannot reach, which a condition then reports.
 _ALMOST_UPRIGHT = 1 - 1e-9

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import fatigue
 from costing.sizing.element import Check, Choice, Condition, Input, Outcome, Output, element
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
-from costing.sizing.shaft_sizes import DIAMETER, SIZE_RESULTS, WALL, ShaftSection
-from costing.sizing.shafts import von_mises_stress
+from costing.sizing.elements.shared.shaft_section import DIAMETER, SIZE_RESULTS, WALL, ShaftSection
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.formulas import fatigue
+from costing.sizing.formulas.shaft_stress import von_mises_stress
 
 # The share of a load's peak that alternates; the rest is its mean.
 _SWING = {"steady": 0.0, "pulsating": 0.5, "reversed": 1.0}

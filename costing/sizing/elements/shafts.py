@@ -1,10 +1,10 @@
 """A shaft under steady loads. Internal."""
 
 from costing.arrays import Real
-from costing.sizing import shafts
 from costing.sizing.element import Check, Choice, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
-from costing.sizing.shaft_sizes import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
+from costing.sizing.elements.shared.shaft_section import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.formulas import shaft_stress
 
 # 2 (1 + Poisson's ratio), at the 0.3 of most metals.
 _MODULUS_OVER_SHEAR_MODULUS = 2.6
@@ -72,7 +72,8 @@ def shaft(
     def rate(size: Real) -> Outcome:
         bending, shear = shape.bending_stress(bending_moment, size), shape.shear_stress(torque, size)
         normal = bending + axial_force / shape.area(size)
-        von_mises, max_shear = shafts.von_mises_stress(normal, shear), shafts.max_shear_stress(normal, shear)
+        von_mises = shaft_stress.von_mises_stress(normal, shear)
+        max_shear = shaft_stress.max_shear_stress(normal, shear)
         found = {
             "bending_stress": bending,
             "shear_stress": shear,
@@ -88,7 +89,7 @@ def shaft(
         else:
             raise MissingInputError("Give a material, yield_strength or allowable_shear.")
         if length is not None:
-            found["twist"] = shafts.twist_angle(torque, length, rigidity, shape.torsion_constant(size))
+            found["twist"] = shaft_stress.twist_angle(torque, length, rigidity, shape.torsion_constant(size))
         if allowed_twist is not None:
             checks.append(Check("Twist", found["twist"], allowed_twist, "deg"))
         return Outcome(found, checks)
@@ -99,7 +100,7 @@ def shaft(
     results = {
         **sizes,
         **rated.results,
-        "equivalent_torque": shafts.equivalent_torque(bending_moment, torque),
+        "equivalent_torque": shaft_stress.equivalent_torque(bending_moment, torque),
     }
     if length is not None and density is not None:
         results["mass"] = density * shape.area(size) * length

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import gear_strength as strength
-from costing.sizing import gears
 from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, smallest_passing
+from costing.sizing.formulas import gear_geometry
+from costing.sizing.formulas import gear_strength as strength
 
 
 class _Gear(NamedTuple):
@@ -38,12 +38,14 @@ class _Mesh:
 
     @cached_property
     def working_angle(self) -> Real:
-        return gears.gear_working_angle(*self.sums, *self.angles)
+        return gear_geometry.gear_working_angle(*self.sums, *self.angles)
 
     @cached_property
     def contact_ratio(self) -> Real:
         pinion, wheel = self.pinion, self.wheel
-        return gears.gear_contact_ratio(pinion.teeth, wheel.teeth, pinion.shift, wheel.shift, *self.angles)
+        return gear_geometry.gear_contact_ratio(
+            pinion.teeth, wheel.teeth, pinion.shift, wheel.shift, *self.angles
+        )
 
     @cached_property
     def base_cosine(self) -> Real:
@@ -62,7 +64,8 @@ class _Mesh:
         """The greater of ZB and ZD, were the teeth straight."""
         teeth = self.pinion.teeth, self.wheel.teeth
         rolls = [
-            gears.tip_roll_angle(gear.teeth, gear.shift, *self.angles) for gear in (self.pinion, self.wheel)
+            gear_geometry.tip_roll_angle(gear.teeth, gear.shift, *self.angles)
+            for gear in (self.pinion, self.wheel)
         ]
         pinion, wheel = (
             strength.single_contact_factor(
@@ -74,8 +77,8 @@ class _Mesh:
 
     def stresses(self, torque: Real, module: Real, width: Real, elasticity: Real) -> dict[str, Real]:
         """The stresses and their factors, for a torque that includes the load factors."""
-        diameter = gears.gear_pitch_diameter(module, self.pinion.teeth, self.helix_angle)
-        force = gears.gear_tangential_force(torque, diameter)
+        diameter = gear_geometry.gear_pitch_diameter(module, self.pinion.teeth, self.helix_angle)
+        force = gear_geometry.gear_tangential_force(torque, diameter)
         overlap = np.minimum(width * np.sin(self.helix_angle) / (np.pi * module), 1.0)
         root_ratio = strength.gear_root_ratio_factor(self.contact_ratio / self.base_cosine**2)
         root_helix = 1 - overlap * np.degrees(self.helix_angle) / 120
@@ -98,15 +101,15 @@ class _Mesh:
         }
 
     def geometry_and_forces(self, torque: Real, module: Real) -> dict[str, Real]:
-        diameter = gears.gear_pitch_diameter(module, self.pinion.teeth, self.helix_angle)
+        diameter = gear_geometry.gear_pitch_diameter(module, self.pinion.teeth, self.helix_angle)
         ratio = self.wheel.teeth / self.pinion.teeth
-        tangential = gears.gear_tangential_force(torque, diameter)
-        radial = gears.gear_radial_force(tangential, *self.angles)
+        tangential = gear_geometry.gear_tangential_force(torque, diameter)
+        radial = gear_geometry.gear_radial_force(tangential, *self.angles)
         return {
             "ratio": ratio,
             "pinion_diameter": diameter,
             "wheel_diameter": diameter * ratio,
-            "centre_distance": gears.gear_centre_distance(module, *self.sums, *self.angles),
+            "centre_distance": gear_geometry.gear_centre_distance(module, *self.sums, *self.angles),
             "contact_ratio": self.contact_ratio,
             "wheel_torque": torque * ratio,
             "tangential_force": tangential,
@@ -123,7 +126,9 @@ class _Mesh:
             )
         ]
         # Five sixths of the theoretical limit, 14 teeth at 20 degrees, is where undercut begins to matter.
-        limit = 5 / 6 * 2 * np.cos(self.helix_angle) / np.sin(gears.transverse_angle(*self.angles)) ** 2
+        limit = (
+            5 / 6 * 2 * np.cos(self.helix_angle) / np.sin(gear_geometry.transverse_angle(*self.angles)) ** 2
+        )
         for name, gear in (("pinion", self.pinion), ("wheel", self.wheel)):
             message = f"The {name} is undercut, and weaker than shown. Give it more teeth or more shift."
             whole = gear.teeth >= np.floor(limit * (1 - 1.2 * gear.shift))
@@ -189,7 +194,7 @@ def spur_gears(
     module: Real | None = None,
     face_width: Real | None = None,
     speed: Real | None = None,
-    pressure_angle: Real = gears.PRESSURE_ANGLE,
+    pressure_angle: Real = gear_geometry.PRESSURE_ANGLE,
     helix_angle: Real = 0.0,
     pinion_shift: Real = 0.0,
     wheel_shift: Real = 0.0,
@@ -225,7 +230,7 @@ def spur_gears(
         return Outcome({"module": size, "face_width": width, **found}, checks)
 
     if module is None:
-        module = smallest_passing(gears.MODULES, lambda size: rate(size).checks)
+        module = smallest_passing(gear_geometry.MODULES, lambda size: rate(size).checks)
     rated = rate(module)
     results = {**rated.results, **mesh.geometry_and_forces(torque, module)}
     if speed is not None:

@@ -3,11 +3,11 @@
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing import gears
 from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, next_size
-from costing.sizing.elements.ratings import missing_ratings, rated
-from costing.sizing.gear_strength import doubler_plate_thickness
-from costing.sizing.stock_sizes import FLAT_SIZES
+from costing.sizing.elements.shared.ratings import missing_ratings, rated
+from costing.sizing.formulas import gear_geometry
+from costing.sizing.formulas.gear_strength import doubler_plate_thickness
+from costing.sizing.formulas.standard_sizes import FLAT_SIZES
 
 _SERVICE_FACTOR = Input("", "on the load, for shock and hours of use", low=1, closed=True)
 _NEEDED_MODULE = Input("mm", "module that a selected part must have, to mesh with its mate")
@@ -55,9 +55,9 @@ def stock_gear(
     `teeth` and `module` to the part. The forces are those of a 20 degree spur gear at its pitch circle:
     `bevel_gears` gives a bevel gear's. A rating assumes a certain mate, so check the pair with `spur_gears`.
     """
-    diameter = gears.gear_pitch_diameter(module, teeth)
-    tangential = gears.gear_tangential_force(torque, diameter)
-    radial = gears.gear_radial_force(tangential)
+    diameter = gear_geometry.gear_pitch_diameter(module, teeth)
+    tangential = gear_geometry.gear_tangential_force(torque, diameter)
+    radial = gear_geometry.gear_radial_force(tangential)
     checks = [Check("Rated torque", torque * service_factor, rated_torque, "N m")]
     checks += rated("Rated tooth force", tangential * service_factor, rated_force, "N")
     results = {
@@ -149,7 +149,7 @@ def rack_and_pinion(
     rack is checked for its rated force and its length. The pinion is the weaker of the two, so check it with
     `stock_gear` or `lewis_gear`.
     """
-    radius = gears.gear_pitch_diameter(module, pinion_teeth) / 2
+    radius = gear_geometry.gear_pitch_diameter(module, pinion_teeth) / 2
     tooth_force, speed = force / efficiency, travel / travel_time / radius
     results = {
         "pitch_diameter": 2 * radius,
@@ -157,7 +157,7 @@ def rack_and_pinion(
         "turns": travel / (2 * np.pi * radius),
         "speed": speed,
         "power": tooth_force * radius * speed,
-        "radial_force": gears.gear_radial_force(tooth_force),
+        "radial_force": gear_geometry.gear_radial_force(tooth_force),
     }
     checks = rated("Rated force", tooth_force * service_factor, rated_force, "N")
     checks += rated("Rack length", travel, length, "mm")

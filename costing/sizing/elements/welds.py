@@ -1,7 +1,6 @@
 """Fillet-welded joints."""
 
 from costing.arrays import Real
-from costing.sizing import welds
 from costing.sizing.element import (
     Check,
     Choice,
@@ -12,13 +11,16 @@ from costing.sizing.element import (
     element,
     next_size,
 )
-from costing.sizing.elements.strength import DEFAULT_SAFETY_FACTOR
-from costing.sizing.stock_sizes import WELD_LEGS
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR
+from costing.sizing.formulas import weld_strength
+from costing.sizing.formulas.standard_sizes import WELD_LEGS
 
 
 @element(
     inputs={
-        "pattern": Choice(welds.PATTERNS, "One line along the depth, sides of a rectangle, or a ring"),
+        "pattern": Choice(
+            weld_strength.PATTERNS, "One line along the depth, sides of a rectangle, or a ring"
+        ),
         "depth": Input("mm", "Size along the shear force and in the plane of bending; a ring's diameter"),
         "width": Input(
             "mm", "Size across the depth; for sides, which need it only under torque, their spacing"
@@ -29,7 +31,7 @@ from costing.sizing.stock_sizes import WELD_LEGS
         "torque": Input("N m", "Moment in the plane of the joint, about the pattern's centre", closed=True),
         "leg": Input("mm", "Leg of the fillet; leave it and the throat out to have it found"),
         "throat": Input("mm", "Throat of the fillet, in place of the leg"),
-        "criterion": Choice(tuple(welds.CRITERIA), "How normal and shear stress combine"),
+        "criterion": Choice(tuple(weld_strength.CRITERIA), "How normal and shear stress combine"),
         "yield_strength": Input("MPa", "Yield strength of the weaker of weld and parent metal"),
         "safety_factor": Input("", "Factor on the load against yield; 2 if left out", low=1, closed=True),
         "allowable_stress": Input(
@@ -77,18 +79,18 @@ def fillet_weld(
     shear, tension, bending_moment, torque = (0.0 if load is None else load for load in loads)
     width = _width(pattern, width)
     factor, strength = _limit(criterion, yield_strength, safety_factor, allowable_stress)
-    group = welds.weld_group(pattern, depth, width)
+    group = weld_strength.weld_group(pattern, depth, width)
     normal = tension / group.length + bending_moment / group.section_modulus
-    in_plane, across = welds.weld_in_plane_loads(pattern, depth, width, shear, torque)
-    line_load = welds.weld_equivalent_load(criterion, normal, in_plane, across)
+    in_plane, across = weld_strength.weld_in_plane_loads(pattern, depth, width, shear, torque)
+    line_load = weld_strength.weld_equivalent_load(criterion, normal, in_plane, across)
     required_throat = factor * line_load / strength
-    required_leg = required_throat / welds.THROAT_PER_LEG
+    required_leg = required_throat / weld_strength.THROAT_PER_LEG
     if leg is None:
-        leg = next_size(required_leg, WELD_LEGS) if throat is None else throat / welds.THROAT_PER_LEG
-    stress = line_load / welds.fillet_throat(leg)
+        leg = next_size(required_leg, WELD_LEGS) if throat is None else throat / weld_strength.THROAT_PER_LEG
+    stress = line_load / weld_strength.fillet_throat(leg)
     results = {
         "leg": leg,
-        "throat": welds.fillet_throat(leg),
+        "throat": weld_strength.fillet_throat(leg),
         "required_leg": required_leg,
         "required_throat": required_throat,
         "stress": stress,
@@ -119,4 +121,4 @@ def _limit(
     if yield_strength is None:
         raise MissingInputError("Give a material, a yield_strength or an allowable_stress.")
     factor = DEFAULT_SAFETY_FACTOR if safety_factor is None else safety_factor
-    return factor, welds.CRITERIA[criterion] * yield_strength
+    return factor, weld_strength.CRITERIA[criterion] * yield_strength

@@ -1,0 +1,1 @@
+"""The inputs, results and checks that several elements have in common."""
