@@ -135,7 +135,7 @@ def looked_up(values: Sequence[Real], places: Ints) -> Floats:
     return gathered(stacked(values), places)
 
 
-def overwritten(values: _Array, rows: Ints, new: Real | Ints) -> _Array:
+def assign_rows(values: _Array, rows: Ints, new: Real | Ints) -> _Array:
     """`values` (rows, 1 or draws) with some rows replaced: in place, unless it has to widen for draws."""
     if np.ndim(new) and np.shape(new)[-1] > values.shape[1]:
         values = np.repeat(values, np.shape(new)[-1], axis=1)

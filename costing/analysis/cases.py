@@ -155,7 +155,7 @@ def _choices(model: Model) -> Iterator[tuple[str, list[str]]]:
             if name in result.element.inputs and name not in result.trial.arguments.figures:
                 sizes = np.atleast_1d(figure.value).tolist()
                 yield figure.name, [in_unit(size, figure.unit or "") for size in sizes]
-    for making in model.estimate.lines.makings:
+    for making in model.estimate.lines.selections:
         if len(making.options) > 1:
             for line, places in zip(making.lines.tolist(), making.chosen.tolist(), strict=True):
                 yield model.project.bom.names[line], [making.options[place].name for place in places]

@@ -56,10 +56,10 @@ def has_process_choice(model: Model) -> bool:
     """Whether the cheapest process of some part could differ from the one in use."""
     lines = (
         _by_cheapest_process(model.project, np.ones(1)).estimate.lines
-        if model.estimate.lines.makings
+        if model.estimate.lines.selections
         else None
     )
-    return lines is not None and any(len(making.options) > 1 for making in lines.makings)
+    return lines is not None and any(len(making.options) > 1 for making in lines.selections)
 
 
 def cost_by_volume(model: Model, cheapest_process: bool = False) -> CostCurve:

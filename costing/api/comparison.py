@@ -11,7 +11,7 @@ from costing.analysis.comparison.saved import is_saved, read_saved
 from costing.analysis.comparison.snapshot import Snapshot, Value, snapshot_of
 from costing.api.arguments import exchange_rates, loaded, require_stage
 from costing.api.results import Answer, Record, Table, columns_of
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
 from costing.model.model import run
 from costing.outputs.terminal.comparison import show_comparison
 from costing.problems import Problem, instances_of

@@ -8,7 +8,7 @@ import numpy as np
 from costing.analysis.comparison.snapshot import traced_lines
 from costing.api.arguments import loaded, require_stage
 from costing.arrays import Real, first
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
 from costing.formulas.formula import Formula
 from costing.formulas.scope import measured
 from costing.formulas.units import read_unit

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from costing.analysis.explanation import explain as explaining
 from costing.api.arguments import loaded, require_stage, require_whole
 from costing.api.results import ProjectAnswer, Record
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
 from costing.model.listings import plain
 from costing.model.model import Model, run
 from costing.outputs.terminal.explanation import show_explanation

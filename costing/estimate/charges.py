@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from costing.arrays import Flags, Floats, Real, pooled, ratio
-from costing.estimate.job import Job
-from costing.estimate.options import Making, tools_needed
+from costing.estimate.context import EstimateContext
+from costing.estimate.options import ProcessSelection, tools_needed
 from costing.estimate.processes import ProcessCost
 
 
@@ -30,21 +30,26 @@ class Charge:
         return self.tool * tools_needed(self.pieces * units, self.cost.life)
 
 
-def charges(job: Job, makings: list[Making], needed: Floats) -> Iterator[Charge]:
+def charges(context: EstimateContext, selections: list[ProcessSelection], needed: Floats) -> Iterator[Charge]:
     uses: dict[str, list[tuple[ProcessCost, Flags]]] = {}
-    for making in makings:
-        for place, option in enumerate(making.options):
-            if (active := making.chosen == place).any():
+    for selection in selections:
+        for place, option in enumerate(selection.options):
+            if (active := selection.chosen == place).any():
                 for step in option.steps:
                     uses.setdefault(step.process.name, []).append((step, active))
     for group in uses.values():
         counts = [needed[step.lines] * active for step, active in group]
         width = max(count.shape[1] for count in counts)
         stacked = np.vstack([np.broadcast_to(count, (len(count), width)) for count in counts])
-        parts = job.bom.part_numbers[np.concatenate([step.lines for step, _ in group])]
+        parts = context.bom.part_numbers[np.concatenate([step.lines for step, _ in group])]
         pools = np.split(pooled(parts[:, None], stacked), np.cumsum([len(count) for count in counts])[:-1])
         for (step, active), count, pieces in zip(group, counts, pools, strict=True):
             share = ratio(count, pieces)
             yield Charge(
-                step, active, step.piece * count, step.set_up * share / job.batch, step.tool * share, pieces
+                step,
+                active,
+                step.piece * count,
+                step.set_up * share / context.batch,
+                step.tool * share,
+                pieces,
             )

@@ -8,7 +8,7 @@ import numpy as np
 
 from costing.arrays import SLACK, first, pooled, round_up
 from costing.estimate.lines import Lines
-from costing.estimate.options import Making, piece_cost, tools_needed
+from costing.estimate.options import ProcessSelection, piece_cost, tools_needed
 
 _MOST_STEPS = 1000  # each passes the purchase of a tool
 
@@ -84,15 +84,21 @@ def _next_chance(way: Way, rival: Way, units: float) -> float:
 def process_choices(lines: Lines) -> list[Choice]:
     """One for each part with alternatives, in the first draw. There are none unless a volume is given."""
     found = (
-        choice for making in lines.makings if len(making.options) > 1 for choice in _choices(lines, making)
+        choice
+        for selection in lines.selections
+        if len(selection.options) > 1
+        for choice in _choices(lines, selection)
     )
     return sorted(found, key=lambda choice: choice.line)
 
 
-def _choices(lines: Lines, making: Making) -> Iterator[Choice]:
-    job, parts = lines.job, lines.job.bom.part_numbers[making.lines]
-    pieces = pooled(parts[:, None], lines.quantities.needed[making.lines])
-    costs = [piece_cost(job, option, lines.buying.price[making.lines], pieces) for option in making.options]
+def _choices(lines: Lines, selection: ProcessSelection) -> Iterator[Choice]:
+    context, parts = lines.context, lines.bom.part_numbers[selection.lines]
+    pieces = pooled(parts[:, None], lines.quantities.needed[selection.lines])
+    costs = [
+        piece_cost(context, option, lines.buying.price[selection.lines], pieces)
+        for option in selection.options
+    ]
     for at in np.unique(parts, return_index=True)[1].tolist():
         ways = [
             Way(
@@ -102,6 +108,6 @@ def _choices(lines: Lines, making: Making) -> Iterator[Choice]:
                 first(pieces[at]),
                 not any(beyond[at, 0] for step in option.steps for beyond, _ in step.out_of_range),
             )
-            for option, cost in zip(making.options, costs, strict=True)
+            for option, cost in zip(selection.options, costs, strict=True)
         ]
-        yield Choice(int(making.lines[at]), ways, ways[making.chosen[at, 0]])
+        yield Choice(int(selection.lines[at]), ways, ways[selection.chosen[at, 0]])

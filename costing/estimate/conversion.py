@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from costing.arrays import Floats, Ints, overwritten
-from costing.estimate.job import Job
+from costing.arrays import Floats, Ints, assign_rows
+from costing.estimate.context import EstimateContext
 from costing.estimate.quantities import Quantities
 from costing.project.counting import AREA, LENGTH, MASS, VOLUME, Counting
 
@@ -18,7 +18,11 @@ SIZE_COLUMNS: dict[object, tuple[str, ...]] = {
 
 
 def unit_conversion(
-    job: Job, quantities: Quantities, units: Sequence[Counting], places: Ints, mass: Floats | None = None
+    context: EstimateContext,
+    quantities: Quantities,
+    units: Sequence[Counting],
+    places: Ints,
+    mass: Floats | None = None,
 ) -> Floats:
     """For prices by `units[places[line]]`; NaN where the line cannot be converted, or its place is -1.
 
@@ -26,9 +30,9 @@ def unit_conversion(
     is counted in the price's unit.
     """
     sizes: dict[object, Callable[[Ints], Floats]] = {
-        LENGTH: lambda lines: job.measure("length", "mm", lines),
-        AREA: lambda lines: job.measure("length", "mm", lines) * job.measure("width", "mm", lines),
-        VOLUME: lambda lines: job.measure("volume", "cm3", lines),
+        LENGTH: lambda lines: context.measure("length", "mm", lines),
+        AREA: lambda lines: context.measure("length", "mm", lines) * context.measure("width", "mm", lines),
+        VOLUME: lambda lines: context.measure("volume", "cm3", lines),
     }
     if mass is not None:
         sizes[MASS] = mass.__getitem__
@@ -43,7 +47,7 @@ def unit_conversion(
             factors[lines] = 1.0
         elif priced.kind in sizes and (own.is_piece or priced.kind == MASS):
             size = sizes[priced.kind](lines) / priced.factor
-            factors = overwritten(factors, lines, size if own.label else np.where(np.isnan(size), 1.0, size))
+            factors = assign_rows(factors, lines, size if own.label else np.where(np.isnan(size), 1.0, size))
         elif not own.label:
             factors[lines] = 1.0
     return factors

@@ -3,7 +3,7 @@
 import numpy as np
 
 from costing.arrays import Flags, Floats, round_up
-from costing.estimate.job import Job
+from costing.estimate.context import EstimateContext
 from costing.estimate.quantities import Quantities
 from costing.formulas.display import counted, price, significant
 from costing.problems import Origin
@@ -17,9 +17,11 @@ def differs(stated: Floats, computed: Floats) -> Flags:
     return np.abs(stated - computed) > 0.005 + 1e-9 * np.abs(computed) + 1e-9
 
 
-def compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floats, pack: Floats) -> None:
+def compare_totals(
+    context: EstimateContext, quantities: Quantities, listed: Floats, total: Floats, pack: Floats
+) -> None:
     """`listed` is the price of one of each line's unit, and `pack` its Pack size."""
-    bom, each = job.bom, quantities.each
+    bom, each = context.bom, quantities.each
     product = listed * each
     compared = ~np.isnan(product + total) & ~(bom.is_assembly | quantities.unreadable)[:, None]
     odd = compared & differs(total, product)
@@ -27,7 +29,7 @@ def compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floa
     odd &= ~whole_packs
     one_pack = odd & (each > 1) & ~differs(total, listed)
     odd &= ~one_pack
-    odd &= ~_warn_of_markup(job, total[:, 0], product[:, 0], odd[:, 0], compared[:, 0])[:, None]
+    odd &= ~_warn_of_markup(context, total[:, 0], product[:, 0], odd[:, 0], compared[:, 0])[:, None]
 
     def describe_pack(line: int) -> tuple[str, Origin]:
         message = (
@@ -43,17 +45,19 @@ def compare_totals(job: Job, quantities: Quantities, listed: Floats, total: Floa
         )
         return message, bom.origin(line, "total")
 
-    job.report("line-total", odd, describe)
-    job.report("line-total", one_pack, describe_pack)
+    context.report("line-total", odd, describe)
+    context.report("line-total", one_pack, describe_pack)
     if len(lines := np.flatnonzero(whole_packs[:, 0])):
         message = (
             f"the totals of {counted(len(lines), 'line')}, such as this, are for whole packs, and are counted. "
             f"The pieces used alone would cost {price((total - product)[lines, 0].sum())} less."
         )
-        job.problems.warn("whole-packs", message, bom.origin(lines[0], "total"))
+        context.problems.warn("whole-packs", message, bom.origin(lines[0], "total"))
 
 
-def _warn_of_markup(job: Job, total: Floats, product: Floats, odd: Flags, compared: Flags) -> Flags:
+def _warn_of_markup(
+    context: EstimateContext, total: Floats, product: Floats, odd: Flags, compared: Flags
+) -> Flags:
     """One warning for the odd totals that are one multiple of quantity x price. Gives their lines."""
     compared = compared & (product != 0)
     odd = odd & (np.abs(total - product) > np.maximum(0.01 * np.abs(product), _ROUNDING))
@@ -76,5 +80,5 @@ def _warn_of_markup(job: Job, total: Floats, product: Floats, odd: Flags, compar
         f"{subject} {significant(ratio)} x quantity x price, as with {causes} or another currency. "
         f"The totals are counted: they come to {price(abs(gap))} {'more' if gap > 0 else 'less'}."
     )
-    job.problems.warn("line-total", message, job.bom.origin(int(alike.argmax()), "total"))
+    context.problems.warn("line-total", message, context.bom.origin(int(alike.argmax()), "total"))
     return alike

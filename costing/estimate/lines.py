@@ -6,18 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import LARGEST, Flags, Floats, Ints, Real, factorised, grouped, or_zero, overwritten
-from costing.estimate.buying import Buying, buy
+from costing.arrays import LARGEST, Flags, Floats, Ints, Real, assign_rows, factorised, grouped, or_zero
 from costing.estimate.charges import Charge, charges
+from costing.estimate.context import EstimateContext
 from costing.estimate.items import Items, find_items
-from costing.estimate.job import Job
 from costing.estimate.machining.process import Router
 from costing.estimate.machining.records import Routing
-from costing.estimate.making import plan_making
 from costing.estimate.masses import Masses, weigh
-from costing.estimate.options import Making
+from costing.estimate.options import ProcessSelection
+from costing.estimate.process_selection import select_processes
+from costing.estimate.purchase_prices import PurchasePrices, buy
 from costing.estimate.quantities import Quantities, read_quantities
 from costing.estimate.quoted_tools import QUOTED_TOOLS
+from costing.project.bom import Bom
+from costing.project.catalogue import Catalogue
 from costing.project.project import is_assumed
 
 
@@ -25,21 +27,29 @@ from costing.project.project import is_assumed
 class Lines:
     """Amounts are for one machine, and a line's are its own: an assembly's leave out its children's."""
 
-    job: Job
+    context: EstimateContext
     quantities: Quantities
     items: Items
     masses: Masses
-    buying: Buying
-    makings: list[Making]
+    buying: PurchasePrices
+    selections: list[ProcessSelection]
     charges: list[Charge]
+
+    @property
+    def bom(self) -> Bom:
+        return self.context.bom
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return self.context.catalogue
 
     @cached_property
     def pays_for_material(self) -> Flags:
         """Off where a process's cost has the material in it."""
-        included: Floats = np.zeros((self.job.bom.size, 1))
+        included: Floats = np.zeros((self.bom.size, 1))
         for charge in self.charges:
             if charge.cost.process.includes_material:
-                included = overwritten(
+                included = assign_rows(
                     included, charge.cost.lines, included[charge.cost.lines] + charge.active
                 )
         return np.asarray(included == 0)
@@ -49,7 +59,7 @@ class Lines:
         cost = or_zero(self.buying.price) * self.quantities.needed
         if (unnumbered := (self.quantities.each == 0) & ~np.isnan(self.buying.own.total)).any():
             needed = self.quantities.needed
-            above = np.vstack([needed, np.ones_like(needed[:1])])[self.job.bom.parents]  # -1 is the machine
+            above = np.vstack([needed, np.ones_like(needed[:1])])[self.bom.parents]  # -1 is the machine
             cost = np.where(
                 unnumbered & self.buying.has_own_price[:, None], self.buying.own.total * above, cost
             )
@@ -72,7 +82,7 @@ class Lines:
     @cached_property
     def rolled_up(self) -> Floats:
         """Each line with all that is under it."""
-        return self.job.bom.added_up(self.total)
+        return self.bom.added_up(self.total)
 
     def tooling_for(self, units: Floats) -> Floats:
         """For each count of machines (counts, 1 or draws), the cost of the tools bought by then."""
@@ -85,12 +95,12 @@ class Lines:
     @cached_property
     def routings(self) -> list[Routing]:
         """Those in use, in the BOM's order."""
-        used = (routing for making in self.makings for routing, _ in making.routings())
+        used = (routing for selection in self.selections for routing, _ in selection.routings())
         return sorted(used, key=lambda routing: routing.line)
 
     @cached_property
     def processed(self) -> Flags:
-        made = np.zeros(self.job.bom.size, bool)
+        made = np.zeros(self.bom.size, bool)
         for charge in self.charges:
             made[charge.cost.lines] |= charge.cost.process.name != QUOTED_TOOLS
         return made
@@ -98,7 +108,7 @@ class Lines:
     @cached_property
     def unpriced(self) -> Flags:
         """Lines whose cost is not all there. A line that is a process alone, such as testing, needs no price."""
-        bom = self.job.bom
+        bom = self.bom
         wants_price = np.array(self.pays_for_material.any(axis=1))
         for charge in self.charges:
             wants_price[charge.cost.lines] |= charge.cost.needs_material_price & charge.active.any(axis=1)
@@ -116,8 +126,8 @@ class Lines:
     @cached_property
     def assumed(self) -> Floats:
         """The part of each line's cost that rests on an estimate."""
-        whole_line = _are_assumed(self.job.bom.text("source"))[:, None]
-        price = _are_assumed([*self.job.project.catalogue.texts("source"), ""])[self.buying.offers]
+        whole_line = _are_assumed(self.bom.text("source"))[:, None]
+        price = _are_assumed([*self.catalogue.texts("source"), ""])[self.buying.offers]
         processes: list[tuple[Charge, Real]] = []
         for charge in self.charges:
             cost = charge.cost
@@ -128,7 +138,7 @@ class Lines:
     @cached_property
     def categories(self) -> list[str]:
         """Each line's own, else that of the line above it, else its part's, else one by its kind."""
-        bom, catalogue = self.job.bom, self.job.project.catalogue
+        bom, catalogue = self.bom, self.catalogue
         names, places = factorised(["", *bom.text("category")])
         places = bom.inherited(places[1:], 0)
         if places.all():
@@ -144,7 +154,7 @@ class Lines:
     @cached_property
     def category_lines(self) -> dict[str, Ints]:
         """The lines of each category. Spellings that differ only in case are one, and bare assemblies none."""
-        counts = ~self.job.bom.is_assembly | self.processed
+        counts = ~self.bom.is_assembly | self.processed
         spelling: dict[str, str] = {}
         named = zip(self.categories, counts.tolist(), strict=True)
         return grouped(
@@ -152,9 +162,9 @@ class Lines:
         )
 
     def _by_line(self, amounts: list[tuple[Charge, Real]]) -> Floats:
-        sums: Floats = np.zeros((self.job.bom.size, 1))
+        sums: Floats = np.zeros((self.bom.size, 1))
         for charge, amount in amounts:
-            sums = overwritten(sums, charge.cost.lines, sums[charge.cost.lines] + amount)
+            sums = assign_rows(sums, charge.cost.lines, sums[charge.cost.lines] + amount)
         return sums
 
 
@@ -163,29 +173,37 @@ def _are_assumed(sources: Sequence[str]) -> Flags:
     return np.array([is_assumed(text) for text in texts])[places]
 
 
-def cost_lines(job: Job) -> Lines:
+def cost_lines(context: EstimateContext) -> Lines:
     """Raises InputError. Each stage reports all its own errors, and runs only if those before it had none."""
-    with job.problems.collecting():
-        quantities = read_quantities(job)
-    with job.problems.collecting():
-        items = find_items(job)
-    job.problems.raise_errors()
-    masses = weigh(job, quantities, items)
-    job.problems.raise_errors()
-    buying = buy(job, quantities, items, masses)
-    makings = plan_making(job, Router(job, quantities, items, masses), buying)
-    job.problems.raise_errors()
+    with context.problems.collecting():
+        quantities = read_quantities(context)
+    with context.problems.collecting():
+        items = find_items(context)
+    context.problems.raise_errors()
+    masses = weigh(context, quantities, items)
+    context.problems.raise_errors()
+    buying = buy(context, quantities, items, masses)
+    selections = select_processes(context, Router(context, quantities, items, masses), buying)
+    context.problems.raise_errors()
     lines = Lines(
-        job, quantities, items, masses, buying, makings, list(charges(job, makings, quantities.needed))
+        context,
+        quantities,
+        items,
+        masses,
+        buying,
+        selections,
+        list(charges(context, selections, quantities.needed)),
     )
     _require_in_bounds(lines)
     return lines
 
 
 def _require_in_bounds(lines: Lines) -> None:
-    job, amounts = lines.job, (lines.quantities.needed, lines.total, lines.tooling)
+    context, amounts = lines.context, (lines.quantities.needed, lines.total, lines.tooling)
     message = "this line's quantity or cost is too large to work with."
     for amount in amounts:
         largest = np.maximum(amount.max(axis=1), -amount.min(axis=1))
-        job.report("too-large", ~(largest < LARGEST), lambda line: (message, job.bom.origin(line)), "error")
-    job.problems.raise_errors()
+        context.report(
+            "too-large", ~(largest < LARGEST), lambda line: (message, context.bom.origin(line)), "error"
+        )
+    context.problems.raise_errors()

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, distinct, gathered, or_zero, overwritten
+from costing.arrays import Flags, Floats, Ints, assign_rows, distinct, gathered, or_zero
+from costing.estimate.context import EstimateContext
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.items import Items
-from costing.estimate.job import Job
 from costing.estimate.quantities import Quantities
 from costing.estimate.shapes import Stock, read_stock
 from costing.formulas.display import in_unit
@@ -42,31 +42,31 @@ def first_known(*values: Floats) -> Floats:
     return known
 
 
-def item_property(job: Job, items: Ints, name: str, unit: str) -> Floats:
+def item_property(context: EstimateContext, items: Ints, name: str, unit: str) -> Floats:
     used, places = distinct(items)
-    found = np.asarray(job.project.catalogue.measure(name, used[used >= 0], job.scope, unit).value)
+    found = np.asarray(context.catalogue.measure(name, used[used >= 0], context.scope, unit).value)
     return gathered(np.vstack([np.full((int(used[0] < 0), found.shape[1]), np.nan), found]), places)
 
 
-def weigh(job: Job, quantities: Quantities, items: Items) -> Masses:
-    bom = job.bom
-    density = item_property(job, items.materials, "density", "kg/m3")
-    _check_densities(job, items.materials, density)
+def weigh(context: EstimateContext, quantities: Quantities, items: Items) -> Masses:
+    bom = context.bom
+    density = item_property(context, items.materials, "density", "kg/m3")
+    _check_densities(context, items.materials, density)
     made = np.flatnonzero(items.materials[:, 0] >= 0)
-    stock = read_stock(job, quantities, made)
+    stock = read_stock(context, quantities, made)
     stock_volume = np.full((bom.size, 1), np.nan)
     for each in stock:
-        stock_volume = overwritten(stock_volume, each.lines, each.volume)
-    volume = overwritten(
-        quantities.sizes(VOLUME), made, _size(job, "volume", "cm3", made, quantities.sizes(VOLUME))
+        stock_volume = assign_rows(stock_volume, each.lines, each.volume)
+    volume = assign_rows(
+        quantities.sizes(VOLUME), made, _size(context, "volume", "cm3", made, quantities.sizes(VOLUME))
     )
     stock_mass = stock_volume * density
     finished = first_known(
         quantities.sizes(MASS),
-        _given_mass(job),
+        _given_mass(context),
         volume * density,
         stock_mass,
-        _listed_mass(job, quantities, items),
+        _listed_mass(context, quantities, items),
     )
     weighed = ~np.isnan(finished[:, 0])
     rolled = bom.added_up(or_zero(finished), quantities.each, replaces=weighed)
@@ -78,44 +78,46 @@ def weigh(job: Job, quantities: Quantities, items: Items) -> Masses:
     return Masses(finished, first_known(stock_mass, finished), density, stock, unknown, machine)
 
 
-def _check_densities(job: Job, materials: Ints, density: Floats) -> None:
-    catalogue = job.project.catalogue
+def _check_densities(context: EstimateContext, materials: Ints, density: Floats) -> None:
+    catalogue = context.catalogue
     materials, density = np.broadcast_arrays(materials, density)
     odd = (density < _DENSITIES[0]) | (density > _DENSITIES[1])
     for item, value in dict(zip(materials[odd].tolist(), density[odd].tolist(), strict=True)).items():
         where = catalogue.origin(int(catalogue.describing("density")[item]), "density")
         if value <= 0:
-            job.problems.error("out-of-range", "a density must be above zero.", where)
+            context.problems.error("out-of-range", "a density must be above zero.", where)
         else:
             message = f"no solid has a density of {in_unit(value, 'kg/m3')}. Is it in the header's unit?"
-            job.problems.warn("odd-density", message, where)
+            context.problems.warn("odd-density", message, where)
 
 
-def _size(job: Job, name: str, unit: str, lines: Ints, counted: Floats) -> Floats:
-    values = first_known(counted[lines], job.measure(name, unit, lines))
+def _size(context: EstimateContext, name: str, unit: str, lines: Ints, counted: Floats) -> Floats:
+    values = first_known(counted[lines], context.measure(name, unit, lines))
     for line in lines[(values < 0).any(axis=1)][:1]:
-        job.problems.error("out-of-range", f"a {name} cannot be below zero.", job.bom.origin(line, name))
+        context.problems.error(
+            "out-of-range", f"a {name} cannot be below zero.", context.bom.origin(line, name)
+        )
     return values
 
 
-def _given_mass(job: Job) -> Floats:
-    lines = np.arange(job.bom.size)
+def _given_mass(context: EstimateContext) -> Floats:
+    lines = np.arange(context.bom.size)
     try:
-        return _size(job, "mass", "kg", lines, np.full((job.bom.size, 1), np.nan))
+        return _size(context, "mass", "kg", lines, np.full((context.bom.size, 1), np.nan))
     except InputError as error:
-        if job.project.catalogue.names:
+        if context.catalogue.names:
             raise
         problem = error.problems[0]  # with no catalogue no price rests on a mass
-        job.problems.warn("mass-unread", f"{problem.message} Masses are left out.", problem.where)
-        return np.full((job.bom.size, 1), np.nan)
+        context.problems.warn("mass-unread", f"{problem.message} Masses are left out.", problem.where)
+        return np.full((context.bom.size, 1), np.nan)
 
 
-def _listed_mass(job: Job, quantities: Quantities, items: Items) -> Floats:
+def _listed_mass(context: EstimateContext, quantities: Quantities, items: Items) -> Floats:
     """A catalogue gives the mass of one of its own unit."""
-    catalogue = job.project.catalogue
-    listed = item_property(job, items.parts, "mass", "kg")
+    catalogue = context.catalogue
+    listed = item_property(context, items.parts, "mass", "kg")
     if np.isnan(listed).all():
         return listed
     offers = catalogue.describing("mass")[items.parts[:, 0]]
     places = np.where(np.isnan(listed[:, 0]), -1, catalogue.offer_units[offers])
-    return listed * unit_conversion(job, quantities, catalogue.units, places)
+    return listed * unit_conversion(context, quantities, catalogue.units, places)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from costing.arrays import Flags, Floats, Ints, Real, or_zero, pooled, ratio, round_up
-from costing.estimate.buying import Buying
-from costing.estimate.job import Job
+from costing.estimate.context import EstimateContext
 from costing.estimate.machining.records import Routing
 from costing.estimate.processes import ProcessCost
+from costing.estimate.purchase_prices import PurchasePrices
 from costing.problems import InputError
 
 
@@ -29,7 +29,7 @@ class Option:
 
 
 @dataclass(frozen=True)
-class Making:
+class ProcessSelection:
     """Lines with the same Process cell. `chosen` is each one's place among the options."""
 
     lines: Ints
@@ -49,24 +49,26 @@ def tools_needed(pieces: Real, life: Real) -> Floats:
     return np.maximum(round_up(pieces / life), 1.0)
 
 
-def piece_cost(job: Job, option: Option, price: Floats, pieces: Floats) -> Floats:
+def piece_cost(context: EstimateContext, option: Option, price: Floats, pieces: Floats) -> Floats:
     """The cost of one piece made in one way, with its material and its share of set-up, but no tooling."""
     material = 0.0 if option.includes_material else or_zero(price)
     return np.asarray(
-        material + sum(step.piece + ratio(step.set_up, pieces * job.batch) for step in option.steps)
+        material + sum(step.piece + ratio(step.set_up, pieces * context.batch) for step in option.steps)
     )
 
 
-def choose(job: Job, options: list[Option], lines: Ints, needed: Floats, buying: Buying) -> Ints:
-    """The option that costs least over the job's volume, tools included, of those that can make the part."""
+def choose(
+    context: EstimateContext, options: list[Option], lines: Ints, needed: Floats, buying: PurchasePrices
+) -> Ints:
+    """The option that costs least over the context's volume, tools included, of those that can make the part."""
     chosen: Ints = np.zeros((len(lines), 1), np.intp)
-    if job.volume is not None and len(options) > 1:
-        pieces = pooled(job.bom.part_numbers[lines, None], needed[lines])
+    if context.volume is not None and len(options) > 1:
+        pieces = pooled(context.bom.part_numbers[lines, None], needed[lines])
         totals = []
         for option in options:
-            total = piece_cost(job, option, buying.price[lines], pieces) * pieces * job.volume
+            total = piece_cost(context, option, buying.price[lines], pieces) * pieces * context.volume
             for step in option.steps:
-                total = total + step.tool * tools_needed(pieces * job.volume, step.life)
+                total = total + step.tool * tools_needed(pieces * context.volume, step.life)
                 for beyond, _ in step.out_of_range:
                     total = np.where(beyond, np.inf, total)
             totals.append(total)

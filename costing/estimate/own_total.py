@@ -31,12 +31,12 @@ class OwnTotal:
 
 def own_total(lines: Lines) -> OwnTotal | None:
     """None if the file states no total, or if draws or changed prices make the lines other than the file's."""
-    job, stated = lines.job, lines.job.bom.table.file_total
-    if not stated or lines.total.shape[1] > 1 or job.prices.overridden_names():
+    context, stated = lines.context, lines.bom.table.file_total
+    if not stated or lines.total.shape[1] > 1 or context.prices.overridden_names():
         return None
     # The file may have added up in its own currency, or converted first.
-    codes, ours = job.bom.currencies, float(lines.total.sum())
-    rate = first(job.scope.exchange_rate(codes[0], stated.where)) if len(codes) == 1 else 1.0
+    codes, ours = context.bom.currencies, float(lines.total.sum())
+    rate = first(context.scope.exchange_rate(codes[0], stated.where)) if len(codes) == 1 else 1.0
     ours = ours if abs(ours - stated.value) <= stated.rounding else ours / rate
     agrees = abs(ours - stated.value) <= stated.rounding
     return OwnTotal(

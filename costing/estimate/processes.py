@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from costing.arrays import SLACK, Flags, Floats, Ints, Mask, first, or_zero
-from costing.estimate.buying import Buying
-from costing.estimate.job import MOST_NAMED, Job
+from costing.estimate.context import MOST_NAMED, EstimateContext
 from costing.estimate.machining.records import Routing
 from costing.estimate.masses import Masses
+from costing.estimate.purchase_prices import PurchasePrices
 from costing.formulas.display import shown
 from costing.formulas.formula import Formula
 from costing.formulas.names import label_of
@@ -44,7 +44,7 @@ class ProcessCost:
         return any(name in self.variables for name in PRICED_VARIABLES)
 
 
-def line_variables(masses: Masses, buying: Buying) -> dict[str, Quantity]:
+def line_variables(masses: Masses, buying: PurchasePrices) -> dict[str, Quantity]:
     """What every process can use, besides the BOM's columns. A missing price is reported elsewhere."""
     cost = or_zero(buying.price)
     with np.errstate(all="ignore"):
@@ -59,25 +59,27 @@ def line_variables(masses: Masses, buying: Buying) -> dict[str, Quantity]:
     }
 
 
-def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quantity]) -> ProcessCost:
+def cost_process(
+    context: EstimateContext, process: Process, lines: Ints, known: dict[str, Quantity]
+) -> ProcessCost:
     variables: dict[str, Quantity] = {}
     out_of_range: list[tuple[Flags, Problem]] = []
     for name in dict.fromkeys(name for formula in process.formulas for name in formula.names):
-        of_the_line = name in known or name in job.bom.columns or name in process.variables
-        if of_the_line or not job.scope.knows(name):
-            variables[name] = _variable(job, process, name, lines, known, out_of_range)
+        of_the_line = name in known or name in context.bom.columns or name in process.variables
+        if of_the_line or not context.scope.knows(name):
+            variables[name] = _variable(context, process, name, lines, known, out_of_range)
 
     def amount(formula: Formula | None, what: str, blank: float = 0.0) -> Floats:
         if formula is None:
             return np.full((len(lines), 1), blank)
-        quantity = job.scope.evaluate(formula, variables)
+        quantity = context.scope.evaluate(formula, variables)
         try:
             value = measured(quantity, "", f"the {what} of {process.name}", formula.origin)
             if np.any(value < 0) or (blank and np.any(value == 0)):
                 message = f"the {what} of {process.name} comes to {np.min(value):g}, which cannot be."
                 raise bad_input("out-of-range", message, formula.origin)
         except InputError as error:
-            problem, sources = error.problems[0], _sources(job, formula, variables, lines)
+            problem, sources = error.problems[0], _sources(context, formula, variables, lines)
             raise InputError(replace(problem, message=problem.message + sources)) from None
         return value + np.zeros((len(lines), 1))
 
@@ -90,26 +92,27 @@ def cost_process(job: Job, process: Process, lines: Ints, known: dict[str, Quant
         amount(process.tooling, "tooling"),
         amount(process.tool_life, "tool life", np.inf),
         out_of_range,
-        is_assumed(process.source) or any(job.rests_on_assumed(each, variables) for each in process.formulas),
+        is_assumed(process.source)
+        or any(context.rests_on_assumed(each, variables) for each in process.formulas),
     )
 
 
-def _sources(job: Job, formula: Formula, variables: dict[str, Quantity], lines: Ints) -> str:
+def _sources(context: EstimateContext, formula: Formula, variables: dict[str, Quantity], lines: Ints) -> str:
     """A sentence with the cells behind a formula, as the slip is more often there than in the formula."""
     found = []
     for name in formula.names:
         if name not in variables:
-            figure = job.scope.figure(name)
+            figure = context.scope.figure(name)
             found.append(f"{name} = {shown(figure.quantity, figure.unit)} ({figure.origin or 'a constant'})")
-        elif name in job.bom.columns:
+        elif name in context.bom.columns:
             values = np.asarray(variables[name].value)[:, 0]
             least = Quantity(values.min(), variables[name].dimension)
-            found.append(f"{name} = {shown(least)} ({job.bom.origin(lines[values.argmin()], name)})")
+            found.append(f"{name} = {shown(least)} ({context.bom.origin(lines[values.argmin()], name)})")
     return f" It uses {' and '.join(found)}." if found else ""
 
 
 def _variable(
-    job: Job,
+    context: EstimateContext,
     process: Process,
     name: str,
     lines: Ints,
@@ -118,61 +121,63 @@ def _variable(
 ) -> Quantity:
     declared = process.variables.get(name)
     unit = declared.taken_in if declared else ""
-    quantity = _from_lines(job, name, lines, known, unit)
+    quantity = _from_lines(context, name, lines, known, unit)
     blank = np.isnan(quantity.value)
     if declared and declared.default and blank.any():
-        default = job.scope.evaluate(declared.default)
+        default = context.scope.evaluate(declared.default)
         dimension = default.dimension if blank.all() and not unit else quantity.dimension
         value = measured(default, str(dimension), f"the default of {name}", declared.default.origin)
         quantity = Quantity(np.where(blank, value, quantity.value), dimension)
     elif blank.any():
-        raise _missing(job, process, name, lines[blank.any(axis=1)], name in known)
+        raise _missing(context, process, name, lines[blank.any(axis=1)], name in known)
     if declared:
-        out_of_range.extend(_beyond_limits(job, process, name, declared, lines, quantity))
+        out_of_range.extend(_beyond_limits(context, process, name, declared, lines, quantity))
     if not declared or not unit:
         return quantity
     return Quantity(measured(quantity, unit, name, declared.origin) / parse_unit(unit).factor)
 
 
-def _from_lines(job: Job, name: str, lines: Ints, known: dict[str, Quantity], unit: str) -> Quantity:
+def _from_lines(
+    context: EstimateContext, name: str, lines: Ints, known: dict[str, Quantity], unit: str
+) -> Quantity:
     if name in known and (name != "volume" or not np.isnan(np.asarray(known[name].value)[lines]).any()):
         return Quantity(np.asarray(known[name].value)[lines], known[name].dimension)
-    if name in job.bom.columns:
-        return job.bom.columns[name].measure(job.bom.rows(name)[lines], job.scope, unit or None)
+    if name in context.bom.columns:
+        return context.bom.columns[name].measure(context.bom.rows(name)[lines], context.scope, unit or None)
     return Quantity(np.full((len(lines), 1), np.nan), parse_unit(unit).dimension if unit else PLAIN)
 
 
-def _missing(job: Job, process: Process, name: str, lines: Ints, from_size: bool) -> InputError:
+def _missing(
+    context: EstimateContext, process: Process, name: str, lines: Ints, from_size: bool
+) -> InputError:
     lines = lines[:MOST_NAMED]
     if from_size:
         need = "give the line a Mass, or a Material with a Volume or Shape."
-    elif name in job.bom.columns:
+    elif name in context.bom.columns:
         need = "fill in this cell."
     else:
-        need = (
-            f'add a column "{label_of(name)}" to the BOM, or a rate of that name.{job.scope.suggestion(name)}'
-        )
+        need = f'add a column "{label_of(name)}" to the BOM, or a rate of that name.{context.scope.suggestion(name)}'
         lines = lines[:1]
     message = f"{process.name} ({process.origin}) needs {name}: {need}"
     return InputError(
-        *(Problem("missing-value", message, job.bom.origin(line, name)) for line in lines.tolist())
+        *(Problem("missing-value", message, context.bom.origin(line, name)) for line in lines.tolist())
     )
 
 
 def _beyond_limits(
-    job: Job, process: Process, name: str, declared: Variable, lines: Ints, quantity: Quantity
+    context: EstimateContext, process: Process, name: str, declared: Variable, lines: Ints, quantity: Quantity
 ) -> list[tuple[Flags, Problem]]:
     found = []
     for limit, sign, words in ((declared.low, -1, "at least"), (declared.high, 1, "at most")):
         if limit is None:
             continue
         bound = measured(
-            job.scope.evaluate(limit), str(quantity.dimension), f"this limit of {name}", limit.origin
+            context.scope.evaluate(limit), str(quantity.dimension), f"this limit of {name}", limit.origin
         )
         beyond = np.asarray(sign * (quantity.value - bound) > SLACK * np.abs(bound))
         for at in np.flatnonzero(beyond.any(axis=1))[:MOST_NAMED].tolist():
             value = first(np.asarray(quantity.value)[at], int(beyond[at].argmax()))
             has, allowed = (shown(Quantity(each, quantity.dimension)) for each in (value, bound))
             message = f"{name} is {has}, but {process.name} is costed for {words} {allowed} ({limit.origin})."
-            found.append((beyond, Problem("out-of-range", message, job.bom.origin(lines[at], name))))
+            found.append((beyond, Problem("out-of-range", message, context.bom.origin(lines[at], name))))
     return found

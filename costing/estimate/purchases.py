@@ -51,11 +51,11 @@ def _purchase(
 
 
 def _batch_counts(lines: Lines) -> Floats:
-    return np.asarray((lines.quantities.needed * lines.pays_for_material * lines.job.batch)[:, :1], float)
+    return np.asarray((lines.quantities.needed * lines.pays_for_material * lines.context.batch)[:, :1], float)
 
 
 def _from_catalogue(lines: Lines) -> list[Purchase]:
-    catalogue, buying = lines.job.project.catalogue, lines.buying
+    catalogue, buying = lines.catalogue, lines.buying
     demand = pooled(buying.items[:, :1], _batch_counts(lines) * or_zero(buying.amount[:, :1]))[:, 0]
     items, firsts = np.unique(buying.items[:, 0], return_index=True)
     found = []
@@ -65,10 +65,10 @@ def _from_catalogue(lines: Lines) -> list[Purchase]:
         offer = int(buying.offers[line, 0])
         listed = offer >= 0
         supplier = catalogue.texts("supplier")[offer] if listed else ""
-        supplier = supplier or lines.job.bom.text("supplier")[line]
+        supplier = supplier or lines.bom.text("supplier")[line]
         least = float(catalogue.min_qty[catalogue.first_offer[item]]) if listed else 0.0
         pack = float(catalogue.pack_size[offer]) if listed else 1.0
-        where = catalogue.origin(offer, "price") if listed else lines.job.bom.name_origin(line)
+        where = catalogue.origin(offer, "price") if listed else lines.bom.name_origin(line)
         names = (supplier, catalogue.names[item], catalogue.item_texts("description")[item])
         price = float(buying.item_price[line, 0])
         found.append(
@@ -78,7 +78,7 @@ def _from_catalogue(lines: Lines) -> list[Purchase]:
 
 
 def _from_bom(lines: Lines) -> list[Purchase]:
-    bom, buying, counts = lines.job.bom, lines.buying, _batch_counts(lines)[:, 0]
+    bom, buying, counts = lines.bom, lines.buying, _batch_counts(lines)[:, 0]
     unlisted = lines.unpriced & (buying.items[:, 0] < 0) & ~bom.is_assembly
     own = (buying.has_own_price | unlisted) & (counts > 0)
     same: dict[tuple[object, ...], list[int]] = {}

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real, factorised, looked_up, non_blank, or_zero, overwritten
-from costing.estimate.job import Job
+from costing.arrays import Flags, Floats, Ints, Real, assign_rows, factorised, looked_up, non_blank, or_zero
+from costing.estimate.context import EstimateContext
 from costing.formulas.display import percent
 from costing.formulas.units import PLAIN, Quantity, describe
 from costing.problems import InputError, Origin, bad_input
@@ -41,23 +41,23 @@ class Quantities:
         )
 
 
-def read_quantities(job: Job) -> Quantities:
-    bom = job.bom
+def read_quantities(context: EstimateContext) -> Quantities:
+    bom = context.bom
     column, rows = bom.columns.counted("quantity"), bom.rows("quantity")
-    words = _unit_words(job)
-    each = _in_typed_units(job, column.numbers.values[rows, None], words)
-    each, unreadable = _with_formulas(job, each, words)
-    each = _with_blanks_as_one(job, each, unreadable)
-    each = _in_pieces_if_made(job, each, words)
-    scrap = _scrap(job)
+    words = _unit_words(context)
+    each = _in_typed_units(context, column.numbers.values[rows, None], words)
+    each, unreadable = _with_formulas(context, each, words)
+    each = _with_blanks_as_one(context, each, unreadable)
+    each = _in_pieces_if_made(context, each, words)
+    scrap = _scrap(context)
     distinct, places = factorised(words)
     needed = bom.multiplied_down(each * (1 + scrap))
     return Quantities(each, scrap, needed, [counting(word) for word in distinct], places, unreadable)
 
 
-def unit_origin(job: Job, line: int) -> Origin:
+def unit_origin(context: EstimateContext, line: int) -> Origin:
     """The cell or header that gives a line's unit, or that would."""
-    bom = job.bom
+    bom = context.bom
     numbers = bom.columns.counted("quantity").numbers
     if bom.rows("quantity")[line] in numbers.units:
         return bom.origin(line, "quantity")
@@ -68,9 +68,9 @@ def unit_origin(job: Job, line: int) -> Origin:
     )
 
 
-def _unit_words(job: Job) -> list[str]:
+def _unit_words(context: EstimateContext) -> list[str]:
     """Each line's Unit, else that of the header of Qty; "" for none."""
-    bom = job.bom
+    bom = context.bom
     header = bom.columns.counted("quantity").numbers.unit
     header = "" if counting(header).is_piece else header
     meant = {word: word if counting(word).label else header for word in set(bom.text("unit"))}
@@ -82,9 +82,9 @@ def _unit_words(job: Job) -> list[str]:
     return words
 
 
-def _in_typed_units(job: Job, each: Floats, words: list[str]) -> Floats:
+def _in_typed_units(context: EstimateContext, each: Floats, words: list[str]) -> Floats:
     """Turns "500 mm" into the line's unit. A line with no unit that fits takes the one that is typed."""
-    bom = job.bom
+    bom = context.bom
     typed_units, rows = bom.columns.counted("quantity").numbers.units, bom.rows("quantity")
     unclear = np.zeros(bom.size, bool)
     for line in np.flatnonzero(np.isin(rows, list(typed_units))).tolist():
@@ -92,7 +92,7 @@ def _in_typed_units(job: Job, each: Floats, words: list[str]) -> Floats:
         if own.label and typed.kind == own.kind:
             each[line] *= typed.factor / own.factor
         elif not typed.is_same_pack(own):
-            unclear[line] = _is_price_in_doubt(job, line, each[line, 0], typed, own)
+            unclear[line] = _is_price_in_doubt(context, line, each[line, 0], typed, own)
             words[line] = typed_units[rows[line]]
 
     def describe_line(line: int) -> tuple[str, Origin]:
@@ -103,37 +103,43 @@ def _in_typed_units(job: Job, each: Floats, words: list[str]) -> Floats:
         )
         return message, bom.origin(line, "quantity")
 
-    job.report("unit-unclear", unclear, describe_line)
+    context.report("unit-unclear", unclear, describe_line)
     return each
 
 
-def _is_price_in_doubt(job: Job, line: int, count: float, typed: Counting, own: Counting) -> bool:
+def _is_price_in_doubt(
+    context: EstimateContext, line: int, count: float, typed: Counting, own: Counting
+) -> bool:
     """Whether a line's own price may be for another unit than the one typed after its quantity."""
-    bom = job.bom
+    bom = context.bom
     prices = bom.columns.counted("unit_price").numbers
     says_its_unit = prices.units.get(int(bom.rows("unit_price")[line]), prices.unit).startswith("/")
     if count == 1 or bom.text("total")[line] or not bom.text("unit_price")[line] or says_its_unit:
         return False
     if not own.label:
         is_amount = typed.kind != PLAIN and not isinstance(typed.kind, str)
-        return typed.measure in _SMALL_UNITS or (is_amount and count >= _A_SPOOL and job.project.bom_alone)
+        return typed.measure in _SMALL_UNITS or (
+            is_amount and count >= _A_SPOOL and context.project.bom_alone
+        )
     return not all(unit.is_whole or unit.is_unknown for unit in (typed, own))
 
 
-def _with_formulas(job: Job, each: Floats, words: list[str]) -> tuple[Floats, Flags]:
+def _with_formulas(context: EstimateContext, each: Floats, words: list[str]) -> tuple[Floats, Flags]:
     """The counts with the cells of text worked out, and the lines whose text gives no count."""
-    bom, alone = job.bom, job.project.bom_alone
+    bom, alone = context.bom, context.project.bom_alone
     column, rows = bom.columns.counted("quantity"), bom.rows("quantity")
     places = column.places[rows]
-    unreadable = np.array([*(is_remark(text, job.scope, not alone) for text in column.texts), False])[places]
+    unreadable = np.array([*(is_remark(text, context.scope, not alone) for text in column.texts), False])[
+        places
+    ]
     for place in np.unique(places[(places >= 0) & ~unreadable]).tolist():
         lines = np.flatnonzero(places == place)
-        with job.problems.collecting():
+        with context.problems.collecting():
             try:
-                _, quantity = column.evaluate_texts(rows[lines], job.scope)[place]
+                _, quantity = column.evaluate_texts(rows[lines], context.scope)[place]
                 for word, among in _by_word(words, lines).items():
-                    each = overwritten(
-                        each, np.array(among), _in_line_unit(job, quantity, word, among, words)
+                    each = assign_rows(
+                        each, np.array(among), _in_line_unit(context, quantity, word, among, words)
                     )
             except InputError:
                 if not alone:
@@ -141,13 +147,13 @@ def _with_formulas(job: Job, each: Floats, words: list[str]) -> tuple[Floats, Fl
                 unreadable[lines] = True  # whoever wrote the file knew nothing of our formulas
         if alone and (unreadable[lines[0]] or (each[lines] < 0).any()):
             each[lines], unreadable[lines] = np.nan, True
-    _warn_of_text_beside_totals(job, unreadable)
+    _warn_of_text_beside_totals(context, unreadable)
     return each, unreadable
 
 
-def _warn_of_text_beside_totals(job: Job, unreadable: Flags) -> None:
+def _warn_of_text_beside_totals(context: EstimateContext, unreadable: Flags) -> None:
     """With no total, such a line is reported as unpriced."""
-    bom = job.bom
+    bom = context.bom
 
     def describe_line(line: int) -> tuple[str, Origin]:
         message = (
@@ -156,7 +162,7 @@ def _warn_of_text_beside_totals(job: Job, unreadable: Flags) -> None:
         return message, bom.origin(line, "quantity")
 
     has_total = ~np.isnan(bom.columns.counted("total").numbers.values[bom.rows("total")])
-    job.report("quantity-remark", unreadable & has_total & ~bom.is_assembly, describe_line)
+    context.report("quantity-remark", unreadable & has_total & ~bom.is_assembly, describe_line)
 
 
 def _by_word(words: list[str], lines: Ints) -> dict[str, list[int]]:
@@ -166,23 +172,25 @@ def _by_word(words: list[str], lines: Ints) -> dict[str, list[int]]:
     return found
 
 
-def _in_line_unit(job: Job, quantity: Quantity, word: str, lines: list[int], words: list[str]) -> Real:
+def _in_line_unit(
+    context: EstimateContext, quantity: Quantity, word: str, lines: list[int], words: list[str]
+) -> Real:
     if quantity.dimension == PLAIN:
         return quantity.value
-    if not word and not any(job.bom.text("unit_price")[line] for line in lines):
+    if not word and not any(context.bom.text("unit_price")[line] for line in lines):
         for line in lines:
             words[line] = word = str(quantity.dimension)
     if counting(word).kind != quantity.dimension:
         message = f'this quantity is {describe(quantity.dimension)}, but the line\'s Unit is "{word}".'
-        raise bad_input("wrong-unit", message, job.bom.origin(lines[0], "quantity"))
+        raise bad_input("wrong-unit", message, context.bom.origin(lines[0], "quantity"))
     return quantity.value / counting(word).factor
 
 
-def _in_pieces_if_made(job: Job, each: Floats, words: list[str]) -> Floats:
+def _in_pieces_if_made(context: EstimateContext, each: Floats, words: list[str]) -> Floats:
     """A line's sizes, process and parts are those of one piece, so a "pair" of it is two pieces."""
-    bom = job.bom
+    bom = context.bom
     multiples = {word for word in set(words) if counting(word).is_multiple and counting(word).kind == PLAIN}
-    if not multiples or job.project.bom_alone:
+    if not multiples or context.project.bom_alone:
         return each
     in_multiples = np.array([word in multiples for word in words])
     made = in_multiples & (non_blank(bom.text("material")) | non_blank(bom.text("process")))
@@ -195,41 +203,41 @@ def _in_pieces_if_made(job: Job, each: Floats, words: list[str]) -> Floats:
             f'this line\'s sizes, process and parts are taken as those of one "{words[line]}". '
             "If they are for one piece, give the number of pieces as its Qty."
         )
-        return message, unit_origin(job, line)
+        return message, unit_origin(context, line)
 
-    job.report("unit-unclear", unclear, describe_line)
+    context.report("unit-unclear", unclear, describe_line)
     for line in np.flatnonzero(made & ~unclear).tolist():
         each[line], words[line] = each[line] * counting(words[line]).factor, "each"
     return each
 
 
-def _with_blanks_as_one(job: Job, each: Floats, unreadable: Flags) -> Floats:
-    bom = job.bom
+def _with_blanks_as_one(context: EstimateContext, each: Floats, unreadable: Flags) -> Floats:
+    bom = context.bom
     has_total = bom.columns.counted("total").filled[bom.rows("total")]
     blank = np.isnan(each[:, 0]) & ~unreadable & ~has_total & ~bom.is_assembly
     if "quantity" in bom.columns:
-        job.report(
+        context.report(
             "blank-quantity",
             blank,
             lambda line: ("no quantity, so 1 is taken.", bom.origin(line, "quantity")),
         )
     elif blank.any():
         message = "there is no Qty column, so each line is counted once."
-        report = job.problems.note if "unit_price" in bom.columns else job.problems.warn
+        report = context.problems.note if "unit_price" in bom.columns else context.problems.warn
         report("blank-quantity", message, bom.table.header("quantity"))
     message = "a quantity cannot be below zero. For a credit, give a negative price."
-    job.report("out-of-range", each < 0, lambda line: (message, bom.origin(line, "quantity")), "error")
+    context.report("out-of-range", each < 0, lambda line: (message, bom.origin(line, "quantity")), "error")
     return np.where(np.isnan(each), 1.0, each)
 
 
-def _scrap(job: Job) -> Floats:
-    scrap = or_zero(job.measure("scrap", ""))
-    job.report(
+def _scrap(context: EstimateContext) -> Floats:
+    scrap = or_zero(context.measure("scrap", ""))
+    context.report(
         "out-of-range",
         (scrap < 0) | (scrap >= 1),
         lambda line: (
             f"scrap of {percent(scrap[line, 0], 0)} is not from 0 to under 100 %. Write 5% for five in a hundred.",
-            job.bom.origin(line, "scrap"),
+            context.bom.origin(line, "scrap"),
         ),
         "error",
     )

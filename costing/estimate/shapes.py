@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Floats, Ints, overwritten
-from costing.estimate.job import MOST_NAMED, Job
+from costing.arrays import Floats, Ints, assign_rows
+from costing.estimate.context import MOST_NAMED, EstimateContext
 from costing.estimate.quantities import Quantities
 from costing.formulas.names import slug
 from costing.problems import bad_input, nearest_or_all
@@ -38,43 +38,45 @@ class Stock:
     volume: Floats
 
 
-def read_stock(job: Job, quantities: Quantities, among: Ints) -> list[Stock]:
+def read_stock(context: EstimateContext, quantities: Quantities, among: Ints) -> list[Stock]:
     """The stock of those of the lines that give a Shape."""
     found: list[Stock] = []
-    for text, shaped in job.bom.groups("shape").items():
+    for text, shaped in context.bom.groups("shape").items():
         if len(lines := np.intersect1d(shaped, among, assume_unique=True)):
-            with job.problems.collecting():
-                found.append(_stock(job, quantities, text, lines))
+            with context.problems.collecting():
+                found.append(_stock(context, quantities, text, lines))
     return found
 
 
-def _stock(job: Job, quantities: Quantities, text: str, lines: Ints) -> Stock:
+def _stock(context: EstimateContext, quantities: Quantities, text: str, lines: Ints) -> Stock:
     shape = _SAME_AS.get(slug(text), slug(text))
     if shape not in VOLUMES:
         known = [name.replace("_", " ") for name in (*VOLUMES, "plate")]
         hint = nearest_or_all(text, known)
         raise bad_input(
-            "unknown-shape", f'there is no shape "{text}".{hint}', job.bom.origin(lines[0], "shape")
+            "unknown-shape", f'there is no shape "{text}".{hint}', context.bom.origin(lines[0], "shape")
         )
-    sizes = {name: job.measure(name, "mm", lines) for name in inspect.signature(VOLUMES[shape]).parameters}
+    sizes = {
+        name: context.measure(name, "mm", lines) for name in inspect.signature(VOLUMES[shape]).parameters
+    }
     if "length" in sizes:  # stock that is counted in metres is one of them long
         counted = quantities.sizes(LENGTH)[lines]
         by_length = np.flatnonzero(~np.isnan(counted[:, 0]))
-        sizes["length"] = overwritten(sizes["length"], by_length, counted[by_length])
+        sizes["length"] = assign_rows(sizes["length"], by_length, counted[by_length])
     for name, size in sizes.items():
         if len(wrong := np.flatnonzero(~(size > 0).all(axis=1))):
             message = f"a {text} needs a {name.capitalize()} above zero."
-            raise bad_input("missing-value", message, job.bom.origin(lines[wrong[0]], name))
+            raise bad_input("missing-value", message, context.bom.origin(lines[wrong[0]], name))
     for name in sizes.keys() & {"diameter", "width", "height"} if "wall" in sizes else ():
         if len(wrong := np.flatnonzero((2 * sizes["wall"] > sizes[name]).any(axis=1))):
             message = f"the wall is thicker than half the {name}."
-            raise bad_input("impossible-design", message, job.bom.origin(lines[wrong[0]], "wall"))
+            raise bad_input("impossible-design", message, context.bom.origin(lines[wrong[0]], "wall"))
     stock = Stock(shape, lines, sizes, VOLUMES[shape](**sizes))
-    _warn_unless_one_unit(job, quantities, stock)
+    _warn_unless_one_unit(context, quantities, stock)
     return stock
 
 
-def _warn_unless_one_unit(job: Job, quantities: Quantities, stock: Stock) -> None:
+def _warn_unless_one_unit(context: EstimateContext, quantities: Quantities, stock: Stock) -> None:
     """The sizes are those of one of the line's unit. In a line counted in m2, people give those of the piece."""
     face = stock.dimensions.get("width", np.nan) * stock.dimensions.get("length", np.nan)
     for kind, size in ((AREA, face), (VOLUME, stock.volume)):
@@ -86,4 +88,4 @@ def _warn_unless_one_unit(job: Job, quantities: Quantities, stock: Stock) -> Non
                 f"each {label} of this line is taken as one piece of the Shape, whose sizes do not make 1 {label}. "
                 "Give the number of pieces instead, and clear this cell."
             )
-            job.problems.warn("unit-unclear", message, job.bom.origin(line, "unit"))
+            context.problems.warn("unit-unclear", message, context.bom.origin(line, "unit"))

@@ -22,7 +22,7 @@ def report_zero_costs(lines: Lines) -> None:
 
 def _report_free_stock(lines: Lines) -> None:
     """A line that is free altogether is reported as such. Here a process hides the zero."""
-    bom, buying = lines.job.bom, lines.buying
+    bom, buying = lines.bom, lines.buying
 
     def describe(line: int) -> tuple[str, Origin]:
         if buying.has_own_price[line]:
@@ -35,26 +35,28 @@ def _report_free_stock(lines: Lines) -> None:
     paid = lines.pays_for_material.all(axis=1) & lines.quantities.needed.any(axis=1)
     no_amount = (buying.items[:, 0] >= 0) & (buying.amount == 0).all(axis=1)
     no_price = buying.has_own_price & (buying.price == 0).all(axis=1) & lines.total.any(axis=1)
-    lines.job.report("zero-price", paid & (no_amount | no_price), describe)
+    lines.context.report("zero-price", paid & (no_amount | no_price), describe)
 
 
 def _report_free_work(lines: Lines, cost: ProcessCost, places: list[int]) -> None:
     """A zero among the rate card's rates is reported at its own cell."""
-    job, process = lines.job, cost.process
+    context, process = lines.context, cost.process
     if process.cost is None or not process.cost.names:
         if not process.tooling:  # a process may be there for its tool alone
             message = f'the process "{process.name}" has no cost for a piece, so that is counted as free.'
-            job.problems.warn("zero-rate", message, process.cost_origin)
+            context.problems.warn("zero-rate", message, process.cost_origin)
         return
-    for name in (name for name in process.cost.names if name in cost.variables and name in job.bom.columns):
-        values, zero = np.asarray(cost.variables[name].value), np.zeros(job.bom.size, bool)
+    for name in (
+        name for name in process.cost.names if name in cost.variables and name in context.bom.columns
+    ):
+        values, zero = np.asarray(cost.variables[name].value), np.zeros(context.bom.size, bool)
         zero[cost.lines[places]] = ~values[places].any(axis=1)
         message = f'{label_of(name)} is zero, so "{process.name}" costs nothing for a piece.'
 
         def describe(line: int, message: str = message, name: str = name) -> tuple[str, Origin]:
-            return message, job.bom.origin(line, name)
+            return message, context.bom.origin(line, name)
 
-        job.report("zero-rate", zero, describe)
+        context.report("zero-rate", zero, describe)
 
 
 def _report_free_operation(lines: Lines, operation: Operation) -> None:
@@ -63,4 +65,4 @@ def _report_free_operation(lines: Lines, operation: Operation) -> None:
         if cell and not np.any(cell.value) and not cell.formula.names and not np.any(operation.rate):
             subject = operation.machine.name if operation.machine and name == "rate" else operation.name
             message = f'the {name} of "{subject}" is zero, so its work is counted as free.'
-            lines.job.problems.warn("zero-rate", message, cell.formula.origin)
+            lines.context.problems.warn("zero-rate", message, cell.formula.origin)

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from costing.arrays import LARGEST, Floats, narrowed
+from costing.estimate.estimate import Estimate
 from costing.finance.appraisal import FIGURES, Appraisal
 from costing.formulas.scope import Family, Figure
 from costing.formulas.units import Quantity
-from costing.model.estimate import Estimate
 from costing.model.planning import MARKED_UP, Planner
 from costing.problems import Origin, Problems, bad_input
 from costing.project.spec import BusinessSpec

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from costing.arrays import first
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import fixed, percent
 from costing.model.business import Business
-from costing.model.estimate import Estimate
 from costing.project.spec import AmountSpec
 
 

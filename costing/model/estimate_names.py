@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 
 from costing.arrays import Floats, narrowed
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import counted
 from costing.formulas.names import slug
 from costing.formulas.scope import Family, Figure, measured
 from costing.formulas.units import PLAIN, Dimension, Quantity
-from costing.model.estimate import Estimate
 from costing.model.money_checks import check_amount
 from costing.problems import bad_input
 from costing.project.counting import MASS

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from costing.arrays import Floats, Real, first, ratio
+from costing.estimate.estimate import Estimate
 from costing.estimate.lines import Lines
 from costing.estimate.purchases import purchase_list
 from costing.finance.appraisal import Appraisal
 from costing.finance.cash_flow_rules import cash_columns
 from costing.formulas.units import parse_unit
-from costing.model.estimate import Estimate
 from costing.problems import Origin
 from costing.sizing.steps.step import StepResult
 
@@ -40,34 +40,34 @@ def rows_of(listing: Listing) -> list[dict[str, Any]]:
 
 def part_of(lines: Lines, line: int) -> str:
     """The part that a sizing step chose for a line, or else the line's own name."""
-    job = lines.job
+    context = lines.context
     return (
-        job.project.catalogue.names[lines.items.parts[line, 0]]
+        context.catalogue.names[lines.items.parts[line, 0]]
         if lines.items.sized[line]
-        else job.bom.names[line]
+        else context.bom.names[line]
     )
 
 
 def description_of(lines: Lines, line: int) -> str:
-    bom, part = lines.job.bom, int(lines.items.parts[line, 0])
+    bom, part = lines.bom, int(lines.items.parts[line, 0])
     own = bom.text("description")[line] or (bom.text("part")[line] if lines.items.sized[line] else "")
-    return own or (lines.job.project.catalogue.item_texts("description")[part] if part >= 0 else "")
+    return own or (lines.catalogue.item_texts("description")[part] if part >= 0 else "")
 
 
 def price_origin(lines: Lines, line: int) -> Origin | None:
     """The cell that holds the price of what a line buys."""
     buying = lines.buying
     if buying.has_own_price[line]:
-        return lines.job.bom.origin(line, buying.own.column(line))
+        return lines.bom.origin(line, buying.own.column(line))
     offer = buying.offers[line, 0]
-    return lines.job.project.catalogue.origin(offer, "price") if offer >= 0 else None
+    return lines.catalogue.origin(offer, "price") if offer >= 0 else None
 
 
 def process_names(lines: Lines) -> list[str]:
-    names = [""] * lines.job.bom.size
-    for making in lines.makings:
-        options = [option.name for option in making.options]
-        for line, chosen in zip(making.lines.tolist(), making.chosen[:, 0].tolist(), strict=True):
+    names = [""] * lines.bom.size
+    for selection in lines.selections:
+        options = [option.name for option in selection.options]
+        for line, chosen in zip(selection.lines.tolist(), selection.chosen[:, 0].tolist(), strict=True):
             names[line] = names[line] or (options[chosen] if lines.processed[line] else "")
     return names
 

@@ -6,15 +6,15 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from costing.estimate.doubts import unpriced_problems
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
+from costing.estimate.cost_warnings import unpriced_problems
+from costing.estimate.estimate import Estimate
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Family, Override, Scope
 from costing.formulas.units import Quantity
 from costing.model import business, estimate_names
 from costing.model.business import Business
 from costing.model.business_warnings import report_business_warnings
-from costing.model.estimate import Estimate
 from costing.model.rate_checks import doubtful_rates
 from costing.model.settings import idle_settings, overridden_input
 from costing.model.stated_figures import Stated, compare_stated, requirement_detail

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from costing.arrays import SLACK, Floats, Real, first
+from costing.estimate.estimate import Estimate
 from costing.finance.cash_flow import CashFlow
 from costing.finance.plan import Entry, Investment, Plan
 from costing.formulas.display import percent, significant
@@ -14,7 +15,6 @@ from costing.formulas.formula import Formula
 from costing.formulas.rules import Rule
 from costing.formulas.scope import Figure, measured
 from costing.formulas.units import PLAIN, YEAR, Dimension, describe
-from costing.model.estimate import Estimate
 from costing.model.money_checks import check_amount, lacks_percent_sign, require_value
 from costing.problems import Origin, Problems, bad_input
 from costing.project.document import Text

@@ -6,10 +6,10 @@ from contextlib import suppress
 import numpy as np
 
 from costing.arrays import first
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import shown
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, Scope
-from costing.model.estimate import Estimate
 from costing.problems import InputError, Problem
 from costing.project.price_doubts import FAR
 from costing.project.project import Project

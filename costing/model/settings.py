@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import in_unit, usual_unit
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, Scope
 from costing.formulas.units import PLAIN, Quantity, describe
-from costing.model.estimate import Estimate
 from costing.model.money_checks import lacks_percent_sign
 from costing.problems import Origin, Problem, bad_input
 from costing.project.prices import PRICE_FACTORS, PRICES
@@ -63,6 +63,6 @@ def _idle(project: Project, estimates: Sequence[Estimate]) -> Iterator[tuple[For
     for code, formula in project.spec.exchange_rates.items():
         if formula.name not in asked and code != project.currency:
             yield formula, f"nothing is converted from {code}"
-    makings = (making for each in estimates if each.is_used for making in each.lines.makings)
+    makings = (making for each in estimates if each.is_used for making in each.lines.selections)
     if (volume := project.spec.process_volume) and not any(len(making.options) > 1 for making in makings):
         yield volume, 'no Process cell lists alternatives, as in "Milling or Sand casting"'

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from costing.arrays import first
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import counted, percent
-from costing.model.estimate import Estimate
 from costing.model.model import Model
 
 

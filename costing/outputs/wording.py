@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from costing.arrays import Real, first, round_up
-from costing.estimate.doubts import has_no_prices
+from costing.estimate.cost_warnings import has_no_prices
+from costing.estimate.estimate import Estimate
 from costing.estimate.own_total import own_total
 from costing.formulas.display import counted, fixed, significant
-from costing.model.estimate import Estimate
 from costing.model.model import Model
 from costing.project.project import Project
 

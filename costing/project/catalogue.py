@@ -10,7 +10,7 @@ from itertools import chain
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, factorised, grouped, non_blank, overwritten
+from costing.arrays import Flags, Floats, Ints, assign_rows, factorised, grouped, non_blank
 from costing.formulas.names import slug
 from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN, Quantity, parse_unit
@@ -133,7 +133,7 @@ class Catalogue:
             if dimension not in (None, found.dimension):
                 message = f"this column's unit does not fit the {name} of other catalogues."
                 raise bad_input("wrong-unit", message, columns.table.header(name))
-            values, dimension = overwritten(values, here, found.value), found.dimension
+            values, dimension = assign_rows(values, here, found.value), found.dimension
         return Quantity(values, dimension or PLAIN)
 
     def unit_of(self, item: int) -> Counting:

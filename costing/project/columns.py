@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from costing.arrays import Ints, Real, factorised, looked_up, overwritten
+from costing.arrays import Ints, Real, assign_rows, factorised, looked_up
 from costing.formulas.formula import Formula
 from costing.formulas.names import label_of
 from costing.formulas.parser import FormulaError, parse
@@ -131,7 +131,7 @@ class Column:
             worked[place] = quantity.value * header.factor if in_header_unit else quantity.value
             dimensions.setdefault(header.dimension if in_header_unit else quantity.dimension, row)
         if len(special := np.flatnonzero(places >= 0)):
-            values = overwritten(values, special, looked_up(worked, places[special, None]))
+            values = assign_rows(values, special, looked_up(worked, places[special, None]))
         dimension = next(iter(dimensions)) if wanted is None else wanted
         self._require(dimensions, dimension, unit)
         return Quantity(values * self.exchange_rates(rows, scope), dimension)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import SLACK, Floats, Ints, Real, distinct, gathered, overwritten
+from costing.arrays import SLACK, Floats, Ints, Real, assign_rows, distinct, gathered
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Override, Scope
 from costing.formulas.units import PLAIN, Quantity, describe
@@ -89,10 +89,10 @@ class Prices:
         for item in sorted({*self._overridden_items} & {*steady.tolist(), *distinct(among)[0].tolist()}):
             name, unit = self._overridden_items[item], self.catalogue.unit_of(item)
             if len(rows := np.flatnonzero(steady == item)):
-                prices = overwritten(prices, rows, self.overridden(name, prices[rows], unit))
+                prices = assign_rows(prices, rows, self.overridden(name, prices[rows], unit))
             if len(rows := varying[(among == item).any(axis=1)]):
                 new = self.overridden(name, prices[rows], unit)
-                prices = overwritten(prices, rows, np.where(items[rows] == item, new, prices[rows]))
+                prices = assign_rows(prices, rows, np.where(items[rows] == item, new, prices[rows]))
         return prices
 
     @cached_property
@@ -143,7 +143,7 @@ class Prices:
                 if not is_remark(text, self._scope):
                     formula = Formula.read(text, columns.table.origin(rows[at], "price"))
                     value = self._value(formula, catalogue.units[catalogue.offer_units[offers[here[at]]]])
-                    typed = overwritten(typed, np.array([at]), value)
+                    typed = assign_rows(typed, np.array([at]), value)
             converted = typed * column.exchange_rates(rows, self._scope)
-            prices = overwritten(prices, here, converted / catalogue.pack_size[offers[here], None])
+            prices = assign_rows(prices, here, converted / catalogue.pack_size[offers[here], None])
         return prices

@@ -7,8 +7,8 @@ import numpy as np
 from costing.analysis.audit import effects
 from costing.analysis.audit.findings import Finding, Instance, Severity, gathered_finding
 from costing.arrays import Flags, Floats, Ints, first, ratio
+from costing.estimate.line_totals import differs
 from costing.estimate.lines import Lines
-from costing.estimate.own_prices import differs
 from costing.formulas.display import counted, fixed, in_unit, price, shown, significant
 from costing.formulas.units import PLAIN, Quantity
 from costing.model.listings import part_of
@@ -49,13 +49,13 @@ def _disagreement(each: Stated, gap: float) -> str:
 
 def parents_needed(lines: Lines) -> Floats:
     """How many of each line's parent go into a machine."""
-    return np.append(lines.quantities.needed[:, 0], 1.0)[lines.job.bom.parents]
+    return np.append(lines.quantities.needed[:, 0], 1.0)[lines.bom.parents]
 
 
 def stated_totals(model: Model) -> Iterator[Finding]:
     """A finding for each category, as a study's tables go."""
     lines, bom = model.estimate.lines, model.project.bom
-    stated, above = lines.job.measure("stated_total", "")[:, 0], parents_needed(lines)
+    stated, above = lines.context.measure("stated_total", "")[:, 0], parents_needed(lines)
     ours = ratio(lines.rolled_up[:, 0], above)
     wrong = differs(stated, ours) & (above > 0) & ~lines.unpriced
     gaps = np.where(wrong, (stated - ours) * above, 0.0)
@@ -89,7 +89,7 @@ def _sum_of(lines: Lines, line: int, total: float) -> str:
 def stated_masses(model: Model) -> Iterator[Finding]:
     """A stated mass may be that of the finished piece or of its stock."""
     lines, bom = model.estimate.lines, model.project.bom
-    stated = lines.job.measure("stated_mass", "kg")[:, 0]
+    stated = lines.context.measure("stated_mass", "kg")[:, 0]
     finished, bought = lines.masses.finished[:, 0], lines.masses.bought[:, 0]
     wrong = _far_apart(stated, finished) & _far_apart(stated, bought)
     if not wrong.any():

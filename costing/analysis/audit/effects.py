@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from costing.analysis.audit.findings import Effect
 from costing.arrays import first
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
 from costing.formulas.formula import Formula
 from costing.model.listings import plain
 from costing.model.model import Model, run

@@ -8,7 +8,7 @@ import numpy as np
 from costing.analysis.audit import effects
 from costing.analysis.audit.findings import Effect, Finding, Instance, gathered_finding
 from costing.arrays import Floats, first, non_blank
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
 from costing.estimate.lines import Lines
 from costing.formulas.display import counted, fixed, percent, price
 from costing.formulas.units import PLAIN
@@ -31,7 +31,7 @@ def stale_prices(model: Model, today: datetime.date, max_age: int) -> Iterator[F
         for line, date, where in _dated(lines):
             if (today - date).days > max_age:
                 cost, item = float(lines.purchase[line, 0]), lines.buying.items[line, 0]
-                name = model.project.catalogue.names[item] if item >= 0 else lines.job.bom.names[line]
+                name = model.project.catalogue.names[item] if item >= 0 else lines.bom.names[line]
                 spent[stage] = spent.get(stage, 0.0) + cost
                 so_far = found[where][0] if where in found else 0.0
                 found[where] = so_far + cost * (stage == "production"), f"{name}: priced on {date}"
@@ -47,7 +47,7 @@ def stale_prices(model: Model, today: datetime.date, max_age: int) -> Iterator[F
 
 def _dated(lines: Lines) -> Iterator[tuple[int, datetime.date, Origin]]:
     """The lines that pay a price with a Price date, but for prices that are set for this run."""
-    job, buying = lines.job, lines.buying
+    job, buying = lines.context, lines.buying
     catalogue, bom = job.project.catalogue, job.bom
     listed = [date for columns in catalogue.lists for date in columns.table.dates("price_date")]
     own, rows = bom.table.dates("price_date"), bom.rows("price_date")
@@ -83,9 +83,9 @@ def assumed_prices(model: Model) -> Iterator[Finding]:
 
 
 def _assumption(lines: Lines, line: int) -> Origin:
-    offer, sources = lines.buying.offers[line, 0], lines.job.project.catalogue.texts("source")
+    offer, sources = lines.buying.offers[line, 0], lines.catalogue.texts("source")
     where = price_origin(lines, line) if offer >= 0 and is_assumed(sources[offer]) else None
-    return where or lines.job.bom.name_origin(line)
+    return where or lines.bom.name_origin(line)
 
 
 def _of_unit_cost(model: Model, amount: float) -> str:
@@ -102,7 +102,7 @@ def _if_dearer(model: Model, spent: dict[Stage, float]) -> Effect | None:
 def missing_work(model: Model) -> Iterator[Finding]:
     """Pieces that are costed by their material alone. Stock that is counted in kg or metres is no piece."""
     lines = model.estimate.lines
-    bom, quantities = lines.job.bom, lines.quantities
+    bom, quantities = lines.bom, lines.quantities
     of_material = (lines.buying.items[:, 0] >= 0) & (lines.items.parts[:, 0] < 0)
     pieces = ~np.isnan(quantities.sizes(PLAIN)[:, 0]) & (quantities.needed[:, 0] > 0)
     # An assembly's process may include cutting its stock, unless other stock in it has work of its own.
@@ -123,7 +123,7 @@ def missing_work(model: Model) -> Iterator[Finding]:
 def missing_tools(model: Model) -> Iterator[Finding]:
     """Parts made by a process that needs a tool, for which nothing is counted."""
     lines = model.estimate.lines
-    job, bom = lines.job, lines.job.bom
+    job, bom = lines.context, lines.bom
     quotes: Floats = job.measure("tool_cost", "")[:, 0]
     shares = job.measure("tool_share", "")[:, 0]
     processes: dict[str, dict[int, tuple[float, Instance]]] = {}

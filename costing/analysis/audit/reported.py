@@ -8,7 +8,7 @@ from costing.analysis.audit import effects
 from costing.analysis.audit.claims import parents_needed
 from costing.analysis.audit.findings import Effect, Finding, Instance, Severity, gathered_finding
 from costing.arrays import first, round_up
-from costing.estimate.own_prices import differs
+from costing.estimate.line_totals import differs
 from costing.model.model import Model
 from costing.problems import Problem
 

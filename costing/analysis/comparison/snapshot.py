@@ -7,10 +7,10 @@ from typing import Any, Literal
 import numpy as np
 from pydantic import ConfigDict, with_config
 
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import shown
 from costing.formulas.scope import CONSTANTS, Figure
-from costing.model.estimate import Estimate
 from costing.model.listings import Listing, line_listing, plain, rows_of
 from costing.model.model import Model
 
@@ -129,7 +129,7 @@ def _figures(estimate: Estimate, with_business: bool) -> Iterator[tuple[str, Gro
     if scope.worked_out("process_volume"):
         yield "process_volume", "input", scope.figure("process_volume")
     for name in project.steps:
-        for figure in estimate.lines.job.step(name).trial.arguments.figures.values():
+        for figure in estimate.lines.context.step(name).trial.arguments.figures.values():
             if figure.formula:
                 yield figure.name, "sizing", figure
 

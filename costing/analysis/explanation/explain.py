@@ -8,7 +8,7 @@ from costing.analysis.explanation.figures import Tracer
 from costing.analysis.explanation.lookup import looked_up
 from costing.analysis.explanation.nodes import Node
 from costing.arrays import first
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
 from costing.formulas.display import fixed, price, shown
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Scope

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from functools import partial
 
+from costing.analysis.explanation.bom import LineTracer
 from costing.analysis.explanation.cash import CashTracer
 from costing.analysis.explanation.cells import Cells
-from costing.analysis.explanation.lines import LineTracer
 from costing.analysis.explanation.nodes import Node, as_sum, by_formula, by_rule, each_of
 from costing.analysis.explanation.steps import StepTracer
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
 from costing.formulas.formula import Formula
 from costing.formulas.scope import CONSTANTS, Figure
 from costing.model.model import Model

@@ -8,7 +8,7 @@ import numpy as np
 
 from costing.analysis.explanation.figures import Tracer
 from costing.analysis.explanation.nodes import Node, money
-from costing.estimate.job import Stage
+from costing.estimate.context import Stage
 from costing.formulas.formula import Formula
 from costing.formulas.names import slug
 from costing.formulas.tree import is_condition

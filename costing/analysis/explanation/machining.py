@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from costing.analysis.explanation.line import LineExplainer
 from costing.analysis.explanation.nodes import (
     Node,
     Operands,
@@ -16,7 +17,6 @@ from costing.analysis.explanation.nodes import (
     number,
     product,
 )
-from costing.analysis.explanation.pieces import Piece
 from costing.arrays import first
 from costing.estimate.machining.cells import TURN
 from costing.estimate.machining.records import Operation, Routing
@@ -31,17 +31,17 @@ _OF_A_CUT = {
 _UNITS = {"passes": "", "travel": "mm", "spindle_speed": "rpm"}
 
 
-def piece_cost(node: Node, piece: Piece, routing: Routing) -> Node:
+def piece_cost(node: Node, piece: LineExplainer, routing: Routing) -> Node:
     if not routing.operations:
         return replace(
             node,
             rule="every operation has a Count of zero",
-            where=piece.lines.job.bom.name_origin(piece.line),
+            where=piece.lines.bom.name_origin(piece.line),
         )
     return as_sum(node, lambda: (_operation(piece, each) for each in routing.operations))
 
 
-def set_up_cost(node: Node, piece: Piece, routing: Routing) -> Node:
+def set_up_cost(node: Node, piece: LineExplainer, routing: Routing) -> Node:
     def terms() -> Iterator[Node]:
         for each in routing.operations:
             if each.machine and first(each.set_up_time):
@@ -66,7 +66,7 @@ def set_up_cost(node: Node, piece: Piece, routing: Routing) -> Node:
     return as_sum(node, terms)
 
 
-def _operation(piece: Piece, operation: Operation) -> Node:
+def _operation(piece: LineExplainer, operation: Operation) -> Node:
     node = replace(money(operation.name, operation.cost), where=operation.where)
     times = [name for name in ("time", "idle_time") if first(getattr(operation, name))]
     terms = [f"({' + '.join(times)}) * rate" if times[1:] else f"{name} * rate" for name in times[:1]]
@@ -91,12 +91,12 @@ def _operation(piece: Piece, operation: Operation) -> Node:
     )
 
 
-def _counted(piece: Piece, operation: Operation, name: str) -> dict[str, Node | None]:
+def _counted(piece: LineExplainer, operation: Operation, name: str) -> dict[str, Node | None]:
     count = _cell(piece, operation, "count") if first(operation.count) != 1 else None
     return {name: _cell(piece, operation, name), "count": count}
 
 
-def _time(piece: Piece, operation: Operation) -> Node:
+def _time(piece: LineExplainer, operation: Operation) -> Node:
     node, cut = number("time", operation.time, "s"), operation.cut
     if "time" in operation.cells:
         return product(node, _counted(piece, operation, "time"))
@@ -119,25 +119,27 @@ def _time(piece: Piece, operation: Operation) -> Node:
     )
 
 
-def _rate(piece: Piece, operation: Operation) -> Node:
+def _rate(piece: LineExplainer, operation: Operation) -> Node:
     node = replace(number("rate", operation.rate, "/h"), where=operation.where)
     names = [name for name in ("rate", "labour_rate") if name in operation.cells]
     if len(names) < 2:
         return _cell(piece, operation, *names) if names else node
-    key = (piece.lines.job.stage, *(operation.cells[name].formula.origin for name in names))
+    key = (piece.lines.context.stage, *(operation.cells[name].formula.origin for name in names))
     return as_sum(
         replace(node, where=None, key=key), lambda: (_cell(piece, operation, name) for name in names)
     )
 
 
-def _from_cells(node: Node, rule: str, piece: Piece, operation: Operation, names: tuple[str, ...]) -> Node:
+def _from_cells(
+    node: Node, rule: str, piece: LineExplainer, operation: Operation, names: tuple[str, ...]
+) -> Node:
     used = [name for name in names if name in operation.cells]
     return by_rule(
         replace(node, where=operation.where), rule, each_of(partial(_cell, piece, operation), used)
     )
 
 
-def _cell(piece: Piece, operation: Operation, name: str) -> Node:
+def _cell(piece: LineExplainer, operation: Operation, name: str) -> Node:
     cell = operation.cells[name]
     sizes = {f"stock_{size}": node for size, node in piece.stock_sizes().items()}
     local = each_of(sizes.__getitem__, [size for size in sizes if not piece.cells.scope.knows(size)])

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from costing.arrays import Flags, Ints, Mask, Real, first
-from costing.estimate.job import Job
+from costing.estimate.context import EstimateContext
 from costing.estimate.machining.records import Cell
 from costing.estimate.machining.workpiece import Workpiece
 from costing.formulas.display import in_unit
@@ -39,8 +39,8 @@ TURN = parse_unit("rev").factor
 class Cells:
     """`used` keeps every figure asked for. `done` is off in the draws in which the row's Count is zero."""
 
-    def __init__(self, job: Job, row: Row, work: Workpiece) -> None:
-        self.job = job
+    def __init__(self, context: EstimateContext, row: Row, work: Workpiece) -> None:
+        self.context = context
         self.row = row
         self.work = work
         self.kind = kind_of(row.text("operation"))
@@ -93,7 +93,7 @@ class Cells:
         """The row's own, else the line's."""
         if not (name := self.row.text("material")):
             return self.work.materials
-        catalogue = self.job.project.catalogue
+        catalogue = self.context.catalogue
         if (item := catalogue.find(name)) is None:
             raise bad_input("unknown-material", catalogue.unknown(name, True), self.row.origin("material"))
         return np.array([item])
@@ -105,7 +105,7 @@ class Cells:
         }
 
     def _data_row(self, item: int) -> Row | None:
-        project, tool = self.job.project, self.row.text("tool")
+        project, tool = self.context.project, self.row.text("tool")
         tools: dict[str, Row] = {}
         for name in (project.catalogue.names[item], project.catalogue.item_texts("category")[item]):
             listed = project.rate_card.cutting_data.get((name.casefold(), self.kind or ""), {})
@@ -132,7 +132,7 @@ class Cells:
             message = f"the line has no Material of the rate card, so this row needs a Material, or its own {label}."
         else:
             message = (
-                f"no rate card has cutting data for {self.kind} {self.job.project.catalogue.names[item]}. "
+                f"no rate card has cutting data for {self.kind} {self.context.catalogue.names[item]}. "
                 f"Add a row to the sheet Cutting data, or give the {label} here."
             )
         return bad_input("no-cutting-data", message, where)
@@ -140,21 +140,21 @@ class Cells:
     def _read(self, row: Row, name: str, known_as: str = "") -> Real:
         formula = row.formula(name)
         assert formula is not None
-        require_clear_currency(formula, row.currency(name), self.job.scope.currency)
+        require_clear_currency(formula, row.currency(name), self.context.scope.currency)
         local = self._local_names(row)
-        quantity = _in_header_unit(self.job.scope.evaluate(formula, local), row, name)
+        quantity = _in_header_unit(self.context.scope.evaluate(formula, local), row, name)
         if name == "feed" and quantity.dimension == _FEED_A_REVOLUTION:
             quantity = Quantity(quantity.value * TURN, LENGTH)
         value = measured(quantity, row.units[name], label_of(name), formula.origin)
         self._check_range(name, value, formula)
         self.used[known_as or name] = Cell(formula, value, row.units[name])
-        self.assumed |= is_assumed(row.text("source")) or self.job.rests_on_assumed(formula, local)
+        self.assumed |= is_assumed(row.text("source")) or self.context.rests_on_assumed(formula, local)
         return value
 
     def _local_names(self, row: Row) -> dict[str, Quantity]:
         sizes = {f"stock_{name}": size for name, size in self.work.sizes.items()}
         local = {
-            name: Quantity(size, LENGTH) for name, size in sizes.items() if not self.job.scope.knows(name)
+            name: Quantity(size, LENGTH) for name, size in sizes.items() if not self.context.scope.knows(name)
         }
         if row is not self.row and not np.isnan(self.diameter).all():
             local["diameter"] = Quantity(self.diameter, LENGTH)

@@ -30,7 +30,7 @@ def _sawn_section(cells: Cells) -> Real:
 def _weld(cells: Cells) -> Cut:
     """A mitre fillet's section is its throat squared."""
     length, throat, rate = cells.need("length"), cells.need("throat"), cells.need("deposition_rate")
-    density = item_property(cells.job, cells.materials[None], "density", "kg/m3")[0]
+    density = item_property(cells.context, cells.materials[None], "density", "kg/m3")[0]
     if np.isnan(density).any():
         message = "welding needs a Material with a Density, in this row or on the BOM line."
         raise bad_input("missing-value", message, cells.row.origin("material"))

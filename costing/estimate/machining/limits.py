@@ -49,7 +49,7 @@ def check_limits(cells: Cells, machine: Machine, cut: Cut, subject: str, is_firs
         message = (
             f"{subject} is not checked for power: that needs a Specific cutting force and a Depth of cut."
         )
-        cells.job.problems.warn("power-unchecked", message, cells.row.origin())
+        cells.context.problems.warn("power-unchecked", message, cells.row.origin())
     return [*found, *_suitability(cells, machine, subject)]
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from costing.arrays import Flags, Ints, Real, pooled, stacked
+from costing.estimate.context import EstimateContext
 from costing.estimate.items import Items
-from costing.estimate.job import Job
 from costing.estimate.machining.records import Routing
 from costing.estimate.machining.routing import route
 from costing.estimate.machining.workpiece import workpiece_of
@@ -19,17 +19,17 @@ from costing.project.rate_card import Process
 from costing.project.routing import MACHINING
 
 
-def routed_lines(job: Job) -> Flags:
+def routed_lines(context: EstimateContext) -> Flags:
     """Whether each line's part has operations."""
-    routed = np.zeros(job.bom.size, bool)
-    for part in job.project.routings:
-        routed[job.bom.lines_named(part)] = True
+    routed = np.zeros(context.bom.size, bool)
+    for part in context.project.routings:
+        routed[context.bom.lines_named(part)] = True
     return routed
 
 
 @dataclass(frozen=True)
 class Router:
-    job: Job
+    context: EstimateContext
     quantities: Quantities
     items: Items
     masses: Masses
@@ -37,12 +37,12 @@ class Router:
     @property
     def process(self) -> Process:
         """It has no formulas: its cost is in the `routings` of its ProcessCost."""
-        where = next(iter(self.job.project.routings.values()))[0].columns.table.header("operation")
+        where = next(iter(self.context.project.routings.values()))[0].columns.table.header("operation")
         return Process(MACHINING, where)
 
     def cost(self, lines: Ints) -> ProcessCost:
-        job, errors = self.job, Problems()
-        pieces = pooled(job.bom.part_numbers[:, None], self.quantities.needed)[lines] * job.batch
+        context, errors = self.context, Problems()
+        pieces = pooled(context.bom.part_numbers[:, None], self.quantities.needed)[lines] * context.batch
         routings = []
         for line, in_batch in zip(lines.tolist(), pieces, strict=True):
             with errors.collecting():
@@ -69,6 +69,6 @@ class Router:
                 f"operations are for one piece, but this line is counted in {unit.label}. "
                 "Give the number of pieces, and the size of one in Length or Mass."
             )
-            raise bad_input("wrong-unit", message, self.job.bom.origin(line, "unit"))
-        work = workpiece_of(self.job, line, self.items.materials[line], self.masses.stock)
-        return route(self.job, line, work, pieces)
+            raise bad_input("wrong-unit", message, self.context.bom.origin(line, "unit"))
+        work = workpiece_of(self.context, line, self.items.materials[line], self.masses.stock)
+        return route(self.context, line, work, pieces)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from costing.arrays import Flags, Ints, Real, round_up
-from costing.estimate.job import Job
+from costing.estimate.context import EstimateContext
 from costing.estimate.machining.cells import Cells
 from costing.estimate.machining.cutting import work_out_cut
 from costing.estimate.machining.limits import check_limits
@@ -36,19 +36,19 @@ class _Visits:
         return arrives, done & ~before
 
 
-def route(job: Job, line: int, work: Workpiece, pieces: Real) -> Routing:
+def route(context: EstimateContext, line: int, work: Workpiece, pieces: Real) -> Routing:
     """Raises InputError, with the errors of all its rows."""
-    part, visits, errors = job.bom.names[line], _Visits(), Problems()
+    part, visits, errors = context.bom.names[line], _Visits(), Problems()
     operations = []
-    for row in job.project.routings[part.casefold()]:
+    for row in context.project.routings[part.casefold()]:
         with errors.collecting(), np.errstate(all="ignore"):  # draws that skip a row may hold anything
-            if (cells := Cells(job, row, work)).done.any():
+            if (cells := Cells(context, row, work)).done.any():
                 operations.append(_operation(cells, part, visits))
     errors.raise_errors()
     if not operations:
         message = f'every operation of "{part}" has a Count of zero, so machining it costs nothing.'
-        job.problems.warn(
-            "unused-operations", message, job.project.routings[part.casefold()][0].origin("count")
+        context.problems.warn(
+            "unused-operations", message, context.project.routings[part.casefold()][0].origin("count")
         )
     return Routing(line, pieces, operations, _roundings(operations, pieces))
 
@@ -108,7 +108,7 @@ def _is_subcontracted(row: Row) -> bool:
 
 def _machine(cells: Cells, last: Machine | None) -> Machine | None:
     """The one named; else that of the row above, if it can do the work; else the first of the right type."""
-    row, machines = cells.row, cells.job.project.rate_card.machines
+    row, machines = cells.row, cells.context.project.rate_card.machines
     known = [machine.name for machine in machines.values()]
     if name := row.text("machine"):
         if name.casefold() not in machines:
@@ -136,7 +136,7 @@ def _warn_of_unused_cells(cells: Cells) -> None:
     for name in _MEANT_TO_COUNT:
         if cells.in_row(name) and name not in cells.used:
             message = f"this {label_of(name)} has no effect on the time of {cells.kind}."
-            cells.job.problems.warn("unused-cell", message, cells.row.origin(name))
+            cells.context.problems.warn("unused-cell", message, cells.row.origin(name))
 
 
 def _roundings(operations: list[Operation], pieces: Real) -> list[Rounding]:

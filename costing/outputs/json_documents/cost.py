@@ -5,9 +5,9 @@ from dataclasses import asdict
 from costing.analysis.comparison.snapshot import traced_lines, values_of
 from costing.arrays import first
 from costing.estimate.choices import process_choices
+from costing.estimate.estimate import Estimate
 from costing.estimate.own_total import own_total
 from costing.model import listings
-from costing.model.estimate import Estimate
 from costing.model.listings import plain, rows_of
 from costing.outputs.json_documents.frame import Document, heading
 
@@ -62,7 +62,7 @@ def _own_total(estimate: Estimate) -> Document | None:
 
 def choices_document(estimate: Estimate) -> Document:
     """What `cost` adds when processes are chosen over a volume."""
-    volume, bom = estimate.lines.job.volume, estimate.project.bom
+    volume, bom = estimate.lines.context.volume, estimate.project.bom
     if volume is None:
         return {}
     choices = [

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from costing.estimate.estimate import Estimate
 from costing.estimate.lines import Lines
 from costing.estimate.machining.records import Operation, Routing
 from costing.estimate.piece_costs import piece_costs
-from costing.model.estimate import Estimate
 from costing.model.listings import plain, si_unit
 from costing.outputs.json_documents.frame import Document, heading
 
@@ -20,7 +20,7 @@ def machining_document(estimate: Estimate, routings: Sequence[Routing]) -> Docum
 
 
 def _part(lines: Lines, routing: Routing) -> Document:
-    bom, operations = lines.job.bom, routing.operations
+    bom, operations = lines.bom, routing.operations
     return {
         "part": bom.names[routing.line],
         "quantity": plain(lines.quantities.needed[routing.line]),

@@ -67,13 +67,13 @@ def bill_of_materials(model: Model) -> Iterator[Card]:
 
 def _dearest(lines: Lines) -> Ints:
     unpriced = np.flatnonzero(lines.unpriced)[:_MOST_UNPRICED]
-    own = np.setdiff1d(np.flatnonzero(~lines.job.bom.is_assembly | lines.processed), unpriced)
+    own = np.setdiff1d(np.flatnonzero(~lines.bom.is_assembly | lines.processed), unpriced)
     dearest = own[np.argsort(-np.abs(lines.total[own, 0]), kind="stable")]
     return np.concatenate([unpriced, dearest[: MOST_LINES - len(unpriced)]])
 
 
 def _row(lines: Lines, line: int, process: str, in_tree: bool) -> Row:
-    bom, needed = lines.job.bom, float(lines.quantities.needed[line, 0])
+    bom, needed = lines.bom, float(lines.quantities.needed[line, 0])
     total = float((lines.rolled_up if in_tree else lines.total)[line, 0])
     name, description, unit = (
         part_of(lines, line),
@@ -95,7 +95,7 @@ def _row(lines: Lines, line: int, process: str, in_tree: bool) -> Row:
 
 def _source(lines: Lines, line: int, process: str) -> Cell:
     """What is bought or done, and under that its source and its cell."""
-    job, offer, item = lines.job, int(lines.buying.offers[line, 0]), int(lines.buying.items[line, 0])
+    job, offer, item = lines.context, int(lines.buying.offers[line, 0]), int(lines.buying.items[line, 0])
     if lines.unpriced[line]:
         return Cell(detail=str(job.bom.name_origin(line)), tag="no price", tone="bad")
     catalogue, own_source = job.project.catalogue, job.bom.text("source")[line]

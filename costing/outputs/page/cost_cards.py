@@ -7,9 +7,9 @@ import plotly.graph_objects as go
 
 from costing.analysis.volume import CostCurve, cost_by_batch, cost_by_volume, has_process_choice
 from costing.arrays import first
+from costing.estimate.estimate import Estimate
 from costing.estimate.lines import Lines
 from costing.formulas.display import counted, fixed, significant
-from costing.model.estimate import Estimate
 from costing.model.listings import description_of, part_of
 from costing.model.model import Model, run
 from costing.outputs.page import plots
@@ -53,9 +53,9 @@ def dearest_parts(model: Model) -> Iterator[Card]:
 def _part_label(lines: Lines, line: int) -> Cell:
     """A catalogue's description holds wherever the part is used, and a line's may be of that use alone."""
     name, item = part_of(lines, line), int(lines.items.parts[line, 0])
-    if lines.job.bom.is_assembly[line]:
+    if lines.bom.is_assembly[line]:
         return Cell(name, "the work on it, without its parts")
-    listed = lines.job.project.catalogue.item_texts("description")[item] if item >= 0 else ""
+    listed = lines.catalogue.item_texts("description")[item] if item >= 0 else ""
     description = in_brief(listed or description_of(lines, line))
     return Cell(
         name, description if description != name and (is_part_number(name) or len(description) <= 30) else ""

@@ -9,8 +9,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from costing.arrays import Floats, Ints, first
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import counted, fixed
-from costing.model.estimate import Estimate
 from costing.model.listings import description_of, part_of, process_names
 from costing.model.model import Model
 from costing.outputs.page.cards import Card, Chart

@@ -2,16 +2,16 @@
 
 from costing.arrays import first
 from costing.estimate.choices import Choice, Way, process_choices
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import fixed, price, significant
-from costing.model.estimate import Estimate
 from costing.outputs import wording
 from costing.outputs.terminal.screen import say, table
 
 
 def show_choices(estimate: Estimate) -> None:
-    if estimate.lines.job.volume is None:
+    if estimate.lines.context.volume is None:
         return
-    volume, choices = first(estimate.lines.job.volume), process_choices(estimate.lines)
+    volume, choices = first(estimate.lines.context.volume), process_choices(estimate.lines)
     say()
     if not choices:
         say('No part has a choice of process. List alternatives in its Process cell, with "or".')

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from costing.arrays import first
+from costing.estimate.estimate import Estimate
 from costing.formulas.display import counted, fixed, percent, price, significant
-from costing.model.estimate import Estimate
 from costing.model.listings import assembly_listing, category_listing, description_of, part_of, rows_of
 from costing.outputs import cautions, wording
 from costing.outputs.terminal.screen import paragraph, say, table

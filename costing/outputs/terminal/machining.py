@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from costing.arrays import Real, first
+from costing.estimate.estimate import Estimate
 from costing.estimate.lines import Lines
 from costing.estimate.machining.records import Operation, Routing
 from costing.estimate.piece_costs import piece_costs
 from costing.formulas.display import counted, fixed, significant
-from costing.model.estimate import Estimate
 from costing.outputs import wording
 from costing.outputs.terminal.screen import say, table
 
@@ -31,9 +31,9 @@ def show_machining(estimate: Estimate, routings: Sequence[Routing]) -> None:
 
 def _show_part(lines: Lines, routing: Routing) -> None:
     costs, operations = piece_costs(lines, routing), routing.operations
-    amount = wording.money(costs["cost"], lines.job.project.currency)
+    amount = wording.money(costs["cost"], lines.context.project.currency)
     say()
-    say(f"{lines.job.bom.names[routing.line]}: {amount} a piece{_stock(lines, routing.line)}.", strong=True)
+    say(f"{lines.bom.names[routing.line]}: {amount} a piece{_stock(lines, routing.line)}.", strong=True)
     rows = []
     for machine, group in groupby(operations, lambda each: each.machine):
         rows.append([machine.name if machine else "Subcontracted"])
@@ -63,8 +63,8 @@ def _stock(lines: Lines, line: int) -> str:
     material = int(lines.items.materials[line, 0])
     for stock in (each for each in lines.masses.stock if line in each.lines):
         sizes = (significant(1000 * first(size[stock.lines == line])) for size in stock.dimensions.values())
-        shape = lines.job.bom.text("shape")[line]
-        return f", from {' x '.join(sizes)} mm {shape} of {lines.job.project.catalogue.names[material]}"
+        shape = lines.bom.text("shape")[line]
+        return f", from {' x '.join(sizes)} mm {shape} of {lines.catalogue.names[material]}"
     return ""
 
 

@@ -6,9 +6,9 @@ from itertools import groupby
 import numpy as np
 
 from costing.arrays import first
+from costing.estimate.estimate import Estimate
 from costing.estimate.purchases import purchase_list
 from costing.formulas.display import fixed, price, significant
-from costing.model.estimate import Estimate
 from costing.outputs import wording
 from costing.outputs.terminal.screen import say, table
 from costing.outputs.wording import with_unit

@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from costing.arrays import first
+from costing.estimate.estimate import Estimate
 from costing.formulas.excel import Term, numeral
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN
-from costing.model.estimate import Estimate
 from costing.outputs.workbook.cells import MEASURE, NUMBER, PRICE, Cell, Column
 from costing.outputs.workbook.inputs import Inputs
 from costing.project.columns import is_remark

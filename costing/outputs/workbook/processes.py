@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from costing.estimate.charges import Charge
-from costing.estimate.options import Making
+from costing.estimate.options import ProcessSelection
 from costing.estimate.processes import ProcessCost, line_variables
 from costing.formulas.excel import Term, compared
 from costing.formulas.formula import Formula
@@ -173,16 +173,16 @@ class Processes:
         if table.size:
             table.add_total("part", ["cost"])
         self._operations.close()
-        for making in self._stage.lines.makings:
-            if making.options[1:]:
+        for selection in self._stage.lines.selections:
+            if selection.options[1:]:
                 inputs.watch(PROCESS_VOLUME, self._scope, _CHOICE)
                 inputs.watch("batch", self._scope, _CHOICE)
-                inputs.checks.later(partial(self._watch_choice, making))
+                inputs.checks.later(partial(self._watch_choice, selection))
 
-    def _watch_choice(self, making: Making) -> None:
+    def _watch_choice(self, selection: ProcessSelection) -> None:
         """Whatever any of the alternatives costs could tip the choice."""
-        stage, inputs, lines = self._stage, self._stage.inputs, making.lines.tolist()
-        steps = [step for option in making.options for step in option.steps]
+        stage, inputs, lines = self._stage, self._stage.inputs, selection.lines.tolist()
+        steps = [step for option in selection.options for step in option.steps]
         for step in steps:
             declared = (
                 f for each in step.process.variables.values() for f in (each.default, each.low, each.high)

@@ -147,7 +147,7 @@ class Sizes:
         """Frozen, as sizing may rest on it too."""
         stage, catalogue = self._stage, self._stage.estimate.project.catalogue
         if item < 0 or math.isnan(
-            value := first(item_property(stage.lines.job, np.array([[item]]), name, unit))
+            value := first(item_property(stage.lines.context, np.array([[item]]), name, unit))
         ):
             return None
         offer, scope = int(catalogue.describing(name)[item]), stage.inputs.model.scope

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from costing.estimate.estimate import Estimate
 from costing.estimate.lines import Lines
 from costing.formulas.excel import Term, numeral
 from costing.formulas.formula import Formula
 from costing.formulas.units import PLAIN
-from costing.model.estimate import Estimate
 from costing.model.listings import part_of
 from costing.outputs.workbook.cells import Cell, Column, Table
 from costing.outputs.workbook.inputs import Inputs

@@ -3,25 +3,25 @@
 import numpy as np
 
 from costing.arrays import or_zero
-from costing.estimate.buying import why_unconverted
-from costing.estimate.job import MOST_NAMED, line_problems
+from costing.estimate.context import MOST_NAMED, line_problems
+from costing.estimate.line_totals import differs
 from costing.estimate.lines import Lines
-from costing.estimate.own_prices import differs
 from costing.estimate.own_total import own_total
+from costing.estimate.purchase_prices import why_unconverted
 from costing.formulas.display import counted, fixed, price
 from costing.problems import Origin, Problem, Severity, did_you_mean
 
 
 def has_no_prices(lines: Lines) -> bool:
     """Whether this is a BOM on its own in which nothing at all stands for a price."""
-    bom = lines.job.bom
+    bom = lines.bom
     filled = any(bom.columns.counted(name).filled.any() for name in ("unit_price", "total"))
-    return lines.job.project.bom_alone and not filled and bool(lines.unpriced[~bom.is_assembly].all())
+    return lines.context.project.bom_alone and not filled and bool(lines.unpriced[~bom.is_assembly].all())
 
 
 def unpriced_problems(lines: Lines, severity: Severity = "warning") -> list[Problem]:
     if has_no_prices(lines):
-        bom = lines.job.bom
+        bom = lines.bom
         message = (
             f"the file has no prices: none of its {counted(bom.size, 'line')} has one. Add a column headed "
             '"Unit price", or name the one that holds them, as in --column unit_price=D.'
@@ -31,15 +31,15 @@ def unpriced_problems(lines: Lines, severity: Severity = "warning") -> list[Prob
 
 
 def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
-    job, buying = lines.job, lines.buying
-    bom, catalogue = job.bom, job.project.catalogue
+    context, buying = lines.context, lines.buying
+    bom, catalogue = context.bom, context.catalogue
     name = f'"{bom.names[line]}"' if bom.names[line] else "this line"
     if lines.quantities.unreadable[line]:
         message = f'the quantity of {name}, "{bom.text("quantity")[line]}", is not a number.'
         return message, bom.origin(line, "quantity")
     if (item := buying.items[line, 0]) >= 0:
         if np.isnan(buying.amount[line, 0]):
-            return why_unconverted(job, lines.quantities, buying, lines.masses, line)
+            return why_unconverted(context, lines.quantities, buying, lines.masses, line)
         offer = buying.offers[line, 0] if buying.offers[line, 0] >= 0 else catalogue.describing("part")[item]
         cell = catalogue.origin(max(offer, 0), "price")
         return f'the catalogue has no price for "{catalogue.names[item]}": see {cell}.', bom.name_origin(line)
@@ -53,7 +53,7 @@ def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
         return f"{name} has no price{': the cell is blank' * (column in bom.columns)}.", bom.origin(
             line, column
         )
-    for material, (column, among) in job.staged("material").items():
+    for material, (column, among) in context.staged("material").items():
         if line in among:
             reason = catalogue.unknown(material.strip(), material=True)
             return f"{name} has no price: {reason}", bom.origin(line, column)
@@ -62,8 +62,8 @@ def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
     return catalogue.unknown(bom.names[line]), bom.name_origin(line)
 
 
-def report_doubts(lines: Lines) -> None:
-    lines.job.problems.extend(unpriced_problems(lines))
+def report_warnings(lines: Lines) -> None:
+    lines.context.problems.extend(unpriced_problems(lines))
     _report_free_lines(lines)
     _report_overruled_remarks(lines)
     _report_waived_prices(lines)
@@ -73,16 +73,16 @@ def report_doubts(lines: Lines) -> None:
     _report_partial_masses(lines)
     _report_unlike_namesakes(lines)
     if (own := own_total(lines)) and not own.agrees:
-        lines.job.problems.warn(
+        lines.context.problems.warn(
             "file-total", f"the file's own total is {fixed(own.value)}, but {own.difference}", own.where
         )
 
 
 def _report_free_lines(lines: Lines) -> None:
     """A zero in a catalogue is reported at its own cell."""
-    bom = lines.job.bom
+    bom = lines.bom
     free = ((lines.buying.price == 0) & (lines.total == 0)).all(axis=1)
-    lines.job.report(
+    lines.context.report(
         "zero-price",
         free & lines.buying.has_own_price & (lines.quantities.needed[:, 0] > 0),
         lambda line: (f'"{bom.names[line]}" is counted as free.', bom.origin(line, "unit_price")),
@@ -90,19 +90,19 @@ def _report_free_lines(lines: Lines) -> None:
 
 
 def _report_overruled_remarks(lines: Lines) -> None:
-    bom, buying = lines.job.bom, lines.buying
+    bom, buying = lines.bom, lines.buying
 
     def describe(line: int) -> tuple[str, Origin]:
         message = f'"{bom.text("unit_price")[line]}" is not a number, so the price in the catalogue is used.'
         return message, bom.origin(line, "unit_price")
 
     overruled = buying.own.remarks & (buying.items[:, 0] >= 0) & ~lines.unpriced
-    lines.job.report("price-remark", overruled, describe)
+    lines.context.report("price-remark", overruled, describe)
 
 
 def _report_waived_prices(lines: Lines) -> None:
     """A process that includes the material pays for all that its line would buy."""
-    bom, buying = lines.job.bom, lines.buying
+    bom, buying = lines.bom, lines.buying
     is_part = buying.has_own_price | (lines.items.parts[:, 0] >= 0)
 
     def describe(line: int) -> tuple[str, Origin]:
@@ -112,25 +112,25 @@ def _report_waived_prices(lines: Lines) -> None:
         )
         return message, bom.origin(line, "process")
 
-    lines.job.report(
+    lines.context.report(
         "price-not-counted", is_part[:, None] & ~lines.pays_for_material & (buying.price > 0), describe
     )
 
 
 def _report_near_parts(lines: Lines) -> None:
     """A line may be a process alone, so a mistyped part that has a process would pass for one."""
-    bom, catalogue = lines.job.bom, lines.job.project.catalogue
+    bom, catalogue = lines.bom, lines.catalogue
     alone = lines.processed & np.isnan(lines.buying.price[:, 0]) & ~bom.is_assembly & ~lines.unpriced
     for line in np.flatnonzero(alone & lines.pays_for_material.any(axis=1))[:MOST_NAMED].tolist():
         if hint := did_you_mean(bom.names[line], catalogue.names, likeness=0.8):
             message = f'"{bom.names[line]}" is in no catalogue, so only its process is counted.{hint}'
-            lines.job.problems.warn("process-alone", message, bom.name_origin(line))
+            lines.context.problems.warn("process-alone", message, bom.name_origin(line))
 
 
 def _report_assembly_prices(lines: Lines) -> None:
     """An assembly's price, whether its own or a catalogue's, is never counted."""
-    job, bom, own = lines.job, lines.job.bom, lines.buying.own
-    catalogue = job.project.catalogue
+    context, bom, own = lines.context, lines.bom, lines.buying.own
+    catalogue = context.catalogue
     if (priced := bom.is_assembly & ~np.isnan(own.price[:, 0])).any():
         stated = own.price * lines.quantities.needed
 
@@ -141,7 +141,7 @@ def _report_assembly_prices(lines: Lines) -> None:
             )
             return message, bom.origin(line, own.column(line))
 
-        job.report(
+        context.report(
             "assembly-price", differs(stated, lines.rolled_up) & (stated != 0) & priced[:, None], describe
         )
     for line in np.flatnonzero(bom.is_assembly & ~priced).tolist():
@@ -149,12 +149,12 @@ def _report_assembly_prices(lines: Lines) -> None:
         if item is not None and catalogue.break_count[item]:
             cell = catalogue.origin(catalogue.first_offer[item], "price")
             message = f'"{bom.names[line]}" costs what its parts cost. Its price in {cell} is not counted.'
-            job.problems.warn("assembly-price", message, bom.name_origin(line))
+            context.problems.warn("assembly-price", message, bom.name_origin(line))
 
 
 def _report_assembly_material(lines: Lines) -> None:
     """A weldment names the material that its parts pay for. A housing with bought inserts has nobody to pay."""
-    bom = lines.job.bom
+    bom = lines.bom
     has_material = lines.items.materials[:, :1] >= 0
     if not (suspects := bom.is_assembly & has_material[:, 0] & lines.pays_for_material.any(axis=1)).any():
         return
@@ -168,12 +168,12 @@ def _report_assembly_material(lines: Lines) -> None:
         )
         return message, bom.origin(line, "material")
 
-    lines.job.report("assembly-material", suspects, describe)
+    lines.context.report("assembly-material", suspects, describe)
 
 
 def _report_partial_masses(lines: Lines) -> None:
     """A process that goes by an assembly's mass, where a part of it has none."""
-    bom = lines.job.bom
+    bom = lines.bom
     by_mass = np.zeros(bom.size, bool)
     for charge in lines.charges:
         if charge.cost.variables.keys() & {"mass", "stock_mass"}:
@@ -189,12 +189,12 @@ def _report_partial_masses(lines: Lines) -> None:
         )
         return message, bom.origin(line, "mass")
 
-    lines.job.report("mass-incomplete", by_mass & (left_out > 0), describe)
+    lines.context.report("mass-incomplete", by_mass & (left_out > 0), describe)
 
 
 def _report_unlike_namesakes(lines: Lines) -> None:
     """Lines of one name share a set-up and a tool, which is right only if they are one part."""
-    bom = lines.job.bom
+    bom = lines.bom
     shares = np.zeros(bom.size, bool)
     for charge in lines.charges:
         shares[charge.cost.lines] |= ((charge.set_up > 0) | (charge.tool > 0)).any(axis=1)
@@ -209,4 +209,4 @@ def _report_unlike_namesakes(lines: Lines) -> None:
         )
         return message, bom.name_origin(line)
 
-    lines.job.report("duplicate-part", shares & unlike, describe)
+    lines.context.report("duplicate-part", shares & unlike, describe)

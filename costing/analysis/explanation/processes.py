@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 
 from costing.analysis.explanation import machining
+from costing.analysis.explanation.line import LineExplainer
 from costing.analysis.explanation.nodes import Node, by_formula, money, number, product
-from costing.analysis.explanation.pieces import Piece
 from costing.arrays import first
 from costing.estimate.charges import Charge
 from costing.formulas.formula import Formula
@@ -19,7 +19,7 @@ from costing.formulas.units import Quantity
 class ChargeTracer:
     """One process of one line, which is at the place `at` among the charge's lines."""
 
-    piece: Piece
+    piece: LineExplainer
     charge: Charge
     at: int
     price: Callable[[], Node]
@@ -68,7 +68,7 @@ class ChargeTracer:
         count, pieces = self.piece.count(), self.charge.pieces[self.at, 0]
         if count.value == pieces:
             return None
-        where = self.piece.lines.job.bom.name_origin(self.piece.line)
+        where = self.piece.lines.bom.name_origin(self.piece.line)
         pooled = number("pieces", pieces, where=where).noting("of this part, over all its lines")
         return product(number("share", count.value / pieces), {"quantity": count, "/pieces": pooled})
 

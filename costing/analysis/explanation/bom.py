@@ -6,16 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from costing.analysis.explanation.buying import PriceTracer
 from costing.analysis.explanation.cells import Cells
-from costing.analysis.explanation.making import ChargeTracer
+from costing.analysis.explanation.line import LineExplainer, masses_under
 from costing.analysis.explanation.nodes import Node, as_sum, money, product
-from costing.analysis.explanation.pieces import Piece, masses_under
+from costing.analysis.explanation.prices import PriceTracer
+from costing.analysis.explanation.processes import ChargeTracer
 from costing.analysis.explanation.steps import StepTracer
+from costing.estimate.estimate import Estimate
 from costing.estimate.lines import Lines
 from costing.formulas.names import slug
 from costing.formulas.scope import Override
-from costing.model.estimate import Estimate
 from costing.model.listings import part_of
 from costing.problems import Origin
 
@@ -46,7 +46,7 @@ class LineTracer:
         if head == "bom_cost" and len(self._lines.category_lines) > 1:
             return as_sum(node, self._categories)
         among = (
-            np.flatnonzero(~self._lines.job.bom.is_assembly | self._lines.processed)
+            np.flatnonzero(~self._lines.bom.is_assembly | self._lines.processed)
             if head == "bom_cost"
             else self.estimate.lines_of(name)
         )
@@ -62,9 +62,7 @@ class LineTracer:
     def _sum(self, node: Node, terms: list[Node]) -> Node:
         if terms:
             return as_sum(node, lambda: terms)
-        return replace(
-            node, rule="no line has any", where=Origin(self._lines.job.bom.table.header("part").file)
-        )
+        return replace(node, rule="no line has any", where=Origin(self._lines.bom.table.header("part").file))
 
     def _categories(self) -> Iterator[Node]:
         for name, among in self._lines.category_lines.items():
@@ -76,14 +74,14 @@ class LineTracer:
 
     def _line(self, line: int, rolled_up: bool) -> Node:
         """It is put together only when it is opened, as a BOM may have a great many lines."""
-        lines, piece = self._lines, Piece(self._lines, self.cells, line)
-        whole = rolled_up and bool(lines.job.bom.is_assembly[line])
+        lines, piece = self._lines, LineExplainer(self._lines, self.cells, line)
+        whole = rolled_up and bool(lines.bom.is_assembly[line])
         label = f"{piece.name} ({part_of(lines, line)})" if lines.items.sized[line] else piece.name
         node = piece.keyed(money(label, (lines.rolled_up if whole else lines.total)[line]), whole)
         return replace(node, opened=partial(self._opened, node, piece, whole))
 
-    def _opened(self, node: Node, piece: Piece, whole: bool) -> Node:
-        lines, bom = self._lines, self._lines.job.bom
+    def _opened(self, node: Node, piece: LineExplainer, whole: bool) -> Node:
+        lines, bom = self._lines, self._lines.bom
         terms = []
         if not bom.is_assembly[piece.line] and (
             lines.purchase[piece.line, 0] or lines.unpriced[piece.line] or not lines.processed[piece.line]
@@ -101,7 +99,7 @@ class LineTracer:
             return replace(terms[0], label=node.label, key=node.key).noting(rule)
         return as_sum(node, lambda: terms)
 
-    def _purchase(self, piece: Piece) -> Node:
+    def _purchase(self, piece: LineExplainer) -> Node:
         lines, line = self._lines, piece.line
         node = money(
             "material" if lines.items.parts[line, 0] < 0 <= lines.items.materials[line, 0] else "purchase",
@@ -113,14 +111,14 @@ class LineTracer:
             )
         return product(node, {"quantity": piece.quantity(), "price": self._prices.line_price(piece)})
 
-    def _charges(self, piece: Piece) -> Iterable[ChargeTracer]:
+    def _charges(self, piece: LineExplainer) -> Iterable[ChargeTracer]:
         for charge in self._lines.charges:
             for at in np.flatnonzero((charge.cost.lines == piece.line) & charge.active[:, 0]).tolist():
                 yield ChargeTracer(piece, charge, at, partial(self._prices.line_price, piece))
 
     def _tools(self, process: str) -> Iterator[Node]:
         for line in np.flatnonzero(self._lines.tooling[:, 0]).tolist():
-            piece = Piece(self._lines, self.cells, line)
+            piece = LineExplainer(self._lines, self.cells, line)
             for each in self._charges(piece):
                 name = each.charge.cost.process.name
                 if each.charge.tool[each.at, 0] and process in ("", slug(name)):

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from costing.analysis.explanation.cells import Cells
+from costing.analysis.explanation.line import LineExplainer
 from costing.analysis.explanation.nodes import (
     Node,
     by_rule,
@@ -18,7 +19,6 @@ from costing.analysis.explanation.nodes import (
     priced_by,
     product,
 )
-from costing.analysis.explanation.pieces import Piece
 from costing.analysis.explanation.steps import StepTracer
 from costing.arrays import first
 from costing.estimate.conversion import SIZE_COLUMNS
@@ -41,17 +41,17 @@ class PriceTracer:
     steps: StepTracer
     overrides: Mapping[str, Override]
 
-    def line_price(self, piece: Piece) -> Node:
+    def line_price(self, piece: LineExplainer) -> Node:
         """For one of the line's unit."""
         lines, line = piece.lines, piece.line
-        buying, bom = lines.buying, lines.job.bom
+        buying, bom = lines.buying, lines.bom
         node = priced_by("price", np.nan_to_num(buying.price[line]), lines.quantities.unit(line))
         if np.isnan(buying.price[line, 0]):
             return replace(node, rule="NO PRICE: counted as free", where=bom.name_origin(line))
         node = self._own(node, piece) if buying.has_own_price[line] else self._from_catalogue(node, piece)
-        if step := bom.text("sized_by")[line] * (not lines.job.project.bom_alone):
+        if step := bom.text("sized_by")[line] * (not lines.context.project.bom_alone):
             kind = "part" if lines.items.sized[line] else "material"
-            if kind in lines.job.step(step).sources and (kind == "part" or not piece.has("material")):
+            if kind in lines.context.step(step).sources and (kind == "part" or not piece.has("material")):
                 node = node.with_part(partial(self.steps.choice, step, kind))
         return piece.keyed(node, "price")
 
@@ -71,21 +71,23 @@ class PriceTracer:
         }
         return product(node, factors | self._factor(name))
 
-    def _from_catalogue(self, node: Node, piece: Piece) -> Node:
+    def _from_catalogue(self, node: Node, piece: LineExplainer) -> Node:
         lines, line, catalogue = piece.lines, piece.line, self.prices.catalogue
         buying = lines.buying
         item, offer = int(buying.items[line, 0]), int(buying.offers[line, 0])
         each = self.item_price(item, offer, buying.item_price[line, 0])
         if catalogue.break_count[item] > 1 and not self.prices.is_replaced(catalogue.names[item]):
             same = buying.items[:, 0] == item
-            demand = np.nansum((buying.amount * lines.quantities.needed)[same, 0]) * first(lines.job.batch)
+            demand = np.nansum((buying.amount * lines.quantities.needed)[same, 0]) * first(
+                lines.context.batch
+            )
             least = significant(catalogue.min_qty[offer])
             each = each.noting(f"the price break from {least}, as a batch takes {significant(demand)}")
         return _converted(node, each, piece, catalogue.unit_of(item), buying.amount[line, 0])
 
-    def _own(self, node: Node, piece: Piece) -> Node:
+    def _own(self, node: Node, piece: LineExplainer) -> Node:
         lines, line = piece.lines, piece.line
-        bom, own, unit = lines.job.bom, lines.buying.own, lines.quantities.unit(line)
+        bom, own, unit = lines.bom, lines.buying.own, lines.quantities.unit(line)
         if replaced := self._replaced(node, bom.names[line]):
             return replaced
         factor = self._factor(bom.names[line])
@@ -106,8 +108,8 @@ class PriceTracer:
         each = product(priced_by("price", value, per), terms)
         return _converted(node, each, piece, per, own.price[line, 0] / value if value else 1.0)
 
-    def own_total(self, piece: Piece) -> Node:
-        bom, node = piece.lines.job.bom, money("line_total", piece.lines.buying.own.total[piece.line])
+    def own_total(self, piece: LineExplainer) -> Node:
+        bom, node = piece.lines.bom, money("line_total", piece.lines.buying.own.total[piece.line])
         return product(
             node, self._typed(bom.columns.counted("total"), int(bom.rows("total")[piece.line]), _EACH)
         )
@@ -149,7 +151,7 @@ def _pack(size: float, column: Column, row: int) -> Node | None:
     return None if size == 1 else number("pack_size", size, where=column.table.origin(row, column.name))
 
 
-def _converted(node: Node, each: Node, piece: Piece, priced: Counting, amount: float) -> Node:
+def _converted(node: Node, each: Node, piece: LineExplainer, priced: Counting, amount: float) -> Node:
     """The price of one of the line's unit, from that of one of another."""
     own = piece.lines.quantities.unit(piece.line)
     if (own.kind == priced.kind and node.unit and each.unit) or (
@@ -170,6 +172,6 @@ def _converted(node: Node, each: Node, piece: Piece, priced: Counting, amount: f
         name, size = next(iter(sources)) if len(sources) == 1 else name, product(size, sources)
     else:
         rule = f"of the price's unit, {priced.label or 'a piece'}, in one of the line's"
-        size = replace(size, where=piece.lines.job.bom.origin(piece.line, "unit"))
+        size = replace(size, where=piece.lines.bom.origin(piece.line, "unit"))
         size = by_rule(size, rule, each_of(sources.__getitem__, sources))
     return product(node, {name: size, "unit_price": each})

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from costing.arrays import Floats, Ints, Real, grouped
-from costing.estimate.doubts import report_doubts
-from costing.estimate.job import Job, Stage
+from costing.estimate.context import EstimateContext, Stage
+from costing.estimate.cost_warnings import report_warnings
 from costing.estimate.lines import Lines, cost_lines
 from costing.estimate.zero_costs import report_zero_costs
 from costing.formulas.names import slug
@@ -98,7 +98,7 @@ class Estimate:
         return np.where(gross > 0, self.assumed_cost / np.where(gross > 0, gross, 1.0), 0.0)
 
     def _cost_lines(self) -> Lines:
-        job = Job(
+        context = EstimateContext(
             self.project,
             self.stage,
             self.batch,
@@ -109,8 +109,8 @@ class Estimate:
             self.problems,
         )
         with np.errstate(over="ignore", invalid="ignore"):  # what overflows is refused, with its line
-            lines = cost_lines(job)
-        report_doubts(lines)
+            lines = cost_lines(context)
+        report_warnings(lines)
         report_zero_costs(lines)
         return lines
 

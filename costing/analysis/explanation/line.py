@@ -24,7 +24,7 @@ from costing.project.counting import LENGTH, MASS, VOLUME
 
 
 @dataclass(frozen=True)
-class Piece:
+class LineExplainer:
     """One line. Sizes and masses are for one of its unit."""
 
     lines: Lines
@@ -33,20 +33,20 @@ class Piece:
 
     @property
     def name(self) -> str:
-        return self.lines.job.bom.names[self.line] or "(no name)"
+        return self.lines.bom.names[self.line] or "(no name)"
 
     def keyed(self, node: Node, what: object) -> Node:
-        return replace(node, key=(self.lines.job.stage, self.line, what))
+        return replace(node, key=(self.lines.context.stage, self.line, what))
 
     def has(self, column: str) -> bool:
-        return bool(self.lines.job.bom.text(column)[self.line])
+        return bool(self.lines.bom.text(column)[self.line])
 
     def cell(self, node: Node, column: str, unit: str = "") -> Node:
-        bom = self.lines.job.bom
+        bom = self.lines.bom
         return self.cells.cell(node, bom.columns.counted(column), int(bom.rows(column)[self.line]), unit)
 
     def measured(self, column: str) -> Node:
-        bom = self.lines.job.bom
+        bom = self.lines.bom
         found = bom.columns[column].measure(bom.rows(column)[[self.line]], self.cells.scope)
         header = bom.columns[column].numbers.unit
         unit = usual_unit(found.dimension) if header in ("", "-") else header
@@ -90,7 +90,7 @@ class Piece:
 
     def assemblies(self) -> Node | None:
         """How many of the parent go into a machine; None if that is one."""
-        parent = int(self.lines.job.bom.parents[self.line])
+        parent = int(self.lines.bom.parents[self.line])
         if parent < 0 or self.lines.quantities.needed[parent, 0] == 1:
             return None
         above = replace(self, line=parent)
@@ -102,7 +102,7 @@ class Piece:
                 sizes = {name: number(name, size[at], "mm") for name, size in stock.dimensions.items()}
                 by_length = self.lines.quantities.unit(self.line).kind == LENGTH
                 return {
-                    name: replace(node, where=self.lines.job.bom.origin(self.line, "unit"))
+                    name: replace(node, where=self.lines.bom.origin(self.line, "unit"))
                     if name == "length" and by_length
                     else self.cell(node, name)
                     for name, node in sizes.items()
@@ -114,7 +114,7 @@ class Piece:
         if not (sizes := self.stock_sizes()) or np.isnan(density := self.lines.masses.density[self.line, 0]):
             return self.mass()
         mass = self.lines.masses.bought[self.line, 0]
-        shape = self.lines.job.bom.text("shape")[self.line]
+        shape = self.lines.bom.text("shape")[self.line]
         volume = by_rule(
             number("stock_volume", mass / density, "cm3"), f"of a {shape}", each_of(sizes.__getitem__, sizes)
         )
@@ -125,13 +125,13 @@ class Piece:
         return self._listed(number("density", self.lines.masses.density[self.line], "kg/m3"), "materials")
 
     def _listed(self, node: Node, kind: str) -> Node:
-        catalogue, item = self.lines.job.project.catalogue, getattr(self.lines.items, kind)[self.line, 0]
+        catalogue, item = self.lines.catalogue, getattr(self.lines.items, kind)[self.line, 0]
         where = catalogue.origin(catalogue.describing(node.label)[item], node.label)
         return replace(node, rule=f"of {catalogue.names[item]}", where=where)
 
     def mass(self) -> Node:
         """Of the finished piece, in the order in which `Masses` looks for it."""
-        masses, bom, unit = self.lines.masses, self.lines.job.bom, self.lines.quantities.unit(self.line)
+        masses, bom, unit = self.lines.masses, self.lines.bom, self.lines.quantities.unit(self.line)
         node = self.keyed(number("mass", masses.finished[self.line], "kg"), "mass")
         has_density = not np.isnan(masses.density[self.line, 0])
         if unit.kind == MASS or (unit.kind == VOLUME and has_density and not self.has("mass")):
@@ -150,8 +150,8 @@ class Piece:
 def masses_under(lines: Lines, cells: Cells, parent: int) -> Iterator[Node]:
     """What each part of an assembly adds to its mass. The machine's own parent is -1."""
     known = ~np.isnan(lines.masses.finished[:, 0])
-    for line in np.flatnonzero((lines.job.bom.parents == parent) & known).tolist():
-        piece, count = Piece(lines, cells, line), lines.quantities.each[line, 0]
+    for line in np.flatnonzero((lines.bom.parents == parent) & known).tolist():
+        piece, count = LineExplainer(lines, cells, line), lines.quantities.each[line, 0]
         node = number(piece.name, lines.masses.finished[line] * count, "kg")
         qty = (
             piece.qty()

@@ -15,6 +15,7 @@ from costing.formulas.scope import Scope
 from costing.problems import Origin, Problem, Problems, Severity
 from costing.problems.causes import of_one_cause
 from costing.project.bom import Bom
+from costing.project.catalogue import Catalogue
 from costing.project.prices import Prices
 from costing.project.project import Project
 from costing.sizing.steps.step import StepResult
@@ -24,7 +25,7 @@ MOST_NAMED = 20  # lines named one by one in messages of one kind
 
 
 @dataclass(frozen=True)
-class Job:
+class EstimateContext:
     project: Project
     stage: Stage
     batch: Real
@@ -37,6 +38,10 @@ class Job:
     @property
     def bom(self) -> Bom:
         return self.project.bom
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return self.project.catalogue
 
     def measure(self, name: str, unit: str, lines: Ints | None = None) -> Floats:
         """A BOM column in SI, with NaN for blanks."""
