@@ -92,7 +92,8 @@ def _price_lists(whole: Region, wanted: Mapping[str, str], problems: Problems) -
         raise bad_input("ambiguous-table", message, whole.origin())
     tables = catalogue_tables(without_side_blocks(whole, chosen), problems)
     blocks = [catalogue_block(region, chosen_columns(region, wanted), problems) for region in tables]
-    blocks[0].reasons = {**rows_above(tables[0], problems), **blocks[0].reasons}
+    prices = [column for name, column in blocks[0].columns.items() if name == "price"]
+    blocks[0].reasons = {**rows_above(tables[0], prices, problems), **blocks[0].reasons}
     return [_checked(block, problems) for block in blocks]
 
 

@@ -192,3 +192,16 @@ def test_price_in_another_column_is_named(cost):
     assert any(
         each["where"].endswith("D5") and "not counted" in each["message"] for each in result["warnings"]
     )
+
+
+def test_a_column_for_some_of_the_lines_does_not_pass_for_the_whole(cost):
+    text = "Part,Qty,Unit price,Planned cost,Total,\nA,1,10,10,0\nB,2,7,14,14\nC,3,5,15,15\nD,1,9,9,0\n"
+    assert cost(f"{text},,,,29,48")["unit_cost"] == 48
+    assert "gives 48.00" in cost(f"{text},,,,29")["warnings"][0]["message"]
+
+
+def test_list_with_no_header_and_a_link_that_looks_like_one(cost):
+    result = cost(
+        "Sensor,,1,$14.95\nRadio,,2,$9.95\nBoard,https://shop.example/products/uno\nVane,,1,$45\nLamp,,1,$5"
+    )
+    assert (result["unit_cost"], codes(result)[0]) == (pytest.approx(84.85), "guessed-column")

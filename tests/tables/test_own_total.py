@@ -66,6 +66,7 @@ def test_the_option_that_is_named_reconciles_the_totals(tmp_path, text, options,
     [
         ("Part,Qty,Unit price,Shipping\nBase,1,60,4\nRail,2,35,5\nTotal,,139", 'It includes "Shipping" (D)'),
         (f"{HEADER}{LINES}Subtotal,,,151\nLid,1,5,5\nSubtotal,,,5\nTotal,,,156", "the subtotal in row 6"),
+        ("Part,Cost\nBase,60\nRail,35\nCell,2-5\nTotal,99", "the prices that are not numbers, in row 4."),
         (f"{HEADER}{LINES}Total,,,171.3", "may be out of date"),
     ],
 )

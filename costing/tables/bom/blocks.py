@@ -43,7 +43,8 @@ def sheet_blocks(sheet: SheetReadings, problems: Problems) -> Iterator[Block]:
     _warn_of_tables(sheet, tables, problems)
     for table in tables:
         start, stop = table.region.start, table.region.stop
-        above = rows_above(table.region, problems) if table is tally.sheet.tables[0] else {}
+        figures = [column for column in (table.lines.roles.quantity, table.lines.roles.money) if column]
+        above = rows_above(table.region, figures, problems) if table is tally.sheet.tables[0] else {}
         for row, why in left_out.items():
             if start <= row < stop:
                 table.lines.leave_out(row - start, why)

@@ -47,7 +47,12 @@ def warnings_of_rivals(sheet: SheetReadings) -> Iterator[Problem]:
 def _is_open(sheet: SheetReadings, rival: Candidate) -> bool:
     best, roles = sheet.best, rival.roles
     is_users = bool({"unit_price", "total"} & sheet.meanings.chosen)
-    if rival.tally.agrees < best.tally.agrees or (is_users and roles.money is not best.roles.money):
+    is_fuller = (
+        roles.multiplies and sheet.evidence(rival).prices_all_lines > sheet.evidence(best).prices_all_lines
+    )
+    if (rival.tally.agrees < best.tally.agrees and not is_fuller) or (
+        is_users and roles.money is not best.roles.money
+    ):
         return False
     if best.roles.total and not roles.total and roles.price is best.roles.price:
         return False  # the lines whose totals are not quantity x price are named one by one

@@ -52,7 +52,7 @@ def open_question(sheet: SheetReadings) -> tuple[str, str, list[OtherReading], O
         return (
             "ambiguous-table",
             question,
-            _choices_of_lists(tally, lists),
+            _answers(sheet, sheet.best) if sheet.rivals else _choices_of_lists(tally, lists),
             tally.sheet.origin(int(lists[1].argmax())),
         )
     return None

@@ -35,6 +35,7 @@ class Evidence(NamedTuple):
     gives_own_total: bool
     gives_subtotals: bool
     multiplies: bool  # the line totals are worked out from the prices
+    prices_all_lines: bool  # or nearly, of those that any reading prices
     near_own_total: bool
     drops_nothing: bool  # no rows had to be left out to make the totals add up
     standing: Standing
@@ -169,6 +170,7 @@ def _evidence(candidate: Candidate, most_lines: int) -> Evidence:
         tally.agrees,
         tally.agrees or any(run.lines > 1 for run in tally.found.runs.values()),
         roles.multiplies,
+        tally.sums.lines >= 0.75 * most_lines,
         bool(own and abs(own.value - tally.total) <= _NEAR * abs(tally.total)),
         not tally.turned,
         roles.standing,

@@ -26,7 +26,7 @@ _ROWS_SEARCHED = 300
 
 def bom_sheets(source: TableSource, wanted: Mapping[str, str], problems: Problems) -> list[SheetReadings]:
     """The sheets to read: the likeliest one, or several if the workbook adds them up."""
-    regions = list_regions(source, wanted, problems, _multiplies_out)
+    regions = list_regions(source, wanted, problems, _looks_like_a_bom)
     sheets = [SheetReadings(region, wanted) for region in regions]
     if source.sheets or len(sheets) == 1:
         return sheets
@@ -47,12 +47,12 @@ def bom_sheets(source: TableSource, wanted: Mapping[str, str], problems: Problem
     return rivals
 
 
-def _multiplies_out(region: Region) -> bool:
-    """Whether a sheet with no known header has columns of which one is the product of two others."""
+def _looks_like_a_bom(region: Region) -> bool:
+    """Whether a sheet with no known header has line totals, or quantities and prices with a currency."""
     roles = SheetReadings(region, {}).ways[0] if region.size < 10 * _ROWS_SEARCHED else None
-    if not (roles and roles.multiplies and roles.quantity and roles.total):
+    if not (roles and roles.quantity and roles.money and (roles.multiplies or roles.money.is_signed)):
         return False
-    return roles.total.number_count > 2 and bool((roles.quantity.values > 1).any())
+    return roles.money.number_count > 2 and bool((roles.quantity.values > 1).any())
 
 
 def _is_unknown(region: Region) -> bool:

@@ -57,7 +57,7 @@ def read_header(text: str) -> Header:
     ['unit_price', 'quantity', '']
     """
     text = " ".join(text.split())
-    if len(text) > 200:
+    if len(text) > 200 or "://" in text:
         return Header(text, slug(text))
     title, unit, remark = _split(text)
     bare = SIGN.sub(" ", _JOINED_CODE.sub(" ", title))

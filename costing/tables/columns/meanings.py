@@ -76,7 +76,7 @@ class Meanings:
 
     def _give_names(self) -> None:
         numbering = [column for column in self.free("position", "name") if _numbers_rows(column)]
-        counts = [column for column in numbering if _goes_back(column)]
+        counts = [column for column in numbering if goes_back(column)]
         positions = [column for column in numbering if column not in counts]
         self.position = max(positions, key=lambda column: "." in "".join(column.texts), default=None)
         names = [column for column in self.free("name") if column not in numbering and any(column.cells)]
@@ -159,7 +159,7 @@ def _holds_numbers(column: Column) -> bool:
     )
 
 
-def _goes_back(column: Column) -> bool:
+def goes_back(column: Column) -> bool:
     """A header such as "No." stands over quantities as well, and those do not mostly rise."""
     numbers = [int(text) for text in column.texts if text.isdecimal() and len(text) < 10]
     rises = sum(later > earlier for earlier, later in pairwise(numbers))

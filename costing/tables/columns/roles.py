@@ -10,7 +10,7 @@ import numpy as np
 
 from costing.arrays import round_up
 from costing.tables.cells.headers import Match
-from costing.tables.columns.meanings import Meanings
+from costing.tables.columns.meanings import Meanings, goes_back
 from costing.tables.columns.pools import Pools, is_counting
 from costing.tables.regions.region import Column
 from costing.tables.totals.formulas import multiplied_columns
@@ -229,10 +229,12 @@ def _quantities(
         yield None, Standing.PLAUSIBLE, (0, 0, 0)
     for column in pools.unknown_quantities:
         counts = is_counting(column) and not column.header.unit
-        plausible = (
-            not ranked and column.header.text and (counts or (price and price.header.kind == "unit_price"))
-        )
-        yield column, Standing.PLAUSIBLE if plausible else Standing.REMOTE, (0, 0, -1)
+        if not ranked and price and not price.header.kind and counts and goes_back(column):
+            yield column, Standing.PLAUSIBLE, (0, 0, 1)  # where no header is known, the figures must tell
+        elif not ranked and column.header.text and (counts or (price and price.header.kind == "unit_price")):
+            yield column, Standing.PLAUSIBLE, (0, 0, -1)
+        else:
+            yield column, Standing.REMOTE, (0, 0, -1)
 
 
 def _packs(pools: Pools, price: Column, quantity: Column | None) -> list[tuple[Column | None, Standing]]:

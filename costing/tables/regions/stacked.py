@@ -1,11 +1,12 @@
 """Tables that stand one under another on a sheet, with different columns; and the rows above the first."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from costing.problems import Problems
-from costing.tables.cells.headers import COUNTS, FIGURES, MONEY, read_header
+from costing.tables.cells.headers import FIGURES, MONEY, read_header
 from costing.tables.cells.numerals import read_numeral
+from costing.tables.findings import for_rows
 from costing.tables.grid import cell_text
 from costing.tables.regions.layout import (
     Headers,
@@ -16,7 +17,7 @@ from costing.tables.regions.layout import (
     region_under,
     without_side_blocks,
 )
-from costing.tables.regions.region import Region
+from costing.tables.regions.region import Column, Region
 
 
 def tables_around(region: Region) -> tuple[Region, list[Region]]:
@@ -96,20 +97,17 @@ def _differ(new: Headers, old: Headers) -> bool:
     return not kinds(new).items() <= kinds(old).items()
 
 
-def rows_above(region: Region, problems: Problems) -> dict[int, str]:
-    """The reason for each row above the header, with a warning if one has the figures of a line."""
-    reasons = {}
-    groups = [
-        [i for i, header in region.headers.items() if header.kind in kinds] for kinds in (COUNTS, MONEY)
-    ]
-    line_like = []
+def rows_above(region: Region, figures: Sequence[Column], problems: Problems) -> dict[int, str]:
+    """The reason for each row above the header, with a warning if it has a number in all the columns of `figures`."""
+    reasons, line_like = {}, []
     for row in range(max(region.header_row, 0)):
         texts = [cell_text(cell) for cell in region.grid.row(row)]
         if any(texts):
             reasons[row - region.start] = "above the header"
-        if all(any(read_numeral(texts[index]) for index in group) for group in groups):
+        if figures and all(read_numeral(texts[column.index]) for column in figures):
             line_like.append(row - region.start)
-    if line_like and region.source.header_row is None:
+    # One figure alone above a table is its total, or a rate of exchange.
+    if region.source.header_row is None and (len(figures) > 1 or len(line_like) > 2):
         message = f"this row looks like a line, but is above the header in row {region.header_row + 1} and is not read."
-        problems.warn("row-left-out", message, region.origin(line_like[0]))
+        problems.extend(for_rows("row-left-out", line_like, lambda _: message, region.origin))
     return reasons

@@ -7,7 +7,7 @@ import numpy as np
 from costing.arrays import Flags
 from costing.formulas.display import fixed
 from costing.tables.rows.labels import is_extra
-from costing.tables.rows.lines import Kind
+from costing.tables.rows.lines import Kind, Lines
 from costing.tables.totals.formulas import times_added
 from costing.tables.totals.stated import Stated
 from costing.tables.totals.sums import HALF_A_CENT, rounding
@@ -23,9 +23,18 @@ def likeliest_cause(tally: Tally, total: Stated, other_reading: Callable[[], str
             return found
     if abs(total.value - tally.total) < min(1, 0.01 * abs(total.value)) and not total.value % 1:
         return "It is probably rounded."
-    if total.column is not None and tally.sheet.grid.formula(total.row, total.column):
+    sheet = tally.sheet
+    unread = (table.region.start + row for table in sheet.tables for row in _unread_prices(table.lines))
+    if total.value > tally.total and (rows := tally.counted & sheet.flags(np.fromiter(unread, int))).any():
+        return f"It may include the prices that are not numbers, in row{'s' * int(rows.sum() > 1)} {sheet.spans(rows)}."
+    if total.column is not None and sheet.grid.formula(total.row, total.column):
         return "Its formula is not a plain sum of the lines."
     return "No line accounts for that, so the total may be out of date. Check the lines."
+
+
+def _unread_prices(lines: Lines) -> list[int]:
+    texts = lines.roles.money.figures.texts if lines.roles.money else {}
+    return [row for row, text in texts.items() if any(map(str.isdigit, text))]
 
 
 def _by_formula(tally: Tally, total: Stated) -> Iterator[str]:

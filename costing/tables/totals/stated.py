@@ -98,7 +98,7 @@ def _mark(table: SortedTable) -> str | None:
 def _in_rows(table: SortedTable) -> Iterator[Stated]:
     """The figures on the rows that are totals, or that have no name and may be."""
     lines, region = table.lines, table.region
-    nameless = lines.of_kind(Kind.LINE) & ~lines.named & np.isnan(lines.quantity)
+    nameless = ~lines.of_kind(Kind.BLANK, Kind.TOTAL) & ~lines.named & np.isnan(lines.quantity)
     for row in np.flatnonzero(lines.of_kind(Kind.TOTAL) | nameless).tolist():
         label, at = lines.labels.get(row, Label.NONE), region.start + row
         if label is Label.NONE and lines.named[row]:
