@@ -9,10 +9,10 @@ import numpy as np
 
 from costing.analysis.variables import Variable
 from costing.arrays import Floats, first
-from costing.collector import collector_paused
 from costing.formulas.display import in_unit
 from costing.formulas.formula import Formula
 from costing.formulas.units import Quantity
+from costing.gc_pause import gc_paused
 from costing.model.model import Model, run
 from costing.problems import InputError, Problem
 from costing.project.overrides import Given
@@ -66,7 +66,7 @@ def freed_afterwards() -> Iterator[None]:
 
     Pausing it keeps the block's objects in the youngest generation, which is quick to collect.
     """
-    with collector_paused():
+    with gc_paused():
         try:
             yield
         finally:

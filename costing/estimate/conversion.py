@@ -7,7 +7,7 @@ import numpy as np
 from costing.arrays import Floats, Ints, assign_rows
 from costing.estimate.context import EstimateContext
 from costing.estimate.quantities import Quantities
-from costing.project.counting import AREA, LENGTH, MASS, VOLUME, Counting
+from costing.project.unit_of_measure import AREA, LENGTH, MASS, VOLUME, UnitOfMeasure
 
 # The BOM's columns whose product is the size of one piece.
 SIZE_COLUMNS: dict[object, tuple[str, ...]] = {
@@ -20,7 +20,7 @@ SIZE_COLUMNS: dict[object, tuple[str, ...]] = {
 def unit_conversion(
     context: EstimateContext,
     quantities: Quantities,
-    units: Sequence[Counting],
+    units: Sequence[UnitOfMeasure],
     places: Ints,
     mass: Floats | None = None,
 ) -> Floats:

@@ -13,7 +13,7 @@ from costing.estimate.shapes import Stock, read_stock
 from costing.formulas.display import in_unit
 from costing.formulas.units import Dimension
 from costing.problems import InputError
-from costing.project.counting import MASS, VOLUME
+from costing.project.unit_of_measure import MASS, VOLUME
 
 _DENSITIES = (10, 25_000)  # kg/m3: from the lightest foams to beyond osmium
 

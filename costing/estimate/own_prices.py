@@ -16,7 +16,7 @@ from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN
 from costing.problems import Origin
 from costing.project.columns import is_remark
-from costing.project.counting import counting
+from costing.project.unit_of_measure import unit_named
 
 
 @dataclass(frozen=True)
@@ -92,10 +92,10 @@ def _per_line_unit(context: EstimateContext, quantities: Quantities, masses: Mas
     """What turns a price that names its own unit, as "4.50 /kg" does, into one for the line's unit."""
     bom = context.bom
     numbers, rows = bom.columns.counted("unit_price").numbers, bom.rows("unit_price")
-    if not numbers.units and counting(numbers.unit).is_piece:
+    if not numbers.units and unit_named(numbers.unit).is_piece:
         return np.ones((1, 1))
     words, places = factorised([numbers.units.get(row, numbers.unit) for row in rows.tolist()])
-    units = [counting(word) for word in words]
+    units = [unit_named(word) for word in words]
     named = np.array([not unit.is_piece for unit in units])[places] & ~np.isnan(numbers.values[rows])
     is_typed = np.isin(rows, list(numbers.units))
     converts = named & (is_typed | numbers.unit.startswith("/"))
@@ -112,7 +112,7 @@ def _per_line_unit(context: EstimateContext, quantities: Quantities, masses: Mas
         context.report("unit-unclear", unconverted & counts, describe)
     else:
         context.report("wrong-unit", unconverted & counts, describe, "error")
-    if counting(numbers.unit).is_unknown and not numbers.unit.startswith("/") and (named & counts).any():
+    if unit_named(numbers.unit).is_unknown and not numbers.unit.startswith("/") and (named & counts).any():
         message = f'"{numbers.unit}" in this header is not a unit that is known, so the prices are taken without it.'
         context.problems.warn("unit-unclear", message, bom.table.header("unit_price"))
     return np.where((converts & ~unconverted)[:, None], factors, 1.0)

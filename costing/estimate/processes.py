@@ -16,9 +16,9 @@ from costing.formulas.names import label_of
 from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN, Dimension, Quantity, parse_unit
 from costing.problems import InputError, Problem, bad_input
-from costing.project.counting import MASS, VOLUME
 from costing.project.project import is_assumed
 from costing.project.rate_card import Process, Variable
+from costing.project.unit_of_measure import MASS, VOLUME
 
 PRICED_VARIABLES = ("material_cost", "material_price")
 

@@ -14,7 +14,7 @@ from costing.estimate.quantities import Quantities
 from costing.estimate.unit_checks import check_currencies_of_units, check_units, why_no_conversion
 from costing.formulas.units import PLAIN
 from costing.problems import Origin
-from costing.project.counting import MASS
+from costing.project.unit_of_measure import MASS
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def buy(context: EstimateContext, quantities: Quantities, items: Items, masses: 
     amount[(items.parts[:, 0] < 0) & pieces & by_mass & np.isnan(masses.bought[:, 0])] = np.nan
     offers = context.prices.offers(bought, _demand(context, bought, or_zero(amount) * quantities.needed))
     item_price = context.prices.unit_prices(bought, offers)
-    context.problems.extend(context.prices.doubts(bought))
+    context.problems.extend(context.prices.problems_of(bought))
     price = np.where(has_own_price[:, None], own.price, item_price * amount)
     buying = PurchasePrices(own, has_own_price, bought, offers, amount, item_price, price)
     check_units(context, quantities, bought[:, 0], items.parts[:, 0] < 0, amount, masses)

@@ -8,7 +8,7 @@ from costing.arrays import Floats, or_zero, pooled, round_up
 from costing.estimate.lines import Lines
 from costing.formulas.units import PLAIN
 from costing.problems import Origin
-from costing.project.counting import Counting
+from costing.project.unit_of_measure import UnitOfMeasure
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def purchase_list(lines: Lines) -> list[Purchase]:
 
 def _purchase(
     names: tuple[str, str, str],
-    unit: Counting,
+    unit: UnitOfMeasure,
     needed: float,
     pack: float,
     least: float,

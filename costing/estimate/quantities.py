@@ -10,11 +10,11 @@ from costing.formulas.display import percent
 from costing.formulas.units import PLAIN, Quantity, describe
 from costing.problems import InputError, Origin, bad_input
 from costing.project.columns import is_remark
-from costing.project.counting import Counting, counting
+from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 
 # People give amounts in these, but prices by the metre, kg or litre.
 _SMALL_UNITS = {
-    counting(symbol).measure
+    unit_named(symbol).measure
     for symbol in ("mm", "cm", "in", "ft", "mg", "g", "oz", "ml", "mm2", "cm2", "in2", "min")
 }
 _A_SPOOL = 5  # in a stranger's file, "10 m" beside a price is often a spool at that price
@@ -27,11 +27,11 @@ class Quantities:
     each: Floats  # for one of the parent
     scrap: Floats
     needed: Floats  # for one machine, with the scrap of this line and all above it
-    units: list[Counting]
+    units: list[UnitOfMeasure]
     unit_places: Ints
     unreadable: Flags  # the cell holds a remark, so it is taken as 1
 
-    def unit(self, line: int) -> Counting:
+    def unit(self, line: int) -> UnitOfMeasure:
         return self.units[int(self.unit_places[line])]
 
     def sizes(self, kind: object) -> Floats:
@@ -52,7 +52,7 @@ def read_quantities(context: EstimateContext) -> Quantities:
     scrap = _scrap(context)
     distinct, places = factorised(words)
     needed = bom.multiplied_down(each * (1 + scrap))
-    return Quantities(each, scrap, needed, [counting(word) for word in distinct], places, unreadable)
+    return Quantities(each, scrap, needed, [unit_named(word) for word in distinct], places, unreadable)
 
 
 def unit_origin(context: EstimateContext, line: int) -> Origin:
@@ -72,11 +72,11 @@ def _unit_words(context: EstimateContext) -> list[str]:
     """Each line's Unit, else that of the header of Qty; "" for none."""
     bom = context.bom
     header = bom.columns.counted("quantity").numbers.unit
-    header = "" if counting(header).is_piece else header
-    meant = {word: word if counting(word).label else header for word in set(bom.text("unit"))}
+    header = "" if unit_named(header).is_piece else header
+    meant = {word: word if unit_named(word).label else header for word in set(bom.text("unit"))}
     words = [meant[word] for word in bom.text("unit")]
     prices, rows = bom.columns.counted("unit_price").numbers.units, bom.rows("unit_price")
-    by_pair = [row for row, word in prices.items() if counting(word).measure == (2, PLAIN)]
+    by_pair = [row for row, word in prices.items() if unit_named(word).measure == (2, PLAIN)]
     for line in np.flatnonzero(np.isin(rows, by_pair)).tolist():
         words[line] = words[line] or "pair"  # beside "10 /pair", 1 is hardly half a pair
     return words
@@ -88,7 +88,7 @@ def _in_typed_units(context: EstimateContext, each: Floats, words: list[str]) ->
     typed_units, rows = bom.columns.counted("quantity").numbers.units, bom.rows("quantity")
     unclear = np.zeros(bom.size, bool)
     for line in np.flatnonzero(np.isin(rows, list(typed_units))).tolist():
-        typed, own = counting(typed_units[rows[line]]), counting(words[line])
+        typed, own = unit_named(typed_units[rows[line]]), unit_named(words[line])
         if own.label and typed.kind == own.kind:
             each[line] *= typed.factor / own.factor
         elif not typed.is_same_pack(own):
@@ -96,7 +96,7 @@ def _in_typed_units(context: EstimateContext, each: Floats, words: list[str]) ->
             words[line] = typed_units[rows[line]]
 
     def describe_line(line: int) -> tuple[str, Origin]:
-        label = counting(words[line]).label
+        label = unit_named(words[line]).label
         message = (
             f"the quantity is in {label}, so the line's price is taken as that of one {label}. "
             "If it is not, give the price's unit in a Unit column."
@@ -108,7 +108,7 @@ def _in_typed_units(context: EstimateContext, each: Floats, words: list[str]) ->
 
 
 def _is_price_in_doubt(
-    context: EstimateContext, line: int, count: float, typed: Counting, own: Counting
+    context: EstimateContext, line: int, count: float, typed: UnitOfMeasure, own: UnitOfMeasure
 ) -> bool:
     """Whether a line's own price may be for another unit than the one typed after its quantity."""
     bom = context.bom
@@ -180,16 +180,18 @@ def _in_line_unit(
     if not word and not any(context.bom.text("unit_price")[line] for line in lines):
         for line in lines:
             words[line] = word = str(quantity.dimension)
-    if counting(word).kind != quantity.dimension:
+    if unit_named(word).kind != quantity.dimension:
         message = f'this quantity is {describe(quantity.dimension)}, but the line\'s Unit is "{word}".'
         raise bad_input("wrong-unit", message, context.bom.origin(lines[0], "quantity"))
-    return quantity.value / counting(word).factor
+    return quantity.value / unit_named(word).factor
 
 
 def _in_pieces_if_made(context: EstimateContext, each: Floats, words: list[str]) -> Floats:
     """A line's sizes, process and parts are those of one piece, so a "pair" of it is two pieces."""
     bom = context.bom
-    multiples = {word for word in set(words) if counting(word).is_multiple and counting(word).kind == PLAIN}
+    multiples = {
+        word for word in set(words) if unit_named(word).is_multiple and unit_named(word).kind == PLAIN
+    }
     if not multiples or context.project.bom_alone:
         return each
     in_multiples = np.array([word in multiples for word in words])
@@ -207,7 +209,7 @@ def _in_pieces_if_made(context: EstimateContext, each: Floats, words: list[str])
 
     context.report("unit-unclear", unclear, describe_line)
     for line in np.flatnonzero(made & ~unclear).tolist():
-        each[line], words[line] = each[line] * counting(words[line]).factor, "each"
+        each[line], words[line] = each[line] * unit_named(words[line]).factor, "each"
     return each
 
 

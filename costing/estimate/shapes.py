@@ -11,7 +11,7 @@ from costing.estimate.context import MOST_NAMED, EstimateContext
 from costing.estimate.quantities import Quantities
 from costing.formulas.names import slug
 from costing.problems import bad_input, nearest_or_all
-from costing.project.counting import AREA, LENGTH, VOLUME
+from costing.project.unit_of_measure import AREA, LENGTH, VOLUME
 
 # Each volume's arguments are the BOM columns that the shape needs. The export calls them on a
 # spreadsheet's terms, so they are written out here and not taken from `sizing.sections`.

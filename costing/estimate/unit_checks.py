@@ -8,7 +8,7 @@ from costing.estimate.masses import Masses
 from costing.estimate.quantities import Quantities, unit_origin
 from costing.formulas.units import PLAIN
 from costing.problems import Origin
-from costing.project.counting import AREA, LENGTH, MASS, VOLUME, Counting, currency_clash
+from costing.project.unit_of_measure import AREA, LENGTH, MASS, VOLUME, UnitOfMeasure, currency_clash
 
 _SIZE_NEEDED = {
     MASS: "a Mass, Volume or Shape",
@@ -20,12 +20,12 @@ _SIZE_NEEDED = {
 
 def _by_units(
     context: EstimateContext, quantities: Quantities, items: Ints
-) -> dict[tuple[Counting, Counting], Ints]:
+) -> dict[tuple[UnitOfMeasure, UnitOfMeasure], Ints]:
     """The lines that buy a catalogue's `items`, by their own unit and that of the price."""
     catalogue = context.catalogue
     places = np.append(catalogue.item_units, -1)[items]
     pairs = np.where(places >= 0, quantities.unit_places * len(catalogue.units) + places, -1)
-    found: dict[tuple[Counting, Counting], Ints] = {}
+    found: dict[tuple[UnitOfMeasure, UnitOfMeasure], Ints] = {}
     for pair in np.unique(pairs[pairs >= 0]).tolist():
         units = quantities.units[pair // len(catalogue.units)], catalogue.units[pair % len(catalogue.units)]
         found[units] = np.union1d(found.get(units, pairs[:0]), np.flatnonzero(pairs == pair))

@@ -56,7 +56,7 @@ class Figure:
 
 
 @dataclass(frozen=True)
-class Family:
+class Namespace:
     """The names under one prefix, such as the results of a sizing step. `find` gets the rest of the name."""
 
     find: Callable[[str], Figure | None]
@@ -78,7 +78,7 @@ class Scope:
         self.prefix = prefix
         self.pending = [] if pending is None else pending
         self.rules: dict[str, Callable[[], Figure]] = {}
-        self.families: dict[str, Family] = {}
+        self.namespaces: dict[str, Namespace] = {}
         self.shifts: dict[str, float] = {}  # added to figures by name, to see what follows from a slip
         self.asked: set[str] = set()  # the names and exchange rates that formulas and prices have used
         self._formulas = formulas
@@ -118,8 +118,8 @@ class Scope:
         if name in self._formulas:
             return self.once(name, lambda: self.figure_of(self._formulas[name]), where)
         head, _, rest = name.partition(".")
-        if rest and head in self.families:
-            return self.families[head].find(rest)
+        if rest and head in self.namespaces:
+            return self.namespaces[head].find(rest)
         return Figure(name, CONSTANTS[name], self, rule="a constant") if name in CONSTANTS else None
 
     def figure(self, name: str, where: Origin | None = None) -> Figure:
@@ -130,7 +130,7 @@ class Scope:
     def knows(self, name: str) -> bool:
         """Whether the name is defined or under a known prefix. Works nothing out."""
         known = name in self.rules or name in self._formulas or name in CONSTANTS
-        return known or ("." in name and name.partition(".")[0] in self.families)
+        return known or ("." in name and name.partition(".")[0] in self.namespaces)
 
     def names(self) -> list[str]:
         """All names outside the families."""
@@ -138,10 +138,10 @@ class Scope:
 
     def suggestion(self, name: str) -> str:
         head = name.partition(".")[0]
-        if head in self.families:
-            members = [f"{head}.{member}" for member in self.families[head].members()]
+        if head in self.namespaces:
+            members = [f"{head}.{member}" for member in self.namespaces[head].members()]
             return did_you_mean(name, members, 3) or f" There are: {', '.join(members[:20]) or 'none'}."
-        if "." in name and (near := did_you_mean(head, self.families)):
+        if "." in name and (near := did_you_mean(head, self.namespaces)):
             return near
         return did_you_mean(name, self.names(), 3) or did_you_mean(name, UNITS)
 

@@ -8,7 +8,7 @@ import numpy as np
 from costing.arrays import LARGEST, Floats, narrowed
 from costing.estimate.estimate import Estimate
 from costing.finance.appraisal import FIGURES, Appraisal
-from costing.formulas.scope import Family, Figure
+from costing.formulas.scope import Figure, Namespace
 from costing.formulas.units import Quantity
 from costing.model.planning import MARKED_UP, Planner
 from costing.problems import Origin, Problems, bad_input
@@ -34,7 +34,9 @@ class Business:
             name: rule for name, rule in rules.items() if name not in estimate.project.inputs
         }
         for head, series in FAMILIES.items():
-            self._scope.families[head] = Family(partial(self._cash, head, series), lambda: ["0", "1", "2"])
+            self._scope.namespaces[head] = Namespace(
+                partial(self._cash, head, series), lambda: ["0", "1", "2"]
+            )
 
     @property
     def appraisal(self) -> Appraisal:

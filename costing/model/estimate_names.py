@@ -9,12 +9,12 @@ from costing.arrays import Floats, narrowed
 from costing.estimate.estimate import Estimate
 from costing.formulas.display import counted
 from costing.formulas.names import slug
-from costing.formulas.scope import Family, Figure, measured
+from costing.formulas.scope import Figure, Namespace, measured
 from costing.formulas.units import PLAIN, Dimension, Quantity
 from costing.model.money_checks import check_amount
 from costing.problems import bad_input
-from costing.project.counting import MASS
 from costing.project.spec import UnitCostSpec, subtotal_name
+from costing.project.unit_of_measure import MASS
 
 NAMES = ("bom_cost", "unit_cost", "tooling_cost", "mass")
 FAMILIES = ("category", "line", "process", "tooling", "subtotal", "prices")
@@ -32,7 +32,7 @@ class EstimateNames:
 
     def define(self) -> None:
         """Add them to the estimate's scope."""
-        estimate, rules, families = self._estimate, self._scope.rules, self._scope.families
+        estimate, rules, families = self._estimate, self._scope.rules, self._scope.namespaces
         rules["bom_cost"] = lambda: self._figure("bom_cost", estimate.bom_cost, "the sum of the BOM's lines")
         rules["tooling_cost"] = lambda: self._figure(
             "tooling_cost", estimate.tooling_cost, "the first set of tools"
@@ -46,9 +46,9 @@ class EstimateNames:
             name = subtotal_name(entry.amount.name)
             rules[name] = partial(self._sum, name, place)
         for family in _GROUP_RULES:
-            families[family] = Family(partial(self._group, family), partial(self._members, family))
-        families["tooling"] = Family(self._tooling, partial(self._members, "process"))
-        families["prices"] = Family(self._price, lambda: map(slug, self._project.catalogue.names))
+            families[family] = Namespace(partial(self._group, family), partial(self._members, family))
+        families["tooling"] = Namespace(self._tooling, partial(self._members, "process"))
+        families["prices"] = Namespace(self._price, lambda: map(slug, self._project.catalogue.names))
 
     def _figure(self, name: str, value: Floats, rule: str, dimension: Dimension = PLAIN) -> Figure:
         return Figure(self._scope.prefix + name, Quantity(narrowed(value), dimension), self._scope, rule=rule)

@@ -10,7 +10,7 @@ from costing.estimate.context import Stage
 from costing.estimate.cost_warnings import unpriced_problems
 from costing.estimate.estimate import Estimate
 from costing.formulas.formula import Formula
-from costing.formulas.scope import Family, Override, Scope
+from costing.formulas.scope import Namespace, Override, Scope
 from costing.formulas.units import Quantity
 from costing.model import business, estimate_names
 from costing.model.business import Business
@@ -67,7 +67,7 @@ class Model:
                 project,
                 stage,
                 scope,
-                Prices(project.catalogue, project.price_doubts, scope, self.overrides),
+                Prices(project.catalogue, project.price_problems, scope, self.overrides),
                 self.step,
             )
             for stage, scope in zip(STAGES, (self.scope, prototype), strict=True)
@@ -207,9 +207,9 @@ class Model:
     def _join_scopes(self, prototype: Scope) -> None:
         for scope in (self.scope, prototype):
             for stage, each in self.estimates.items():
-                scope.families[stage] = Family(each.scope.find, partial(_all_names, each.scope))
+                scope.namespaces[stage] = Namespace(each.scope.find, partial(_all_names, each.scope))
             for name in self.project.steps:
-                scope.families.setdefault(name, self._step_family(name))
+                scope.namespaces.setdefault(name, self._step_family(name))
             for name in self.overrides.keys() & self.project.inputs.keys():
                 scope.rules[name] = partial(overridden_input, self.project.inputs[name].value, scope)
         prototype.rules["batch"] = partial(prototype.figure, "prototype_batch")
@@ -217,8 +217,8 @@ class Model:
             if name.startswith("business.") or (name in business.NAMES and name not in self.project.inputs):
                 prototype.rules[name] = partial(self.scope.figure, name)
 
-    def _step_family(self, name: str) -> Family:
-        return Family(lambda rest: self.step(name).figure(rest), lambda: self.step(name).names())
+    def _step_family(self, name: str) -> Namespace:
+        return Namespace(lambda rest: self.step(name).figure(rest), lambda: self.step(name).names())
 
 
 def _seen_from(stage: Stage, by_stage: Mapping[Stage, list[Problem]]) -> list[Problem]:
@@ -237,7 +237,7 @@ def _all_names(scope: Scope) -> list[str]:
         *(
             f"{head}.{member}"
             for head in ("category", "process")
-            for member in scope.families[head].members()
+            for member in scope.namespaces[head].members()
         ),
     ]
 

@@ -11,7 +11,7 @@ from costing.formulas.display import shown
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, Scope
 from costing.problems import InputError, Problem
-from costing.project.price_doubts import FAR
+from costing.project.price_checks import FAR
 from costing.project.project import Project
 
 

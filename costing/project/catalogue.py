@@ -16,7 +16,7 @@ from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN, Quantity, parse_unit
 from costing.problems import InputError, Origin, bad_input, did_you_mean
 from costing.project.columns import Column, Columns
-from costing.project.counting import Counting, counting
+from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 from costing.tables.table import Table
 
 
@@ -136,7 +136,7 @@ class Catalogue:
             values, dimension = assign_rows(values, here, found.value), found.dimension
         return Quantity(values, dimension or PLAIN)
 
-    def unit_of(self, item: int) -> Counting:
+    def unit_of(self, item: int) -> UnitOfMeasure:
         return self.units[int(self.item_units[item])]
 
     def price_origin(self, item: int) -> Origin:
@@ -188,17 +188,17 @@ class Catalogue:
 
     def _read_units(self) -> None:
         """A price's own "per kg" wins, then the row's Unit, then the unit that the item had before."""
-        labels = {word: word if counting(word).label else "" for word in set(self.texts("unit"))}
+        labels = {word: word if unit_named(word).label else "" for word in set(self.texts("unit"))}
         words = [labels[word] for word in self.texts("unit")]
         for columns, start in zip(self.lists, self.starts.tolist(), strict=False):
             numbers = columns.counted("price").numbers
-            if not counting(numbers.unit).is_piece:
+            if not unit_named(numbers.unit).is_piece:
                 end = start + columns.table.size
                 words[start:end] = [word or numbers.unit for word in words[start:end]]
             for row, word in numbers.units.items():
                 words[start + row] = word
         distinct, places = factorised([*words, "each", "kg"])
-        self.units = [counting(word) for word in distinct]
+        self.units = [unit_named(word) for word in distinct]
         said = np.array([bool(word) for word in distinct])[places[:-2]]
         inherited = self._latest(said)
         usual = np.where(inherited >= 0, places[inherited], np.where(self.materials, places[-1], places[-2]))

@@ -16,7 +16,7 @@ from costing.project.document import Section, Text, read_document
 from costing.project.locating import data_frame_source, table_source
 from costing.project.merging import with_change, with_setting
 from costing.project.overrides import read_overrides
-from costing.project.price_doubts import price_doubts, warn_of_nameless_prices
+from costing.project.price_checks import price_problems, warn_of_nameless_prices
 from costing.project.project import Project
 from costing.project.provenance import Provenance, stamps_of
 from costing.project.rate_card import SHEETS, read_rate_cards
@@ -161,7 +161,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, grid: Grid | None, problem
                 lists.append(read_catalogue(source, problems))
         with problems.collecting():
             catalogue = Catalogue([*rate_card.materials, *lists], len(rate_card.materials), currency)
-            doubts = price_doubts(catalogue, currency)
+            faults = price_problems(catalogue, currency)
             warn_of_nameless_prices(catalogue, problems)
     routings: Routings = {}
     in_memory = replace(data_frame_source(spec.bom, currency, grid), in_project=not alone) if grid else None
@@ -201,7 +201,7 @@ def _read(spec: ProjectSpec, file: Path, alone: bool, grid: Grid | None, problem
         bom=bom,
         routings=routings,
         catalogue=catalogue,
-        price_doubts=doubts,
+        price_problems=faults,
         rate_card=rate_card,
         overrides={},
         problems=problems,

@@ -12,8 +12,8 @@ from costing.formulas.units import PLAIN, Quantity, describe
 from costing.problems import Problem, bad_input
 from costing.project.catalogue import Catalogue
 from costing.project.columns import is_remark
-from costing.project.counting import Counting, counting
 from costing.project.remarks import why_no_number
+from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 
 # Overrides under these prefixes, followed by a part's name in lower case, replace or scale its price.
 PRICES, PRICE_FACTORS = "prices.", "price_factors."
@@ -23,12 +23,12 @@ class Prices:
     def __init__(
         self,
         catalogue: Catalogue,
-        doubts: Mapping[int, Sequence[Problem]],
+        problems: Mapping[int, Sequence[Problem]],
         scope: Scope,
         overrides: Mapping[str, Override],
     ) -> None:
         self.catalogue = catalogue
-        self._doubts = doubts
+        self._problems = problems
         self.quoted: list[Ints] = []  # the offers that have been asked for
         self.applied: set[str] = set()  # the parts whose overrides have met a price
         self._scope = scope
@@ -36,13 +36,13 @@ class Prices:
             name: o for name, o in overrides.items() if name.startswith((PRICES, PRICE_FACTORS))
         }
 
-    def doubts(self, items: Ints) -> list[Problem]:
+    def problems_of(self, items: Ints) -> list[Problem]:
         """What is unclear in the rows of some items. A price that is set for this run settles its warnings."""
-        doubts, remarks = self._doubts, self._remarks
+        problems, remarks = self._problems, self._remarks
         return [
             problem
-            for item in (distinct(items)[0].tolist() if (doubts or remarks) and items.size else ())
-            for problem in (*doubts.get(item, ()), *remarks.get(item, ()))
+            for item in (distinct(items)[0].tolist() if (problems or remarks) and items.size else ())
+            for problem in (*problems.get(item, ()), *remarks.get(item, ()))
             if problem.severity == "error" or not self.is_replaced(self.catalogue.names[item])
         ]
 
@@ -109,16 +109,16 @@ class Prices:
     def is_replaced(self, name: str) -> bool:
         return PRICES + name.casefold() in self._overrides
 
-    def overridden(self, name: str, price: Real, unit: Counting) -> Real:
+    def overridden(self, name: str, price: Real, unit: UnitOfMeasure) -> Real:
         """A part's price for one `unit`, after the overrides that name it."""
         self.applied.add(name)
         if new := self._overrides.get(PRICES + name):
             price = self._value(new, unit)
         if factor := self._overrides.get(PRICE_FACTORS + name):
-            price = price * self._value(factor, counting(""))
+            price = price * self._value(factor, unit_named(""))
         return price
 
-    def _value(self, override: Override, unit: Counting) -> Real:
+    def _value(self, override: Override, unit: UnitOfMeasure) -> Real:
         quantity = override if isinstance(override, Quantity) else self._scope.evaluate(override)
         where = override.origin if isinstance(override, Formula) else None
         if np.any(quantity.value < 0):

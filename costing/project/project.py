@@ -37,7 +37,7 @@ class Project:
     bom: Bom = field(repr=False)
     routings: Routings = field(repr=False)
     catalogue: Catalogue = field(repr=False)
-    price_doubts: Mapping[int, Sequence[Problem]] = field(repr=False)  # by the catalogue's item
+    price_problems: Mapping[int, Sequence[Problem]] = field(repr=False)  # by the catalogue's item
     rate_card: RateCard = field(repr=False)
     overrides: Mapping[str, Override] = field(repr=False)  # settings given when it was loaded
     problems: Problems = field(repr=False)  # from reading it; a column adds its own when it is first used

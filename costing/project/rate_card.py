@@ -11,8 +11,8 @@ from costing.formulas.units import UnitError, parse_unit, read_unit, respelt
 from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.project import shop
 from costing.project.columns import Column, Columns, require_clear_currency
-from costing.project.counting import counting, currency_clash, split_currency
 from costing.project.spec import InputSpec
+from costing.project.unit_of_measure import currency_clash, split_currency, unit_named
 from costing.project.unread_columns import warn_of_unread_columns
 from costing.tables.cells.currencies import code_of
 from costing.tables.cells.numerals import is_unit
@@ -194,7 +194,7 @@ def _unit_of_rate(columns: Columns, row: int, currency: str) -> tuple[str, str]:
     marked = shop.currency_of_row(table, row, currency)
     if clash := currency_clash(typed, marked) or currency_clash(typed, value.currency(row)):
         raise bad_input("conflicting-currency", clash, where)
-    counted = counting(rest)
+    counted = unit_named(rest)
     try:
         if counted.is_multiple and not isinstance(counted.kind, str):
             unit = f"{'/' if rest.startswith(('/', 'per ')) else '*'} ({counted.factor:.15g} {counted.kind})"

@@ -8,7 +8,7 @@ import numpy as np
 from costing.formulas.parser import INCH_FRACTION
 from costing.formulas.unit_words import plain
 from costing.formulas.units import PLAIN, UnitError, respelt
-from costing.project.counting import counting, split_currency
+from costing.project.unit_of_measure import split_currency, unit_named
 from costing.tables.cells.currencies import code_of
 from costing.tables.table import Numbers, Table
 from costing.tables.vocabulary import MONTHS, word_classes
@@ -34,7 +34,7 @@ def counted_numbers(table: Table, name: str, currency: str) -> Numbers:
     numbers = table.numbers(name)
     if numbers.texts or numbers.units:
         numbers = _with_words_sorted(numbers, table, name)
-    if counting(numbers.unit).is_unknown and all(word_classes(numbers.unit)):
+    if unit_named(numbers.unit).is_unknown and all(word_classes(numbers.unit)):
         numbers = replace(numbers, unit="")  # a remark, as in "Price [net]"
     if name in PRICE_COLUMNS and "unit" in table.names:
         numbers = _with_currencies_of_units(numbers, table, currency)
@@ -58,7 +58,7 @@ def _with_words_sorted(numbers: Numbers, table: Table, name: str) -> Numbers:
             values[row], texts[row] = np.nan, table.text(name)[row]
             del units[row]
     for row, text in numbers.texts.items():
-        if name in _SIZES_OF_ORDER and (whole := counting(text)).is_multiple and whole.kind == PLAIN:
+        if name in _SIZES_OF_ORDER and (whole := unit_named(text)).is_multiple and whole.kind == PLAIN:
             values[row] = whole.factor
             del texts[row]
         elif (found := _NUMBER_AND_WORDS.fullmatch(text)) and _is_unit_of(name, found[2]):
@@ -69,7 +69,7 @@ def _with_words_sorted(numbers: Numbers, table: Table, name: str) -> Numbers:
             )
             del texts[row]
     for row, word in list(units.items()) if name in _SIZES_OF_ORDER else ():
-        typed, own = counting(word), counting(table.text("unit")[row])
+        typed, own = unit_named(word), unit_named(table.text("unit")[row])
         if typed.kind == own.kind:
             values[row] *= typed.factor / own.factor
             del units[row]
@@ -78,8 +78,8 @@ def _with_words_sorted(numbers: Numbers, table: Table, name: str) -> Numbers:
 
 def _is_slip(word: str, unit_of_row: str, name: str) -> bool:
     """Whether what follows a number is a mistyped digit or the rest of a date, and so no unit."""
-    unit = counting(word)
-    if word.startswith("/") or unit.is_piece or unit.kind == counting(unit_of_row).kind:
+    unit = unit_named(word)
+    if word.startswith("/") or unit.is_piece or unit.kind == unit_named(unit_of_row).kind:
         return False
     if unit.is_unknown:
         return plain(word) in MONTHS or (word.isascii() and bool(_LIKE_DIGITS.fullmatch(word)))
@@ -88,7 +88,7 @@ def _is_slip(word: str, unit_of_row: str, name: str) -> bool:
 
 def _is_unit_of(name: str, words: str) -> bool:
     """Whether the words after a number are a unit that may stand in the column. Arithmetic is not."""
-    unit, is_price = counting(words), name in PRICE_COLUMNS
+    unit, is_price = unit_named(words), name in PRICE_COLUMNS
     divides = bool(re.match(r"/|per\s", split_currency(words)[1]))
     if not re.search(r"[^\W\d]", words) or divides != is_price or name == "total":
         return False

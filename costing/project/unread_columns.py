@@ -10,7 +10,7 @@ from pathlib import Path
 from costing.formulas.names import label_of, slug
 from costing.problems import Origin, Problems
 from costing.project.columns import header_text
-from costing.project.counting import counting
+from costing.project.unit_of_measure import unit_named
 from costing.tables.cells.currencies import SIGN
 from costing.tables.formats.files import open_book
 from costing.tables.grid import cell_text, letter
@@ -41,7 +41,9 @@ RECORDS, _REMARKS, _FILLERS, _COUNTS = (
 _OTHER_NAMES = {name: _slugs(listed) for name, listed in _WORDS["other_names"].items()}
 _OF_ANY_TABLE: Holds = {
     "currency": lambda text: text != "R" and bool(SIGN.fullmatch(text)),
-    "unit": lambda text: text[0].isalpha() and bool(counting(text).label) and not counting(text).is_unknown,
+    "unit": lambda text: (
+        text[0].isalpha() and bool(unit_named(text).label) and not unit_named(text).is_unknown
+    ),
 }
 
 

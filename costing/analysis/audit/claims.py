@@ -14,7 +14,7 @@ from costing.formulas.units import PLAIN, Quantity
 from costing.model.listings import part_of
 from costing.model.model import Model
 from costing.model.stated_figures import Stated
-from costing.project.counting import MASS
+from costing.project.unit_of_measure import MASS
 
 MASS_TOLERANCE = 0.02  # densities and rounded sizes differ by about this much
 LEAST_YIELD = 0.2  # few parts keep less of their stock than this

@@ -8,7 +8,7 @@ from typing import Literal
 from costing.analysis.comparison.matching import matched
 from costing.analysis.comparison.snapshot import Line, Snapshot
 from costing.formulas.display import price, significant
-from costing.project.counting import counting
+from costing.project.unit_of_measure import unit_named
 
 Cause = Literal["price", "quantity", "part", "process", "added", "removed", "unit_costs"]
 CAUSES: tuple[Cause, ...] = ("price", "quantity", "part", "process", "added", "removed", "unit_costs")
@@ -94,7 +94,7 @@ def _of_line(old: Line, new: Line) -> Iterator[Change]:
 
 def _growth(old: float, old_unit: str, new: float, new_unit: str) -> float | None:
     """How many times the old quantity the new one is; None if they cannot be compared."""
-    before, after = counting(old_unit), counting(new_unit)
+    before, after = unit_named(old_unit), unit_named(new_unit)
     return new * after.factor / (old * before.factor) if old and before.kind == after.kind else None
 
 

@@ -20,7 +20,7 @@ from costing.analysis.explanation.nodes import (
 from costing.estimate.lines import Lines
 from costing.formulas.display import usual_unit
 from costing.formulas.units import Quantity
-from costing.project.counting import LENGTH, MASS, VOLUME
+from costing.project.unit_of_measure import LENGTH, MASS, VOLUME
 
 
 @dataclass(frozen=True)

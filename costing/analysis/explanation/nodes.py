@@ -8,7 +8,7 @@ from costing.arrays import Real, first
 from costing.formulas.formula import Formula
 from costing.formulas.units import PLAIN, Dimension, Quantity, Unit, parse_unit
 from costing.problems import Origin
-from costing.project.counting import Counting
+from costing.project.unit_of_measure import UnitOfMeasure
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def money(label: str, value: Real) -> Node:
     return Node(label, Quantity(first(value)), is_money=True)
 
 
-def counted_in(label: str, value: Real, unit: Counting, per: Counting | None = None) -> Node:
+def counted_in(label: str, value: Real, unit: UnitOfMeasure, per: UnitOfMeasure | None = None) -> Node:
     """So many of a unit, or so many of it for each of another. What is no physical unit stays a plain number."""
     (factor, kind), (per_factor, per_kind) = _physical(unit), _physical(per)
     shown_in = (unit.label if kind != PLAIN else "") + (f"/{per.label}" if per and per_kind != PLAIN else "")
@@ -71,16 +71,16 @@ def counted_in(label: str, value: Real, unit: Counting, per: Counting | None = N
     )
 
 
-def priced_by(label: str, value: Real, unit: Counting) -> Node:
-    return replace(counted_in(label, value, Counting("", 1.0, PLAIN), unit), is_money=True)
+def priced_by(label: str, value: Real, unit: UnitOfMeasure) -> Node:
+    return replace(counted_in(label, value, UnitOfMeasure("", 1.0, PLAIN), unit), is_money=True)
 
 
-def is_physical(unit: Counting) -> bool:
+def is_physical(unit: UnitOfMeasure) -> bool:
     """Whether formulas know it. They know no "set", and no multiple such as "250 g"."""
     return isinstance(unit.kind, Dimension) and unit.kind != PLAIN and not unit.label[0].isdigit()
 
 
-def _physical(unit: Counting | None) -> Unit:
+def _physical(unit: UnitOfMeasure | None) -> Unit:
     return parse_unit(unit.label if unit and is_physical(unit) else "")
 
 

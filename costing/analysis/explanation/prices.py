@@ -27,11 +27,11 @@ from costing.formulas.formula import Formula
 from costing.formulas.scope import Override
 from costing.formulas.units import PLAIN
 from costing.project.columns import Column
-from costing.project.counting import MASS, Counting, counting
 from costing.project.prices import PRICE_FACTORS, PRICES, Prices
 from costing.project.project import is_assumed
+from costing.project.unit_of_measure import MASS, UnitOfMeasure, unit_named
 
-_EACH = counting("")
+_EACH = unit_named("")
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ class PriceTracer:
             return product(node, {"line_total": self.own_total(piece), "/qty": qty} | factor)
         column, row = bom.columns.counted("unit_price"), int(bom.rows("unit_price")[line])
         header = column.numbers.unit if column.numbers.unit.startswith("/") else ""
-        per = counting(column.numbers.units.get(row, header))
+        per = unit_named(column.numbers.units.get(row, header))
         per = unit if per.is_piece or row in column.numbers.texts else per
         typed = self._typed(column, row, per)
         pack = _pack(
@@ -114,7 +114,7 @@ class PriceTracer:
             node, self._typed(bom.columns.counted("total"), int(bom.rows("total")[piece.line]), _EACH)
         )
 
-    def _typed(self, column: Column, row: int, unit: Counting) -> dict[str, Node]:
+    def _typed(self, column: Column, row: int, unit: UnitOfMeasure) -> dict[str, Node]:
         """A price as its cell has it, and its exchange rate. A formula may give its own currency."""
         scope, value = self.cells.scope, column.numbers.values[row]
         code = column.numbers.currencies[row] if column.numbers.currencies else ""
@@ -151,7 +151,7 @@ def _pack(size: float, column: Column, row: int) -> Node | None:
     return None if size == 1 else number("pack_size", size, where=column.table.origin(row, column.name))
 
 
-def _converted(node: Node, each: Node, piece: LineExplainer, priced: Counting, amount: float) -> Node:
+def _converted(node: Node, each: Node, piece: LineExplainer, priced: UnitOfMeasure, amount: float) -> Node:
     """The price of one of the line's unit, from that of one of another."""
     own = piece.lines.quantities.unit(piece.line)
     if (own.kind == priced.kind and node.unit and each.unit) or (

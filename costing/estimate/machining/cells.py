@@ -15,9 +15,9 @@ from costing.formulas.scope import measured
 from costing.formulas.units import PLAIN, Quantity, parse_unit
 from costing.problems import InputError, bad_input, nearest_or_all
 from costing.project.columns import require_clear_currency
-from costing.project.counting import LENGTH
 from costing.project.project import is_assumed
 from costing.project.shop import ALLOWANCES, CUTTING, Machine, Row, kind_of
+from costing.project.unit_of_measure import LENGTH
 
 _MAY_BE_ZERO = {
     *ALLOWANCES,

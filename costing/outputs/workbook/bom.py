@@ -12,7 +12,7 @@ from costing.model.listings import description_of, part_of, price_origin, proces
 from costing.outputs.workbook.cells import MEASURE, MONEY, NUMBER, PRICE, SHARE, Cell, Column
 from costing.outputs.workbook.sizes import Sizes
 from costing.outputs.workbook.stage import Stage
-from costing.project.counting import counting
+from costing.project.unit_of_measure import unit_named
 
 _NOTE = (
     "Qty is for one of the line above in the tree; costs are for one finished unit. "
@@ -232,7 +232,7 @@ class BomSheet:
     def _per_line_unit(self, line: int) -> Term:
         """For a price that names its own unit, as "4.50 /kg" does."""
         numbers, row = self._bom.columns.counted("unit_price").numbers, self._bom.rows("unit_price")[line]
-        unit = counting(numbers.units.get(row, numbers.unit if numbers.unit.startswith("/") else ""))
+        unit = unit_named(numbers.units.get(row, numbers.unit if numbers.unit.startswith("/") else ""))
         if unit.is_piece or math.isnan(numbers.values[row]):
             return ONE
         self.table.put("amount_unit", line, Cell(unit.label))

@@ -13,8 +13,8 @@ from costing.formulas.units import PLAIN
 from costing.outputs.workbook.cells import MEASURE, NUMBER, PRICE, Cell, Column
 from costing.outputs.workbook.inputs import Inputs
 from costing.project.columns import is_remark
-from costing.project.counting import Counting, counting
 from costing.project.prices import PRICE_FACTORS, PRICES
+from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 
 _NOTE = (
     "A price is for one pack. Of a part's price breaks, the highest that a batch reaches holds for all of it."
@@ -89,19 +89,19 @@ class PriceList:
     def is_overridden(self, name: str) -> bool:
         return any(prefix + name.casefold() in self._model.overrides for prefix in (PRICES, PRICE_FACTORS))
 
-    def overridden(self, name: str, price: Term | None, unit: Counting) -> Term:
+    def overridden(self, name: str, price: Term | None, unit: UnitOfMeasure) -> Term:
         """After what --set says of a part. There need be no `price` if it is replaced."""
         price = self._override(PRICES + name.casefold(), unit) or price
         assert price is not None
-        factor = self._override(PRICE_FACTORS + name.casefold(), counting(""))
+        factor = self._override(PRICE_FACTORS + name.casefold(), unit_named(""))
         return price * factor if factor else price
 
-    def _override(self, name: str, unit: Counting) -> Term | None:
+    def _override(self, name: str, unit: UnitOfMeasure) -> Term | None:
         if not isinstance(formula := self._model.overrides.get(name), Formula):
             return None
         return self._for_one(formula, self._inputs.labelled(name, formula, self._estimate.scope), unit)
 
-    def _for_one(self, formula: Formula, term: Term, unit: Counting) -> Term:
+    def _for_one(self, formula: Formula, term: Term, unit: UnitOfMeasure) -> Term:
         """A price with a dimension, such as 2 / kg, as that of one unit."""
         is_plain = self._estimate.scope.evaluate(formula).dimension == PLAIN
         bare = term.to(1.0 if is_plain else 1 / unit.factor)

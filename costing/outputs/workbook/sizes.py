@@ -18,7 +18,7 @@ from costing.formulas.scope import Figure
 from costing.formulas.units import PLAIN, Quantity, UnitError, parse_unit
 from costing.outputs.workbook.cells import MEASURE, NUMBER, Cell, Column
 from costing.outputs.workbook.stage import Stage
-from costing.project.counting import LENGTH, MASS, VOLUME, Counting
+from costing.project.unit_of_measure import LENGTH, MASS, VOLUME, UnitOfMeasure
 
 _NOTE = "Sizes and masses are those of one piece, or of one unit of a line that is not counted in pieces."
 _RESULTS = (
@@ -82,7 +82,7 @@ class Sizes:
     def machine_mass(self) -> Term:
         return self._children_mass(-1) or Term("NA()")
 
-    def conversion(self, line: int, priced: Counting) -> Term:
+    def conversion(self, line: int, priced: UnitOfMeasure) -> Term:
         """How many of a price's unit one of the line's takes, for a line that the engine could convert."""
         own, size = self._stage.lines.quantities.unit(line), None
         if own.kind == priced.kind:

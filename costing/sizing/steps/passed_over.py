@@ -61,7 +61,7 @@ def _unpriced(step: Step, selection: Selection, catalogue: Catalogue) -> Iterato
 def _with_doubtful_prices(selection: Selection, prices: Prices) -> Iterator[tuple[str, str, Origin]]:
     """A mistyped price that makes a part too dear to be bought would never be seen."""
     others = np.delete(np.where(selection.passes[:, 0], selection.items, -1), selection.choice[0])
-    for problem in prices.doubts(others[others >= 0]):
+    for problem in prices.problems_of(others[others >= 0]):
         if problem.where and problem.code in ("outside-range", "blank-price"):
             yield problem.code, problem.message, problem.where
 

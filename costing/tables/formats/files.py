@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from threading import Lock
 from xml.etree.ElementTree import ParseError
 
-from costing.collector import collector_paused
+from costing.gc_pause import gc_paused
 from costing.problems import InputError, Origin, bad_input, did_you_mean_file
 from costing.tables.formats.limits import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, check_bytes
 from costing.tables.formats.ods import open_ods
@@ -58,7 +58,7 @@ def _content(source: TableSource) -> bytes:
 @lru_cache(maxsize=8)
 def _parse(content: bytes, label: str, encoding: str | None) -> Book:
     # Rows hold no cycles, but the collector would search them again and again as they pile up.
-    with _reporting_damage(label), collector_paused():
+    with _reporting_damage(label), gc_paused():
         if content.startswith(_ZIP):
             book = _open_archive(content, label)
         elif content.startswith(_COMPOUND_FILE):
@@ -69,7 +69,7 @@ def _parse(content: bytes, label: str, encoding: str | None) -> Book:
     remembered, one_at_a_time = cache(book.grid), Lock()
 
     def grid(name: str | None) -> Grid:
-        with one_at_a_time, _reporting_damage(label), collector_paused():
+        with one_at_a_time, _reporting_damage(label), gc_paused():
             return remembered(name)
 
     return book._replace(grid=grid)

@@ -9,13 +9,13 @@ from costing.formulas.display import price
 from costing.formulas.names import label_of
 from costing.problems import Problem, Problems, Severity
 from costing.project.catalogue import Catalogue
-from costing.project.counting import counting, currency_clash
+from costing.project.unit_of_measure import currency_clash, unit_named
 
 _MOST_NAMELESS = 5
 FAR = 1.5  # a price this many times beyond an end of its range is more like a slip than a new quotation
 
 
-class _Doubt(NamedTuple):
+class _Fault(NamedTuple):
     offer: int
     column: str
     code: str
@@ -23,7 +23,7 @@ class _Doubt(NamedTuple):
     severity: Severity = "warning"
 
 
-def price_doubts(catalogue: Catalogue, currency: str) -> dict[int, list[Problem]]:
+def price_problems(catalogue: Catalogue, currency: str) -> dict[int, list[Problem]]:
     """By item. `currency` is the project's."""
     found: dict[int, list[Problem]] = {}
     for offer, column, code, message, severity in (
@@ -52,7 +52,7 @@ def warn_of_nameless_prices(catalogue: Catalogue, problems: Problems) -> None:
         )
 
 
-def _bad_numbers(catalogue: Catalogue) -> Iterator[_Doubt]:
+def _bad_numbers(catalogue: Catalogue) -> Iterator[_Fault]:
     out_of_range = {
         "pack_size": catalogue.numbers("pack_size") <= 0,
         "min_qty": catalogue.numbers("min_qty") < 0,
@@ -64,12 +64,12 @@ def _bad_numbers(catalogue: Catalogue) -> Iterator[_Doubt]:
         for offer in offers:
             text, label = catalogue.texts(name)[offer], name.replace("_", " ")
             message = f'"{text}" cannot be a {label}: give a number above zero.'
-            yield _Doubt(offer, name, "bad-number", message, "error")
+            yield _Fault(offer, name, "bad-number", message, "error")
     for offer in np.flatnonzero(catalogue.price < 0).tolist():
-        yield _Doubt(offer, "price", "out-of-range", "a price cannot be below zero.", "error")
+        yield _Fault(offer, "price", "out-of-range", "a price cannot be below zero.", "error")
 
 
-def _repeats(catalogue: Catalogue) -> Iterator[_Doubt]:
+def _repeats(catalogue: Catalogue) -> Iterator[_Fault]:
     for kept, other in catalogue.repeats:
         here, there = catalogue.price[[kept, other]] / catalogue.pack_size[[kept, other]]
         same_currency = catalogue.currency_of(kept) == catalogue.currency_of(other)
@@ -79,10 +79,10 @@ def _repeats(catalogue: Catalogue) -> Iterator[_Doubt]:
                 f"{price(there)} in {catalogue.origin(other, 'price')}. This one is used; "
                 "delete the wrong row, or give each its Min qty."
             )
-            yield _Doubt(kept, "price", "duplicate-part", message)
+            yield _Fault(kept, "price", "duplicate-part", message)
 
 
-def _lost_packs(catalogue: Catalogue) -> Iterator[_Doubt]:
+def _lost_packs(catalogue: Catalogue) -> Iterator[_Fault]:
     """A later list with no Pack size may mean the packs of the list whose price it replaces."""
     for old in np.flatnonzero(catalogue.superseded & (catalogue.pack_size != 1)).tolist():
         new = int(catalogue.last_priced[catalogue.item_of[old]])
@@ -91,10 +91,10 @@ def _lost_packs(catalogue: Catalogue) -> Iterator[_Doubt]:
                 f"this price is taken as that of one unit, but {catalogue.origin(old, 'pack_size')} has packs of "
                 f"{catalogue.pack_size[old]:g}. Add a Pack size column to this list to settle it."
             )
-            yield _Doubt(new, "price", "pack-size-unclear", message)
+            yield _Fault(new, "price", "pack-size-unclear", message)
 
 
-def _later_breaks(catalogue: Catalogue, currency: str) -> Iterator[_Doubt]:
+def _later_breaks(catalogue: Catalogue, currency: str) -> Iterator[_Fault]:
     """People leave a cell blank to mean "as above", but a blank has a meaning of its own."""
     offers = catalogue.breaks[:-1]
     firsts = catalogue.first_offer[catalogue.item_of[offers]]
@@ -107,14 +107,14 @@ def _later_breaks(catalogue: Catalogue, currency: str) -> Iterator[_Doubt]:
             message = "this price break is in another unit than the part's first. Give them all in one."
             columns, row = catalogue.place(int(offers[at]))
             column = "price" if row in columns.counted("price").numbers.units else "unit"
-            yield _Doubt(int(offers[at]), column, "wrong-unit", message, "error")
+            yield _Fault(int(offers[at]), column, "wrong-unit", message, "error")
     no_pack = np.isnan(catalogue.numbers("pack_size")[offers])
     for at in np.flatnonzero(no_pack & (catalogue.pack_size[firsts] != 1)).tolist():
         message = (
             "this break's price is taken as that of one unit, but the first break has packs of "
             f"{catalogue.pack_size[firsts[at]]:g}. Fill in this cell to settle it."
         )
-        yield _Doubt(int(offers[at]), "pack_size", "pack-size-unclear", message)
+        yield _Fault(int(offers[at]), "pack_size", "pack-size-unclear", message)
     codes = np.concatenate(
         [each.counted("price").numbers.currencies or [""] * each.table.size for each in catalogue.lists]
     )
@@ -124,16 +124,16 @@ def _later_breaks(catalogue: Catalogue, currency: str) -> Iterator[_Doubt]:
             f"this break's price is taken as {currency}, but the first break is in "
             f"{codes[firsts[at]]}. Give its currency to settle it."
         )
-        yield _Doubt(int(offers[at]), "price", "unclear-currency", message)
+        yield _Fault(int(offers[at]), "price", "unclear-currency", message)
 
 
-def _zeros_and_blanks(catalogue: Catalogue) -> Iterator[_Doubt]:
+def _zeros_and_blanks(catalogue: Catalogue) -> Iterator[_Fault]:
     offers = catalogue.breaks[:-1]
     for offer in offers[catalogue.price[offers] == 0].tolist():
         message = (
             f'the price of "{catalogue.names[catalogue.item_of[offer]]}" is zero, so it is counted as free.'
         )
-        yield _Doubt(offer, "price", "zero-price", message)
+        yield _Fault(offer, "price", "zero-price", message)
     filled = [columns.counted("price").filled for columns in catalogue.lists]
     # A list with no price at all only adds properties.
     blank = np.concatenate([np.zeros(0, bool), *(~each & each.any() for each in filled)])
@@ -144,10 +144,10 @@ def _zeros_and_blanks(catalogue: Catalogue) -> Iterator[_Doubt]:
         item, least = catalogue.item_of[offer], catalogue.min_qty[offer]
         subject = f'"{catalogue.names[item]}"' + (f" from {least:g} on" if least > 1 else "")
         message = f"the price of {subject} is blank, so that in {catalogue.price_origin(item)} is used."
-        yield _Doubt(offer, "price", "blank-price", message)
+        yield _Fault(offer, "price", "blank-price", message)
 
 
-def _outside_ranges(catalogue: Catalogue) -> Iterator[_Doubt]:
+def _outside_ranges(catalogue: Catalogue) -> Iterator[_Fault]:
     for start, column in catalogue.ranges:
         limits, is_low = column.numbers.values, column.name == "price_low"
         prices = catalogue.price[start : start + len(limits)]
@@ -160,40 +160,40 @@ def _outside_ranges(catalogue: Catalogue) -> Iterator[_Doubt]:
                     f"{'below' if is_low else 'above'} its {label_of(column.name)}, {price(limits[row])}. "
                     "Mend one of them."
                 )
-                yield _Doubt(offer, "price", "outside-range", message)
+                yield _Fault(offer, "price", "outside-range", message)
 
 
-def _clashes(catalogue: Catalogue) -> Iterator[_Doubt]:
+def _clashes(catalogue: Catalogue) -> Iterator[_Fault]:
     """A row's Unit that is at odds with its currency, its price's header, its Pack size or its Min qty."""
     for columns, start in zip(catalogue.lists, catalogue.starts.tolist(), strict=False):
         words, prices = columns.table.text("unit"), columns.counted("price")
-        header, distinct = counting(prices.numbers.unit), set(words)
+        header, distinct = unit_named(prices.numbers.unit), set(words)
         marked = {word for word in distinct if currency_clash(word, "XXX")}
         unlike = {
-            word for word in distinct if counting(word).label and counting(word).measure != header.measure
+            word for word in distinct if unit_named(word).label and unit_named(word).measure != header.measure
         }
         unlike = set() if header.is_piece else unlike
         for row, word in enumerate(words) if marked or unlike else ():
             if word in marked and (clash := currency_clash(word, prices.currency(row))):
-                yield _Doubt(start + row, "unit", "conflicting-currency", clash, "error")
+                yield _Fault(start + row, "unit", "conflicting-currency", clash, "error")
             if word in unlike and row not in prices.numbers.units:
                 message = (
-                    f'the price is taken as that of one "{counting(word).label}", but its header, '
+                    f'the price is taken as that of one "{unit_named(word).label}", but its header, '
                     f'{columns.table.header("price")}, says "{header.label}". Make them agree.'
                 )
-                yield _Doubt(start + row, "unit", "unit-unclear", message)
+                yield _Fault(start + row, "unit", "unit-unclear", message)
         for name in ("pack_size", "min_qty"):
             for row, word in columns.counted(name).numbers.units.items():
                 unit = catalogue.units[catalogue.offer_units[start + row]]
-                if counting(word).measure != unit.measure:
+                if unit_named(word).measure != unit.measure:
                     number = columns.counted(name).numbers.values[row]
                     message = (
                         f'this is taken as {number:g} of the part\'s unit, "{unit.label}", and not "{word}".'
                     )
-                    yield _Doubt(start + row, name, "pack-size-unclear", message)
+                    yield _Fault(start + row, name, "pack-size-unclear", message)
 
 
-def _multiples(catalogue: Catalogue) -> Iterator[_Doubt]:
+def _multiples(catalogue: Catalogue) -> Iterator[_Fault]:
     offers = catalogue.breaks[:-1]
     multiple = np.array([unit.is_multiple for unit in catalogue.units])[catalogue.offer_units[offers]]
     for name, counts in (("pack_size", catalogue.pack_size), ("min_qty", catalogue.min_qty)):
@@ -203,4 +203,4 @@ def _multiples(catalogue: Catalogue) -> Iterator[_Doubt]:
                 f'this is taken as {counts[offer]:g} times "{unit.label}". '
                 "To settle it, give a single Unit, and the number that the price is for as Pack size."
             )
-            yield _Doubt(offer, name, "pack-size-unclear", message)
+            yield _Fault(offer, name, "pack-size-unclear", message)

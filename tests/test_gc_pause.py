@@ -1,10 +1,10 @@
 import gc
 
-from costing.collector import collector_paused
+from costing.gc_pause import gc_paused
 
 
 def test_pauses_that_overlap_as_those_of_threads_do_leave_it_running():
-    one, other = collector_paused(), collector_paused()
+    one, other = gc_paused(), gc_paused()
     one.__enter__()
     other.__enter__()
     assert not gc.isenabled()

@@ -15,7 +15,7 @@ _PACK_TOKEN = re.compile(rf"{_COUNT}|[^\W\d_]+[23²³]?(?![0-9])|[^\W\d_]+")
 _PER = re.compile(r"/|每|(?<!\S)(?:{})\s".format("|".join(sorted(PER))), re.IGNORECASE)
 
 
-class Counting(NamedTuple):
+class UnitOfMeasure(NamedTuple):
     """A unit of measure. `factor` is its size in SI. `kind` is PLAIN for pieces, and a word if that is no unit."""
 
     label: str
@@ -49,18 +49,18 @@ class Counting(NamedTuple):
             return f'"{self.label}" does not say how many it holds. Write "{self.label} of 50" or the like.'
         return why_unknown(self.label) if self.is_unknown else ""
 
-    def is_same_pack(self, other: "Counting") -> bool:
+    def is_same_pack(self, other: "UnitOfMeasure") -> bool:
         """Whether one is a "box" and the other a "box of 50"."""
         return bool(self.pack) and self.pack == other.pack and self.pack in (self.kind, other.kind)
 
 
 @lru_cache(maxsize=1024)
-def counting(text: str) -> Counting:
+def unit_named(text: str) -> UnitOfMeasure:
     """The unit that a text names, less any currency.
 
-    >>> counting("Pcs.").kind == PLAIN, counting("€ / KG").label, counting("Sets").kind
+    >>> unit_named("Pcs.").kind == PLAIN, unit_named("€ / KG").label, unit_named("Sets").kind
     (True, 'kg', 'set')
-    >>> [counting(text).factor for text in ("100 pcs", "per 250 g", "dozen", "50/box", "bag (25 kg)")]
+    >>> [unit_named(text).factor for text in ("100 pcs", "per 250 g", "dozen", "50/box", "bag (25 kg)")]
     [100.0, 0.25, 12.0, 50.0, 25.0]
     """
     label = split_currency(text)[1].strip()
@@ -69,13 +69,16 @@ def counting(text: str) -> Counting:
     label = re.sub(r"\((?:e?s|n|en|ea)\)$", "", label.strip()).strip().rstrip(".")  # as in "piece(s)"
     word = plain(label)
     if not word or word in NOTHING:
-        return Counting("", 1.0, PLAIN)
+        return UnitOfMeasure("", 1.0, PLAIN)
     if word in MULTIPLES:
-        return Counting(label, float(MULTIPLES[word]), PLAIN, is_multiple=True)
+        return UnitOfMeasure(label, float(MULTIPLES[word]), PLAIN, is_multiple=True)
     if word in PACKS or word in WHOLES:
-        return Counting(label, 1.0, PACKS.get(word) or WHOLES[word], pack=PACKS.get(word, ""))
+        return UnitOfMeasure(label, 1.0, PACKS.get(word) or WHOLES[word], pack=PACKS.get(word, ""))
     return (
-        _pack(label) or _multiple(label) or _physical(label) or Counting(label, 1.0, word.removesuffix("s"))
+        _pack(label)
+        or _multiple(label)
+        or _physical(label)
+        or UnitOfMeasure(label, 1.0, word.removesuffix("s"))
     )
 
 
@@ -104,27 +107,27 @@ def currency_clash(unit: str, code: str) -> str:
     return f'the unit "{unit}" says {sign}, but the row\'s Currency or price says {code}. Make them agree.'
 
 
-def _physical(label: str) -> Counting | None:
+def _physical(label: str) -> UnitOfMeasure | None:
     try:
         symbols = respelt(label)
     except UnitError:
         return None
     unit = parse_unit(symbols)
-    return Counting("each" if unit == (1, PLAIN) else symbols, *unit) if symbols else None
+    return UnitOfMeasure("each" if unit == (1, PLAIN) else symbols, *unit) if symbols else None
 
 
-def _multiple(label: str) -> Counting | None:
+def _multiple(label: str) -> UnitOfMeasure | None:
     if not (found := _MULTIPLE.fullmatch(label)):
         return None
     digits = found[1]
     count = float(re.sub(r"\D", "", digits) if digits.endswith("000") else digits.replace(",", "."))
-    one = counting(found[2])
+    one = unit_named(found[2])
     if count == 1:
-        return one if one.label else counting("each")
-    return Counting(label, count * one.factor, one.kind, is_multiple=True) if count else None
+        return one if one.label else unit_named("each")
+    return UnitOfMeasure(label, count * one.factor, one.kind, is_multiple=True) if count else None
 
 
-def _pack(label: str) -> Counting | None:
+def _pack(label: str) -> UnitOfMeasure | None:
     """A pack with what it holds, in any order: "box of 50", "50 pcs/box", "roll (25 m)", "set of 4"."""
     tokens = [token for token in _PACK_TOKEN.findall(label) if plain(token) not in PER | OF | {"er"}]
     packs = [token for token in tokens if plain(token) in PACKS or plain(token) in WHOLES]
@@ -145,4 +148,6 @@ def _pack(label: str) -> Counting | None:
     if held is None or isinstance(held.kind, str):
         return None
     label = label if held.kind == PLAIN else f"{contents} {packs[0]}"
-    return Counting(label, held.factor, held.kind, is_multiple=True, pack=PACKS.get(word) or WHOLES[word])
+    return UnitOfMeasure(
+        label, held.factor, held.kind, is_multiple=True, pack=PACKS.get(word) or WHOLES[word]
+    )

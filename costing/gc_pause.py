@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """Only a block that finds it running stops it, so no order of threads can leave it stopped."""
     if not gc.isenabled():
         yield
