@@ -205,3 +205,39 @@ def test_list_with_no_header_and_a_link_that_looks_like_one(cost):
         "Sensor,,1,$14.95\nRadio,,2,$9.95\nBoard,https://shop.example/products/uno\nVane,,1,$45\nLamp,,1,$5"
     )
     assert (result["unit_cost"], codes(result)[0]) == (pytest.approx(84.85), "guessed-column")
+
+
+@pytest.mark.parametrize(
+    ("text", "total", "words"),
+    [
+        ("Part,Qty,Unit price\nBolt,4,2.5\nNut,2,1\nSUM,1,12\nMotor,1,300", 324, "equals the sum"),
+        (f"{HEADER}{LINES}Gearbox,2,,64\nGear,2,10,\nShaft,1,10,", 248, "may be a part of the line above"),
+        (
+            f"A\n{HEADER}{LINES}Total,,,154\n\nB\n{HEADER}Leg,4,20,80\nTotal,,,80",
+            234,
+            '--rows 10 ("B") gives 80.00',
+        ),
+    ],
+)
+def test_what_stays_in_doubt_is_counted_and_named(cost, text, total, words):
+    result = cost(text)
+    assert result["unit_cost"] == total
+    assert words in result["warnings"][0]["message"]
+
+
+@pytest.mark.parametrize(
+    ("text", "total"),
+    [
+        (
+            "Part,Price,Bought,Needed,Share\nMotor,60,2,4,120\nSwitch,9,6,1,1.5\nScrew,8,100,25,2\n,,,Total,123.5",
+            123.5,
+        ),
+        (
+            f"{HEADER}{LINES}Subtotal,,,154\n\nProcess,Hours,Rate,Cost\nDrilling,2,30,60\n\nGrand total,,,214",
+            214,
+        ),
+    ],
+)
+def test_arithmetic_gives_a_role_to_a_column_whose_header_is_about_something_else(cost, text, total):
+    result = cost(text)
+    assert (result["unit_cost"], result["own_total"]["agrees"]) == (total, True)

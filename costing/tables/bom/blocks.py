@@ -10,7 +10,7 @@ from costing.formulas.display import fixed
 from costing.problems import Problem, Problems
 from costing.tables.block import Block
 from costing.tables.bom.guesses import warnings_of_rivals
-from costing.tables.bom.questions import as_answer
+from costing.tables.bom.questions import as_answer, list_choices
 from costing.tables.bom.readings import SheetReadings
 from costing.tables.cells.headers import MONEY, Match
 from costing.tables.columns.guesses import warn_of_columns
@@ -23,7 +23,7 @@ from costing.tables.regions.region import Column
 from costing.tables.regions.stacked import rows_above
 from costing.tables.rows.headings import categories
 from costing.tables.rows.hints import warn_of_hints
-from costing.tables.rows.labels import is_charge
+from costing.tables.rows.labels import Label, is_charge
 from costing.tables.rows.lines import Kind, Lines
 from costing.tables.rows.sheet import SortedTable
 from costing.tables.table import FileTotal
@@ -80,9 +80,19 @@ def _warn_of_tables(sheet: SheetReadings, read: list[SortedTable], problems: Pro
     for region in sheet.unread_tables:
         message = "another table starts here, and is not read, as it has no prices."
         problems.warn("unread-table", message, region.origin())
-    for table in read[1:] if not tally.agrees else ():
-        message = "another table starts here, and its lines are counted as well. To leave it out, use --rows."
-        problems.warn("second-table", message, table.region.origin())
+    totals = [each for each in tally.found.totals if each.in_list]
+    finals = [each for each in totals if each.label is Label.TOTAL]
+    choices = "; ".join(map(str, list_choices(tally)))
+    advice = f"If they are not all for one machine, choose: {choices or 'use --rows'}."
+    if finals and len(totals) > 1 and not tally.own_total:
+        rows = ", ".join(str(each.row + 1) for each in totals[:10])
+        message = f"the file has totals in rows {rows} but no grand total. The lines of them all are counted."
+        problems.warn(
+            "no-grand-total", f"{message} {advice}", tally.sheet.origin(finals[-1].row, finals[-1].column)
+        )
+    elif len(read) > 1 and not tally.agrees:
+        message = f"another table starts here. The lines of {len(read)} tables are counted."
+        problems.warn("second-table", f"{message} {advice}", read[1].region.origin())
 
 
 def _block(table: SortedTable, tally: Tally, above: dict[int, str], problems: Problems) -> Block:

@@ -103,6 +103,12 @@ def in_words(roles: Roles) -> str:
     return f"{quantity or 'one piece'} x {price}" + (f" / {pack}" if pack else "")
 
 
+def list_choices(tally: Tally) -> list[OtherReading]:
+    """Each of a few lists on its own, where they are all counted although no total joins them."""
+    lists = [] if tally.own_total or tally.sheet.source.rows else list(_lists(tally))
+    return _choices_of_lists(tally, lists)[:-1] if 1 < len(lists) <= _MOST_LISTS else []
+
+
 def _choices_of_lists(tally: Tally, lists: Sequence[Flags]) -> list[OtherReading]:
     choices = [*((rows, _title(tally, rows)) for rows in lists), (np.logical_or.reduce(lists), "all of them")]
     return [

@@ -36,6 +36,13 @@ class Pools:
             if column.number_count and column.is_numeric and not (self._ours and column.header.text)
             if not column.header.classes & {"other", "charge"} and not column.header.unit
         ]
+        # Hours or a "Share" take a role only where the arithmetic proves it.
+        self._about_other_things = [
+            column
+            for column in meanings.free("")
+            if column.number_count and column.is_numeric and not (self._ours or source.in_project)
+            if "other" in column.header.classes
+        ][:_MOST]
         quantities, self.money = self._by_header()
         unheaded = [column for column in self._unknown if not (column.header.text and source.in_project)]
         self.quantities = self._open("quantity", quantities)
@@ -63,14 +70,16 @@ class Pools:
         sums = [
             c for c in self.money if c.header.kind == "total" and not c.header.classes & {"price", "cost"}
         ]
-        counts = self._open("quantity", self.quantities + sums + self.unknown_quantities)
+        counts = self._open(
+            "quantity", self.quantities + sums + self.unknown_quantities + self._about_other_things
+        )
         chosen = "pack_size" in self._meanings.chosen
         packs = (
             [self.pack]
             if chosen
             else dict.fromkeys([self.pack, None, *(self.quantities + self.unknown_quantities)[:_MOST]])
         )
-        return self.totals, prices, counts, list(packs)
+        return self._open("total", self.totals + self._about_other_things), prices, counts, list(packs)
 
     def suits_total(self, column: Column, points: Mapping[str, int]) -> int:
         """The `points` of a column's header as a line total. "Amount" is one if a price stands beside it."""

@@ -77,7 +77,7 @@ def all_roles(meanings: Meanings) -> list[Roles]:
     for price in pools.prices if not pools.is_chosen("total") else ():
         most = Standing.RULED_OUT if price in factors | results else Standing.PLAUSIBLE
         ways += [roles.at_most(most) for roles in _by_price(pools, price)]
-    for total in pools.totals:
+    for total in dict.fromkeys([*pools.totals, *(each.total for each in exact)]):
         most = Standing.RULED_OUT if total in factors else Standing.PLAUSIBLE
         ways += [roles.at_most(most) for roles in _by_total(pools, total, products.get(total), exact)]
     if all(roles.standing < Standing.PLAUSIBLE for roles in ways):
@@ -111,6 +111,8 @@ def _least_share(each: _Product, pools: Pools) -> float:
     total = each.total
     if total.header.kind == "unit_price" and total.header.is_sure:
         return 0.95 if (each.quantity.values > 1).sum() > 2 else np.inf
+    if total not in pools.money and "other" in total.header.classes and not (each.quantity.values > 1).any():
+        return np.inf
     if total not in pools.money and (total.values > 0).sum() * 2 < (each.price.values > 0).sum():
         return np.inf
     return _SOME_LINES

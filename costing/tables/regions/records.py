@@ -19,7 +19,7 @@ def parts_of_records(region: Region) -> Region:
     tables = _inner_tables(region)
     parts = next((headers for headers in tables.values() if completeness(headers) == 3), None)
     own = [column for column in region.columns if column.header.text and column.index < min(parts or [0])]
-    if not parts or not own or own[0].has_text.sum() * 2 > region.size:
+    if not parts or not own or own[0].has_text.sum() * 2 > region.size + 1:
         return region
     currencies = {text for column in own if column.header.kind == "currency" for text in column.texts} - {""}
     sign = sign_in(currencies.pop()) if len(currencies) == 1 else ""

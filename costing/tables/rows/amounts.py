@@ -75,7 +75,12 @@ def _runs(lines: Lines, amounts: Floats, rows: list[int]) -> dict[int, Run]:
 def _is_marked_as_sum(lines: Lines, row: int, run: Run | None) -> bool:
     """By a word such as "total" or "cost", by having no name, or by being the sum on which a tax follows."""
     name, label = lines.name(row), lines.labels.get(row, Label.NONE)
-    if is_charge(name) and not has_total_word(name):
+    is_whole_line = (
+        lines.named[row]
+        and _is_amid_lines(lines, row)
+        and not np.isnan(lines.quantity[row] + lines.price[row])
+    )
+    if is_whole_line or (is_charge(name) and not has_total_word(name)):
         return False
     several = run is None or run.lines > 1  # "Assembly cost" may equal its one neighbour by chance
     taxed = (
@@ -85,10 +90,13 @@ def _is_marked_as_sum(lines: Lines, row: int, run: Run | None) -> bool:
     return bool(worded or taxed or not name or (several and not lines.named[row]))
 
 
+def _is_amid_lines(lines: Lines, row: int) -> bool:
+    return bool(np.count_nonzero(lines.kinds[max(row - 1, 0) : row + 2] == Kind.LINE) == 3)
+
+
 def _is_near_sum(lines: Lines, sums: Sums, row: int) -> bool:
     """A total that has gone stale is still of the size of what it sums; the less it looks like one, the nearer."""
-    neighbours = lines.kinds[max(row - 1, 0) : row + 2].tolist()
-    amid, closes = neighbours.count(Kind.LINE) == 3, not sums.lines_below(row)
+    amid, closes = _is_amid_lines(lines, row), not sums.lines_below(row)
     name, has_label = lines.name(row), lines.labels.get(row, Label.NONE) is not Label.NONE
     if lines.named[row] and not np.isnan(lines.quantity[row]) and not closes:
         return False

@@ -63,6 +63,10 @@ def _untotalled(lines: Lines, priced: Flags) -> Iterator[Doubt]:
     yield Doubt(
         in_grid(lines, in_module), "is a part of the line above, whose total includes it", False, advice
     )
+    under_module = bare & ~in_module & parts_of_modules(lines, adding_up=False)
+    fact = "has no line total, so it may be a part of the line above it that has a total and no price"
+    yield Doubt(in_grid(lines, under_module), fact, True, "If that total includes it, make its quantity 0.")
+    bare &= ~under_module
     offers = (row for row in np.flatnonzero(bare).tolist() if any(map(is_extra, lines.words(row).values())))
     offered = lines.region.flags(offers) & ~in_module
     fact = "has no line total and is marked as optional or as an alternative"
@@ -76,15 +80,22 @@ def _untotalled(lines: Lines, priced: Flags) -> Iterator[Doubt]:
     yield Doubt(in_grid(lines, bare & ~in_module & ~offered), "has no line total", True, advice)
 
 
-def parts_of_modules(lines: Lines) -> Flags:
-    """The lines with no total that follow a line with no price, and add up to its total or to that of one piece."""
+def parts_of_modules(lines: Lines, adding_up: bool = True) -> Flags:
+    """The lines with no total that follow a line with a total and no price.
+
+    With `adding_up`, only those that come to that total, or to the total of one of its pieces.
+    """
     parts = lines.region.flags(())
     modules = ~np.isnan(lines.total + lines.quantity) & np.isnan(lines.price)
-    bare = np.isnan(lines.total) & ~np.isnan(lines.price)
-    for row in np.flatnonzero(modules[:-2] & bare[1:-1] & bare[2:]).tolist():
-        following = slice(row + 1, row + 1 + int(np.argmin(np.append(bare[row + 1 :], False))))
-        each = lines.products[following].sum()
-        parts[following] = agree(each * np.array([1, lines.quantity[row]]), lines.total[row]).any()
+    bare = np.append(np.isnan(lines.total) & ~np.isnan(lines.price), False)
+    for row in np.flatnonzero(
+        modules & bare[1:] & (not lines.region.source.in_project or adding_up)
+    ).tolist():
+        following = slice(row + 1, row + 1 + int(np.argmin(bare[row + 1 :])))
+        each = lines.products[following].sum() * np.array([1, lines.quantity[row]])
+        # In a project, a line may well give a total where the next gives a price.
+        is_chance = lines.region.source.in_project and following.stop - following.start < 2
+        parts[following] = not adding_up or (agree(each, lines.total[row]).any() and not is_chance)
     return parts
 
 

@@ -13,8 +13,8 @@ from costing.tables.totals.sums import Run, Sums
 class Comparison:
     """The lines that count, and which of the stated figures they add up to."""
 
-    def __init__(self, stated: Sequence[Stated], counted: Flags, sums: Sums) -> None:
-        self.stated, self.counted, self.sums = stated, counted, sums
+    def __init__(self, stated: Sequence[Stated], listed: Flags, counted: Flags, sums: Sums) -> None:
+        self.stated, self._listed, self.counted, self.sums = stated, listed, counted, sums
         self.totals = [each for each in stated if each.is_total]
         self._in_list = [each for each in self.totals if each.in_list]
         self._rows = [each.row for each in self._in_list]
@@ -31,7 +31,7 @@ class Comparison:
             each
             for each in self.stated
             if each.is_sum_of(self.sums) and not (each.in_list and self.counted[each.row])
-            if each.is_total or self.sums.lines > 1
+            if (each.is_total or self.sums.lines > 1) and not self._is_of_a_section(each)
         ]
         return max(reversed(found), key=lambda each: (each.is_total, each.label in FINAL), default=None)
 
@@ -62,6 +62,10 @@ class Comparison:
     def section_of(self, total: Stated) -> float:
         """What the lines since the total before come to."""
         return self.sums.above(total.row) - self.sums.above(self._section_start(total))
+
+    def _is_of_a_section(self, total: Stated) -> bool:
+        """Any section's subtotal is the sum of all the lines, once those below it are left out."""
+        return total.label is Label.SUBTOTAL and bool(self._listed[total.row :].any())
 
     def _section_start(self, total: Stated) -> int:
         place = bisect_left(self._rows, total.row)

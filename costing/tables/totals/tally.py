@@ -7,7 +7,6 @@ import numpy as np
 
 from costing.arrays import Flags
 from costing.tables.rows.doubts import Doubt
-from costing.tables.rows.labels import Label
 from costing.tables.rows.scope import doubtful_sections
 from costing.tables.rows.sheet import SheetRows
 from costing.tables.totals.comparison import Comparison
@@ -55,15 +54,12 @@ class Tally:
         breaks = ~self.sheet.listed
         for doubt in self.doubts:
             breaks[doubt.rows] |= not doubt.counted
-        return Comparison(stated, counted, Sums(self.sheet.amounts, counted, breaks))
+        return Comparison(stated, self.listed, counted, Sums(self.sheet.amounts, counted, breaks))
 
     def _agreement(self, stated: Sequence[Stated], turned: Sequence[Doubt]) -> tuple[bool, int]:
         """Whether a grand total agrees, and how many totals add up."""
         found = self._compare(stated, self._counted(turned))
-        whole = found.agreeing
-        # Any section's subtotal is the sum of all the lines once those below it are left out.
-        is_subtotal = whole and whole.label is Label.SUBTOTAL and self.listed[whole.row :].any()
-        return bool(whole and not is_subtotal), len(found.runs)
+        return bool(found.agreeing), len(found.runs)
 
 
 def _asked_for(sheet: SheetRows, stated: list[Stated]) -> tuple[Flags, list[Stated]]:

@@ -9,7 +9,6 @@ from costing.formulas.display import fixed
 from costing.problems import Problem
 from costing.tables.findings import for_rows
 from costing.tables.rows.doubts import Doubt
-from costing.tables.rows.labels import Label
 from costing.tables.totals.tally import Tally
 
 
@@ -34,19 +33,6 @@ def row_warnings(tally: Tally) -> Iterator[Problem]:
         said |= rows & bool(found)
         yield from found
     yield from _wrong_subtotals(tally)
-    finals = [each for each in tally.found.totals if each.label is Label.TOTAL and each.in_list]
-    if not tally.own_total and finals and len(tally.found.totals) > 1:
-        rows_named = ", ".join(str(each.row + 1) for each in tally.found.totals[:10])
-        message = (
-            f"the file has totals in rows {rows_named} but no grand total. The lines of them all are counted."
-        )
-        advice = " If they are not all for one machine, choose with --rows."
-        yield Problem(
-            "no-grand-total",
-            message + advice,
-            tally.sheet.origin(finals[-1].row, finals[-1].column),
-            "warning",
-        )
 
 
 def _all_doubts(tally: Tally) -> list[Doubt]:
