@@ -20,7 +20,13 @@ def check_figures(column: Column, name: str, kept: Flags, problems: Problems) ->
 
     def found(code: str, rows: Iterable[int], message: str, severity: Severity = "error") -> list[Problem]:
         rows = [row for row in rows if kept[row]]
-        return for_rows(code, rows, lambda row: message.format(column.cells[row]), column.origin, severity)
+        return for_rows(
+            code,
+            rows,
+            lambda row: message.format(column.cells[row], figures.values[row]),
+            column.origin,
+            severity,
+        )
 
     way_out = " To cost by quantity x price instead, use --column total=none." if name == "total" else ""
     idle = [row for row, fault in figures.faults.items() if fault.text == UNCALCULATED]
@@ -42,7 +48,7 @@ def check_figures(column: Column, name: str, kept: Flags, problems: Problems) ->
     rough = [row for row, numeral in figures.typed.items() if numeral.approximate]
     remarked = [row for row, numeral in figures.typed.items() if numeral.remark]
     problems.extend(found("approximate-value", rough, '"{}" is approximate.', "warning"))
-    without_remark = 'only the number in "{}" is read: what follows it is not applied.'
+    without_remark = '"{}" is read as {:g}, and the rest of the cell is not applied.'
     problems.extend(found("number-remark", remarked, without_remark, "warning"))
     if len(figures.marks()) > 1:
         message = f"{column} has both decimal points and decimal commas. Each cell is read as it stands."

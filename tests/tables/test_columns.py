@@ -37,6 +37,10 @@ def suggested(problem):
         "Název | Počet ks | Cena za kus bez DPH | Cena celkem",
         "Nazwa | Ilość | Cena jedn. netto | Wartość netto",
         "名称 | 数量 | 单价(元) | 总价",
+        "Descrição | Qtd | Valor unitário | Valor total",
+        "Наименование | Кол-во | Цена за шт. | Сумма",
+        "Parça | Adet | Birim fiyat | Toplam",
+        "부품명 | 수량 | 단가 | 금액",
         "品名 | 個数 | 単価 | 金額",
     ],
 )

@@ -93,7 +93,7 @@ def test_estimate_in_brackets_is_no_credit(tmp_path):
     assert (bom.values("unit_price"), bom.codes) == ([40, -10], ["approximate-value"])
 
 
-@pytest.mark.parametrize("text", ["$12.50+"])
+@pytest.mark.parametrize("text", ["$12.50+", "$6.25 x 2 = $12.50"])
 def test_number_with_a_remark_counts_with_a_warning(tmp_path, text):
     bom = prices(tmp_path, 1.5, text)
     assert (bom.total, bom.codes, bom.warnings[0].where.row) == (14, ["number-remark"], 3)

@@ -97,6 +97,9 @@ def _read_text(cell: str, remarks: bool) -> Numeral | Fault | str:
         return numeral
     if remarks and (found := _WITH_REMARK.fullmatch(text)) and (numeral := read_numeral(found[1])):
         return numeral._replace(remark=found[2])
+    working, _, result = text.rpartition("=")
+    if remarks and working and (numeral := read_numeral(result.strip())) and numeral.sign:
+        return numeral._replace(remark=working)
     if _ACCOUNTING_ZERO.fullmatch(text):
         return Numeral(0.0, 0.0)
     return Fault(text) if _ERROR_TEXT.fullmatch(text) else "" if _DASH.fullmatch(text) else text

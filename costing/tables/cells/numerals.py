@@ -36,7 +36,7 @@ class Numeral(NamedTuple):
     sign: str = ""  # of a currency
     unit: str = ""  # "%" is already in the value
     approximate: bool = False
-    remark: str = ""  # what follows it, and is not applied
+    remark: str = ""  # what else the cell says, which is not applied
 
     def read_with(self, mark: str | None) -> float | None:
         """Its value with a decimal mark, which is a point unless known; None if it is not written so."""
