@@ -11,10 +11,10 @@ if TYPE_CHECKING:
     from costing.api.comparison import compare
     from costing.api.evaluation import Result, evaluate
     from costing.api.explanation import explain
+    from costing.api.loading import load
     from costing.api.what_if import risk, sensitivity, solve
     from costing.api.writing import export, report
     from costing.problems import InputError, Problem
-    from costing.project.loading import load
     from costing.project.project import Project
 
 __all__ = [
@@ -40,10 +40,10 @@ _HOMES = {
     "api.comparison": ("compare",),
     "api.evaluation": ("Result", "evaluate"),
     "api.explanation": ("explain",),
+    "api.loading": ("load",),
     "api.what_if": ("risk", "sensitivity", "solve"),
     "api.writing": ("export", "report"),
     "problems": ("InputError", "Problem"),
-    "project.loading": ("load",),
     "project.project": ("Project",),
 }
 

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from costing.api.arguments import exchange_rates, loaded
+from costing.api.loading import in_scenario
 from costing.api.results import Answer
 from costing.model.model import Model, run
 from costing.outputs import wording
@@ -15,7 +16,6 @@ from costing.outputs.guard import Guard, named_files
 from costing.outputs.replacing import write_outputs
 from costing.outputs.terminal.screen import say, verbatim
 from costing.problems import Origin, Problems, bad_input
-from costing.project.loading import in_scenario
 from costing.project.project import Project
 
 

@@ -66,11 +66,18 @@ def pairs(option: str, given: Sequence[str] | None, form: str = "NAME=VALUE") ->
 
 
 def open_project(
-    path: Path, scenario: str | None, settings: Sequence[str] | None, volume: str | None = None
+    path: Path,
+    scenario: str | None,
+    settings: Sequence[str] | None,
+    volume: str | None = None,
+    allow_unpriced: bool = False,
 ) -> "costing.Project":
-    return costing.load(
-        path, scenario, pairs("--set", settings) | ({} if volume is None else {"process_volume": volume})
-    )
+    """As `costing.load`, but with `allow_unpriced` its errors leave out the lines that have no price."""
+    from costing.api.loading import sound
+    from costing.project.loading import read_project
+
+    changes = pairs("--set", settings) | ({} if volume is None else {"process_volume": volume})
+    return sound(read_project(path, scenario, changes), allow_unpriced)
 
 
 def open_model(
@@ -78,7 +85,7 @@ def open_model(
 ) -> "Model":
     from costing.model.model import run
 
-    return run(open_project(path, scenario, settings), allow_unpriced=allow_unpriced)
+    return run(open_project(path, scenario, settings, None, allow_unpriced), allow_unpriced=allow_unpriced)
 
 
 def open_models(

@@ -31,12 +31,12 @@ class Estimate:
         self.scope = scope
         self.prices = prices
         self.problems = Problems()
-        self._step = step
+        self.step = step
         self.entries = {label: e for label, e in project.spec.unit_costs.items() if e.stage in (None, stage)}
 
     @property
     def lines(self) -> Lines:
-        return self.scope.once("the BOM", self._cost_lines, self.project.spec.bom.file.origin)
+        return self.scope.once("the BOM", self.cost_lines, self.project.spec.bom.file.origin)
 
     @property
     def is_used(self) -> bool:
@@ -97,7 +97,8 @@ class Estimate:
         gross = self.unit_cost - credits
         return np.where(gross > 0, self.assumed_cost / np.where(gross > 0, gross, 1.0), 0.0)
 
-    def _cost_lines(self) -> Lines:
+    def cost_lines(self) -> Lines:
+        """Cost them afresh. `lines` remembers the result."""
         context = EstimateContext(
             self.project,
             self.stage,
@@ -105,7 +106,7 @@ class Estimate:
             self._volume(),
             self.scope,
             self.prices,
-            self._step,
+            self.step,
             self.problems,
         )
         with np.errstate(over="ignore", invalid="ignore"):  # what overflows is refused, with its line

@@ -32,11 +32,16 @@ Lookup = Callable[[Name | Currency], Quantity]
 _LITERAL = re.compile(
     rf"[-+]?(?:{GROUPED_DIGITS}|[0-9.])[0-9.,]*(?:[eE][-+]?[0-9]+)?\s*(?:[A-Z]{{3}}\b)?(.*)"
 )
+# A number that is not the power of a unit, as the 3 is in "kg/m3" and "m^-3".
+_SECOND_NUMBER = re.compile(r"(?<![\w^])(?<!\^-)[0-9]")
 
 
 @dataclass(frozen=True)
 class Formula:
-    """`name` is what an override calls it: `wage`, `business.price`. A formula in a cell has none."""
+    """A formula as it was typed and as it was parsed, with its place.
+
+    `name` is what an override calls it: `wage`, `business.price`. A formula in a cell has none.
+    """
 
     text: str
     tree: Node
@@ -62,11 +67,11 @@ class Formula:
     def unit(self) -> str | None:
         """The unit, less any currency, of a formula that is just a number with one; else None.
 
-        >>> [Formula.read(text).unit for text in ("20 kN", "30 EUR / h", "7", "2 * wage")]
-        ['kN', '/h', '', None]
+        >>> [Formula.read(text).unit for text in ("20 kN", "30 EUR / h", "7", "2 * wage", "38 / 19")]
+        ['kN', '/h', '', None, None]
         """
         literal = _LITERAL.fullmatch(self.text)
-        if self.names or not literal:
+        if self.names or not literal or _SECOND_NUMBER.search(literal[1]):
             return None
         try:
             parse_unit(literal[1])

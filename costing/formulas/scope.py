@@ -1,7 +1,8 @@
 """The names that formulas can use. Each is worked out when first asked for, and once."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar, cast
 
@@ -11,7 +12,8 @@ from costing.arrays import Real
 from costing.formulas.formula import Formula
 from costing.formulas.tree import Currency, Name, Node
 from costing.formulas.units import GRAVITY, PLAIN, UNITS, Dimension, Quantity, describe, parse_unit
-from costing.problems import InputError, Origin, bad_input, did_you_mean
+from costing.problems import InputError, Origin, Problems, bad_input, did_you_mean
+from costing.problems.failures import ANY_NAME, consequence
 
 _T = TypeVar("_T")
 Override = Formula | Quantity
@@ -63,27 +65,41 @@ class Namespace:
     members: Callable[[], Iterable[str]]
 
 
+Definitions = dict[str, Callable[[], Figure]]
+
+
 class Scope:
-    """`prefix` marks the figures of a second scope, such as the prototype's, which shares `pending`."""
+    """The names that formulas can use at one stage, each worked out when it is first asked for, and once.
+
+    A name is a user's formula, has a built-in definition (see `model/names.py`), or is in a namespace.
+    `failed` has the names whose mistakes have been reported. A second scope, such as the prototype's, marks its
+    figures with a `prefix`, and shares `pending` so that a loop through both is found.
+    """
 
     def __init__(
         self,
         currency: str,
         formulas: Mapping[str, Formula],
         overrides: Mapping[str, Override],
+        failed: Collection[str] = (),
         prefix: str = "",
         pending: list[str] | None = None,
     ) -> None:
         self.currency = currency
+        self.overrides = overrides
         self.prefix = prefix
-        self.pending = [] if pending is None else pending
-        self.rules: dict[str, Callable[[], Figure]] = {}
+        self.pending = [] if pending is None else pending  # what is being worked out, outermost first
+        self.definitions: Definitions = {}
         self.namespaces: dict[str, Namespace] = {}
         self.shifts: dict[str, float] = {}  # added to figures by name, to see what follows from a slip
         self.asked: set[str] = set()  # the names and exchange rates that formulas and prices have used
         self._formulas = formulas
-        self._overrides = overrides
+        self._failed = failed
         self._known: dict[str, Any] = {}
+
+    def define(self, definitions: Definitions) -> None:
+        """Add built-in names. They come before any formula of the same name."""
+        self.definitions |= definitions
 
     def once(self, key: str, compute: Callable[[], _T], where: Origin | None = None) -> _T:
         """What `compute` gives or raises, remembered. A key that is needed to work itself out is an error."""
@@ -113,8 +129,8 @@ class Scope:
         return figure
 
     def _unshifted(self, name: str, where: Origin | None) -> Figure | None:
-        if name in self.rules:
-            return self.once(name, self.rules[name], where)
+        if name in self.definitions:
+            return self.once(name, self.definitions[name], where)
         if name in self._formulas:
             return self.once(name, lambda: self.figure_of(self._formulas[name]), where)
         head, _, rest = name.partition(".")
@@ -123,31 +139,44 @@ class Scope:
         return Figure(name, CONSTANTS[name], self, rule="a constant") if name in CONSTANTS else None
 
     def figure(self, name: str, where: Origin | None = None) -> Figure:
-        if found := self.find(name, where):
-            return found
+        try:
+            if found := self.find(name, where):
+                return found
+        except InputError as error:
+            raise error.at(where) from None
+        if ANY_NAME in self._failed or self.has_failed(name):
+            raise consequence()
         raise bad_input("unknown-name", f'there is no name "{name}".{self.suggestion(name)}', where)
 
     def knows(self, name: str) -> bool:
         """Whether the name is defined or under a known prefix. Works nothing out."""
-        known = name in self.rules or name in self._formulas or name in CONSTANTS
-        return known or ("." in name and name.partition(".")[0] in self.namespaces)
+        known = name in self.definitions or name in self._formulas or name in CONSTANTS
+        return known or ("." in name and name.partition(".")[0] in self.namespaces) or self.has_failed(name)
+
+    def has_failed(self, text: str) -> bool:
+        """Whether a name or a formula has a failed name in it. It goes by the text: "h" parses as a unit."""
+        return any(re.search(rf"(?<![\w.]){re.escape(name)}(?!\w)", text) for name in self._failed)
 
     def names(self) -> list[str]:
-        """All names outside the families."""
-        return [*self.rules, *self._formulas, *CONSTANTS]
+        """All names outside the namespaces."""
+        return list(dict.fromkeys([*self.definitions, *self._formulas, *CONSTANTS]))
 
     def suggestion(self, name: str) -> str:
+        """A sentence with the names that an unknown or incomplete one may stand for."""
         head = name.partition(".")[0]
         if head in self.namespaces:
             members = [f"{head}.{member}" for member in self.namespaces[head].members()]
-            return did_you_mean(name, members, 3) or f" There are: {', '.join(members[:20]) or 'none'}."
+            near = "" if name == head else did_you_mean(name, members, 3)
+            return near or _there_are(members)
+        if completions := [known for known in self.names() if known.startswith(f"{name}.")]:
+            return _there_are(completions)
         if "." in name and (near := did_you_mean(head, self.namespaces)):
             return near
         return did_you_mean(name, self.names(), 3) or did_you_mean(name, UNITS)
 
     def figure_of(self, formula: Formula, local: Mapping[str, Quantity] = NO_LOCALS) -> Figure:
         """A named formula's figure, or that of the override that replaces it."""
-        name, override = self.prefix + formula.name, self._overrides.get(formula.name)
+        name, override = self.prefix + formula.name, self.overrides.get(formula.name)
         if isinstance(override, Quantity):
             return Figure(name, override, self, formula.unit, rule="set for this run", origin=formula.origin)
         formula = override or formula
@@ -158,7 +187,7 @@ class Scope:
 
     def in_force(self, formula: Formula) -> Formula:
         """The formula, or the one that overrides it."""
-        override = self._overrides.get(formula.name)
+        override = self.overrides.get(formula.name)
         return override if isinstance(override, Formula) else formula
 
     def evaluate(
@@ -175,7 +204,16 @@ class Scope:
             used.append(local.get(leaf.name) or self.figure(leaf.name, formula.origin).quantity)
             return used[-1]
 
-        quantity = formula.evaluate(lookup, node)
+        try:
+            if self._failed and self.has_failed(formula.text):
+                raise consequence()
+            quantity = formula.evaluate(lookup, node)
+        except InputError as error:  # its other names may have mistakes of their own
+            errors = Problems(error.problems)
+            for name in formula.names:
+                with errors.collecting():
+                    lookup(Name(name))
+            raise InputError(*errors) from None
         broken = ~np.isfinite(quantity.value)
         if broken.any():
             for source in used:
@@ -195,6 +233,8 @@ class Scope:
         if code == self.currency or not code:
             return 1.0
         formula = self._formulas.get(f"exchange_rates.{code}")
+        if formula is None and ANY_NAME in self._failed:
+            raise consequence()
         if formula is None:
             message = (
                 f"this is in {code}, the total is in {self.currency or 'no stated currency'}, and no rate joins "
@@ -208,6 +248,15 @@ class Scope:
                 "out-of-range", f"the exchange rate of {code} must be above zero.", formula.origin
             )
         return rate
+
+
+def _there_are(names: list[str], most: int = 20) -> str:
+    return f" There are: {', '.join(names[:most]) or 'none'}{' and more' * (len(names) > most)}."
+
+
+def not_a_figure(name: str, text: str) -> InputError:
+    """The error for a text that is asked for as a number. Its place is that of whoever asked."""
+    return bad_input("not-a-figure", f'{name} is the text "{text}", and not a number.')
 
 
 def measured(quantity: Quantity, unit: str, what: str, where: Origin | None) -> Real:

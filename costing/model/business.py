@@ -1,14 +1,14 @@
 """A project's business case: its appraisal, and the names of its figures."""
 
-from collections.abc import Callable, Iterable
-from functools import partial
+from collections.abc import Iterable
 
 import numpy as np
 
 from costing.arrays import LARGEST, Floats, narrowed
 from costing.estimate.estimate import Estimate
 from costing.finance.appraisal import FIGURES, Appraisal
-from costing.formulas.scope import Figure, Namespace
+from costing.finance.plan import Plan
+from costing.formulas.scope import Figure
 from costing.formulas.units import Quantity
 from costing.model.planning import MARKED_UP, Planner
 from costing.problems import Origin, Problems, bad_input
@@ -20,7 +20,7 @@ FAMILIES = {"net_cash": "net", "cumulative_cash": "cumulative"}
 
 
 class Business:
-    """A project's business case. It gives the scope its names: `price`, `planned_volume` and the appraisal's."""
+    """A project's business case. It defines the names: `price`, `planned_volume` and the appraisal's."""
 
     def __init__(self, spec: BusinessSpec, estimate: Estimate) -> None:
         self.spec = spec
@@ -28,24 +28,19 @@ class Business:
         self.planner = Planner(spec, estimate, self.problems)
         self._estimate = estimate
         self._scope = estimate.scope
-        rules: dict[str, Callable[[], Figure]] = {name: partial(self._appraised, name) for name in FIGURES}
-        rules |= {"price": self._price, "planned_volume": self._planned_volume}
-        self._scope.rules |= {
-            name: rule for name, rule in rules.items() if name not in estimate.project.inputs
-        }
-        for head, series in FAMILIES.items():
-            self._scope.namespaces[head] = Namespace(
-                partial(self._cash, head, series), lambda: ["0", "1", "2"]
-            )
+
+    @property
+    def plan(self) -> Plan:
+        with np.errstate(all="ignore"):
+            return self._scope.once("the plan", self.planner.plan, self.where)
 
     @property
     def appraisal(self) -> Appraisal:
         return self._scope.once("the cash flow", self._appraise, self.where)
 
     def _appraise(self) -> Appraisal:
-        """Plan, then appraise."""
         with np.errstate(all="ignore"):
-            appraisal = Appraisal(self.planner.plan())
+            appraisal = Appraisal(self.plan)
             ends = [appraisal.flow[name][-1] for name in ("cumulative", "discounted_cumulative")]
         if not all(np.all(np.abs(end) < LARGEST) for end in ends):
             message = "the cash flow is too large to work with. Check the volumes, the growth and the rates."
@@ -103,7 +98,7 @@ class Business:
         quantity = Quantity(narrowed(np.atleast_1d(value)))
         return Figure(name, quantity, self._scope, unit, rule=rule, uses=tuple(uses))
 
-    def _appraised(self, name: str) -> Figure:
+    def appraised(self, name: str) -> Figure:
         value, definition = getattr(self.appraisal, name), FIGURES[name]
         if definition.may_never_come:
             value = np.where(np.isnan(value), np.inf, value)
@@ -111,7 +106,7 @@ class Business:
         uses = (each for used in definition.uses for each in ([used] if used in FIGURES else behind(used)))
         return self._figure(name, value, definition.meaning, uses, "%" if name.endswith("irr") else None)
 
-    def _price(self) -> Figure:
+    def price(self) -> Figure:
         if self.spec.price:
             return self._scope.figure(self.spec.price.name)
         rule, uses = (
@@ -119,12 +114,12 @@ class Business:
         )
         return self._figure("price", np.asarray(self.planner.price()), rule, uses)
 
-    def _planned_volume(self) -> Figure:
+    def planned_volume(self) -> Figure:
         uses = (formula.name for formula in (self.spec.production or self.spec.sales).values())
         made = self.planner.volumes()["units_made"].sum(axis=0)
         return self._figure("planned_volume", made, "the units made up to the horizon", uses)
 
-    def _cash(self, head: str, series: str, period: str) -> Figure | None:
+    def cash(self, head: str, series: str, period: str) -> Figure | None:
         flow = self.appraisal.flow
         if not period.isdecimal() or int(period) > flow.plan.horizon:
             return None

@@ -1,7 +1,6 @@
-"""The names by which formulas reach an estimate and its parts."""
+"""The figures by which formulas reach an estimate and its parts."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -9,15 +8,12 @@ from costing.arrays import Floats, narrowed
 from costing.estimate.estimate import Estimate
 from costing.formulas.display import counted
 from costing.formulas.names import slug
-from costing.formulas.scope import Figure, Namespace, measured
+from costing.formulas.scope import Figure, measured
 from costing.formulas.units import PLAIN, Dimension, Quantity
 from costing.model.money_checks import check_amount
 from costing.problems import bad_input
 from costing.project.spec import UnitCostSpec, subtotal_name
 from costing.project.unit_of_measure import MASS
-
-NAMES = ("bom_cost", "unit_cost", "tooling_cost", "mass")
-FAMILIES = ("category", "line", "process", "tooling", "subtotal", "prices")
 
 _GROUP_RULES = {
     "category": "the lines of this category",
@@ -26,41 +22,38 @@ _GROUP_RULES = {
 }
 
 
-class EstimateNames:
+class CostFigures:
+    """The definitions of the built-in names of one stage's estimate, such as `unit_cost` and `category.gears`."""
+
     def __init__(self, estimate: Estimate) -> None:
         self._estimate, self._scope, self._project = estimate, estimate.scope, estimate.project
+        self.entry_names = [entry.amount.name for entry in estimate.entries.values()]
 
-    def define(self) -> None:
-        """Add them to the estimate's scope."""
-        estimate, rules, families = self._estimate, self._scope.rules, self._scope.namespaces
-        rules["bom_cost"] = lambda: self._figure("bom_cost", estimate.bom_cost, "the sum of the BOM's lines")
-        rules["tooling_cost"] = lambda: self._figure(
-            "tooling_cost", estimate.tooling_cost, "the first set of tools"
-        )
-        rules["unit_cost"] = partial(self._sum, "unit_cost", len(estimate.entries))
-        if "mass" not in self._project.inputs:
-            rules["mass"] = self._mass
-        for entry in self._project.spec.unit_costs.values():
-            rules[entry.amount.name] = partial(self._entry, entry)
-        for place, entry in enumerate(estimate.entries.values()):
-            name = subtotal_name(entry.amount.name)
-            rules[name] = partial(self._sum, name, place)
-        for family in _GROUP_RULES:
-            families[family] = Namespace(partial(self._group, family), partial(self._members, family))
-        families["tooling"] = Namespace(self._tooling, partial(self._members, "process"))
-        families["prices"] = Namespace(self._price, lambda: map(slug, self._project.catalogue.names))
+    def bom_cost(self) -> Figure:
+        return self._figure("bom_cost", self._estimate.bom_cost, "the sum of the BOM's lines")
+
+    def unit_cost(self) -> Figure:
+        """The BOM's cost and every entry of `unit_costs`."""
+        return self._sum("unit_cost", len(self.entry_names))
+
+    def subtotal(self, entry: str) -> Figure:
+        """The BOM's cost and the entries above one."""
+        return self._sum(subtotal_name(entry), self.entry_names.index(entry))
+
+    def tooling_cost(self) -> Figure:
+        return self._figure("tooling_cost", self._estimate.tooling_cost, "the first set of tools")
 
     def _figure(self, name: str, value: Floats, rule: str, dimension: Dimension = PLAIN) -> Figure:
         return Figure(self._scope.prefix + name, Quantity(narrowed(value), dimension), self._scope, rule=rule)
 
     def _sum(self, name: str, entries: int) -> Figure:
-        uses = ("bom_cost", *(entry.amount.name for entry in list(self._estimate.entries.values())[:entries]))
+        uses = ("bom_cost", *self.entry_names[:entries])
         origins = (self._project.spec.bom.file.origin, *(label.origin for label in self._estimate.entries))
         figures = map(self._scope.figure, uses, origins)
         total = sum((figure.value for figure in figures), np.zeros(1))
         return replace(self._figure(name, np.asarray(total), " + ".join(uses)), uses=uses)
 
-    def _entry(self, entry: UnitCostSpec) -> Figure:
+    def entry(self, entry: UnitCostSpec) -> Figure:
         name = entry.amount.name
         if entry.stage not in (None, self._estimate.stage):
             return self._figure(name, np.zeros(1), f"charged only at the {entry.stage} stage")
@@ -73,7 +66,7 @@ class EstimateNames:
         check_amount(figure, self._estimate.problems)
         return figure
 
-    def _mass(self) -> Figure:
+    def mass(self) -> Figure:
         masses = self._estimate.lines.masses
         if len(unknown := np.flatnonzero(masses.unknown)):
             message = f"a formula uses the machine's mass, which leaves out {counted(len(unknown), 'line')} with none"
@@ -82,18 +75,18 @@ class EstimateNames:
             )
         return self._figure("mass", masses.machine, "the sum of the lines' masses", MASS)
 
-    def _members(self, family: str) -> list[str]:
+    def members(self, family: str) -> list[str]:
         return [slug(label) for label in self._estimate.groups(family)]
 
-    def _group(self, family: str, rest: str) -> Figure | None:
-        if slug(rest) not in self._members(family):
+    def group(self, family: str, rest: str) -> Figure | None:
+        if slug(rest) not in self.members(family):
             return None
         name, lines = f"{family}.{slug(rest)}", self._estimate.lines
         amounts = lines.rolled_up if family == "line" else lines.total
         return self._figure(name, amounts[self._estimate.lines_of(name)].sum(axis=0), _GROUP_RULES[family])
 
-    def _tooling(self, rest: str) -> Figure | None:
-        if slug(rest) not in self._members("process"):
+    def tooling(self, rest: str) -> Figure | None:
+        if slug(rest) not in self.members("process"):
             return None
         charges = self._estimate.lines.charges
         tools = (
@@ -101,7 +94,7 @@ class EstimateNames:
         )
         return self._figure(f"tooling.{slug(rest)}", sum(tools, np.zeros(1)), "the tools of this process")
 
-    def _price(self, rest: str) -> Figure | None:
+    def price(self, rest: str) -> Figure | None:
         """A catalogue price at its first break, with the dimension of its unit: so much a kg, or a piece."""
         catalogue = self._project.catalogue
         if (item := catalogue.find_slug(rest)) is None:
@@ -109,12 +102,8 @@ class EstimateNames:
         unit, offer = catalogue.unit_of(item), catalogue.first_offer[item]
         price = self._estimate.prices.at(np.array([[item]]), 0.0)[0]
         if np.isnan(price).any():
-            where = catalogue.origin(max(offer, catalogue.describing("part")[item], 0), "price")
-            raise bad_input(
-                "unpriced-line",
-                f'a formula uses the price of "{catalogue.names[item]}", which has none.',
-                where,
-            )
+            message = f'a formula uses the price of "{catalogue.names[item]}", which has none.'
+            raise bad_input("unpriced-line", message, catalogue.price_origin(item))
         per = PLAIN.times(unit.kind, -1) if isinstance(unit.kind, Dimension) else PLAIN
         figure = self._figure(f"prices.{slug(rest)}", price / unit.factor, "the catalogue's price", per)
         cell = catalogue.origin(offer, "price") if offer >= 0 else None

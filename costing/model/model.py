@@ -1,8 +1,8 @@
 """One evaluation of a project. It reads no file, prints nothing, and changes nothing in the project."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -10,41 +10,58 @@ from costing.estimate.context import Stage
 from costing.estimate.cost_warnings import unpriced_problems
 from costing.estimate.estimate import Estimate
 from costing.formulas.formula import Formula
-from costing.formulas.scope import Namespace, Override, Scope
+from costing.formulas.scope import Override, Scope
 from costing.formulas.units import Quantity
-from costing.model import business, estimate_names
 from costing.model.business import Business
 from costing.model.business_warnings import report_business_warnings
+from costing.model.mistakes import at_their_causes, errors_in_formulas, errors_in_lines
+from costing.model.names import define_names, taken_names
 from costing.model.rate_checks import doubtful_rates
-from costing.model.settings import idle_settings, overridden_input
+from costing.model.settings import idle_settings
 from costing.model.stated_figures import Stated, compare_stated, requirement_detail
 from costing.problems import InputError, Origin, Problem, Problems, bad_input
-from costing.problems.causes import by_cause
+from costing.problems.causes import by_cause, in_reading_order
+from costing.problems.failures import FAILED, attempt, consequence, without_consequences
 from costing.project.overrides import Given, read_overrides
 from costing.project.prices import Prices
 from costing.project.project import Project
-from costing.project.spec import PROCESS_VOLUME, ProjectSpec
+from costing.project.spec import PROCESS_VOLUME
 from costing.project.unread import with_likely_causes
 from costing.sizing.steps.requirements import Requirement, requirement
 from costing.sizing.steps.step import StepResult, run_step
 
 STAGES: tuple[Stage, ...] = ("production", "prototype")
 _AT_STAGE = {"production": "in production", "prototype": "for the prototype"}
-# An input may take these names, and then hides the result.
-_FREE_NAMES = ("price", "mass", "investment")
-_RESULT_NAMES = {*estimate_names.NAMES, *business.NAMES} - {*_FREE_NAMES}
-_PREFIXES = {
-    *estimate_names.FAMILIES,
-    *business.FAMILIES,
-    *STAGES,
-    *ProjectSpec.model_fields,
-    "part",
-    "material",
-}
+
+
+def run(
+    project: Project,
+    overrides: Mapping[str, Given] | None = None,
+    allow_unpriced: bool = False,
+    shifts: Mapping[tuple[Stage, str], float] | None = None,
+) -> "Model":
+    """The one evaluation that every command and analysis calls. Raises InputError, with every mistake it can find.
+
+    `shifts` adds amounts to figures of a stage, such as its `bom_cost`, wherever formulas use them.
+    """
+    model = Model(project, read_overrides(project, overrides or {}), allow_unpriced)
+    for (stage, name), amount in (shifts or {}).items():
+        model.estimates[stage].scope.shifts[name] = amount
+    try:
+        if errors := model.work_out():
+            raise with_likely_causes(without_consequences(_all_errors(model, errors)), project.problems)
+    except RecursionError:
+        message = "the formulas lead through too many names in a row: about 80 is the most."
+        too_long = Problem("too-large", message, Origin(str(project.files[0])))
+        raise without_consequences([*project.errors, too_long]) from None
+    return model
 
 
 class Model:
-    """The stages share one design, but each has its own scope, in which `bom_cost` and `batch` are its own."""
+    """One evaluation of a project: its sizing steps, its estimate at each stage, and its business case.
+
+    The stages share one design, but each has its own scope, in which `bom_cost` and `batch` are its own.
+    """
 
     def __init__(self, project: Project, overrides: Mapping[str, Override], allow_unpriced: bool) -> None:
         self.project = project
@@ -54,14 +71,16 @@ class Model:
             (np.size(o.value) for o in overrides.values() if isinstance(o, Quantity) and np.ndim(o.value)),
             default=0,
         )
+        self._taken = dict(taken_names(project))
         self._problems = Problems()
         formulas = project.formulas
         if PROCESS_VOLUME in self.overrides and PROCESS_VOLUME not in formulas:
             formulas = {**formulas, PROCESS_VOLUME: Formula.read("1", None, PROCESS_VOLUME)}
-        self.scope = Scope(project.currency, formulas, self.overrides)
+        failed = {*project.failed_names, *self._taken}
+        self.scope = Scope(project.currency, formulas, self.overrides, failed)
         shared = ("business.", "sizing.")
         own = {name: formula for name, formula in formulas.items() if not name.startswith(shared)}
-        prototype = Scope(project.currency, own, self.overrides, "prototype.", self.scope.pending)
+        prototype = Scope(project.currency, own, self.overrides, failed, "prototype.", self.scope.pending)
         self.estimates: dict[Stage, Estimate] = {
             stage: Estimate(
                 project,
@@ -72,19 +91,46 @@ class Model:
             )
             for stage, scope in zip(STAGES, (self.scope, prototype), strict=True)
         }
-        for each in self.estimates.values():
-            estimate_names.EstimateNames(each).define()
         self.estimate = self.estimates["production"]
         self._business = Business(project.spec.business, self.estimate) if project.spec.business else None
-        self._join_scopes(prototype)
+        define_names(self.estimates, self._business)
+
+    def work_out(self) -> list[Problem]:
+        """Size, cost, plan and appraise. Gives the errors: each part goes on past those that it does not need.
+
+        A formula may call for a later part early, as a step does with `batch`. Nothing is worked out twice.
+        """
+        project, estimate, business = self.project, self.estimate, self._business
+        errors = Problems([*project.errors, *self._taken.values()])
+        for name in (*project.spec.inputs, *(name for name in self.overrides if name in project.inputs)):
+            attempt(errors, self.scope.figure, name)
+        # Size: each step checks its element, and picks its part.
+        for name in project.steps:
+            attempt(errors, self.step, name)
+        # Cost: the BOM's lines, then what the project file adds to each unit.
+        attempt(errors, lambda: estimate.lines)
+        for entry in project.spec.unit_costs.values():
+            attempt(errors, self.scope.figure, entry.amount.name)
+        attempt(errors, lambda: estimate.unit_cost)
+        if business:
+            # Plan the sales and the spending, then appraise their cash flow.
+            attempt(errors, lambda: business.plan)
+            attempt(errors, lambda: business.appraisal)
+        attempt(errors, lambda: self.requirements)
+        return errors.errors
 
     def step(self, name: str) -> StepResult:
         step = self.project.steps[name]
 
-        def run() -> StepResult:
-            return run_step(step, self.scope, self.estimate.prices, self.estimate.batch, self._problems)
+        def size() -> StepResult:
+            if self.scope.has_failed(name):
+                raise consequence()
+            try:
+                return run_step(step, self.scope, self.estimate.prices, self.estimate.batch, self._problems)
+            except InputError as error:
+                raise error.at(step.name.origin) from None
 
-        return self.scope.once(f"step {name}", run, step.name.origin)
+        return self.scope.once(f"step {name}", size, step.name.origin)
 
     @property
     def steps(self) -> list[StepResult]:
@@ -107,8 +153,9 @@ class Model:
             message = (
                 "a business case needs every line priced. To count these as free, give --allow-unpriced."
             )
-            error = InputError(*self.unpriced, Problem("incomplete-cost", message))
-            raise with_likely_causes(error, [*self.project.problems, *self.estimate.problems])
+            unpriced = at_their_causes(self.unpriced, self.estimate.problems)
+            error = InputError(*Problems(unpriced), Problem("incomplete-cost", message))
+            raise with_likely_causes(error, self.project.problems)
         return self._business
 
     def require_priced_business(self) -> None:
@@ -126,19 +173,18 @@ class Model:
 
     @cached_property
     def requirements(self) -> list[Requirement]:
-        problems, found = Problems(), []
-        for label, formula in self.project.spec.requirements.items():
-            with problems.collecting():
-                found.append(requirement(str(label), self.scope.in_force(formula), self.scope))
+        problems = Problems()
+        found = [
+            attempt(problems, requirement, str(label), self.scope.in_force(formula), self.scope)
+            for label, formula in self.project.spec.requirements.items()
+        ]
         problems.raise_errors()
         return found
 
     @cached_property
     def stated(self) -> list[Stated]:
-        problems, found = Problems(), []
-        for key, spec in self.project.spec.stated.items():
-            with problems.collecting():
-                found.append(compare_stated(key, spec, self.scope))
+        problems, stated = Problems(), self.project.spec.stated
+        found = [attempt(problems, compare_stated, key, spec, self.scope) for key, spec in stated.items()]
         problems.raise_errors()
         return found
 
@@ -157,68 +203,13 @@ class Model:
         for each in self.requirements if business else ():
             if not np.all(each.passed):
                 detail = "" if self.draws else f": {requirement_detail(each, self.scope)}"
-                found.warn(
-                    "unmet-requirement",
-                    f'the requirement "{each.name}" is not met{detail}.',
-                    each.formula.origin,
-                )
+                message = f'the requirement "{each.name}" is not met{detail}.'
+                found.warn("unmet-requirement", message, each.formula.origin)
         return list(found)
 
     def warnings(self, business: bool = True, stage: Stage = "production") -> list[Problem]:
         """One for each cause, the gravest first."""
         return by_cause(each for each in self.problems(business, stage) if each.severity == "warning")
-
-    def work_out(self) -> None:
-        """Work out all but the optional parts, and raise every error found."""
-        errors = Problems()
-        self._check_names(errors)
-        errors.raise_errors()
-        spec = self.project.spec
-        overridden_rates = [name for name in self.overrides if name in self.project.inputs]
-        entries = [entry.amount.name for entry in spec.unit_costs.values()]
-        tasks: list[Callable[[], object]] = [
-            *(partial(self.scope.figure, name) for name in (*spec.inputs, *overridden_rates)),
-            *(partial(self.step, name) for name in self.project.steps),
-            *(partial(self.scope.figure, name) for name in ("bom_cost", *entries, "unit_cost")),
-            lambda: self._business and self._business.appraisal,
-            lambda: self.requirements,
-        ]
-        for task in tasks:
-            with errors.collecting():
-                task()
-        errors.raise_errors()
-
-    def _check_names(self, errors: Problems) -> None:
-        for name, spec in self.project.inputs.items():
-            if name in _RESULT_NAMES:
-                errors.error(
-                    "bad-name",
-                    f'"{name}" is the name of a result. Call the input something else.',
-                    spec.value.origin,
-                )
-        for name, step in self.project.steps.items():
-            if name in _PREFIXES:
-                errors.error(
-                    "bad-name",
-                    f'"{name}" has a meaning of its own. Call the step something else.',
-                    step.name.origin,
-                )
-
-    def _join_scopes(self, prototype: Scope) -> None:
-        for scope in (self.scope, prototype):
-            for stage, each in self.estimates.items():
-                scope.namespaces[stage] = Namespace(each.scope.find, partial(_all_names, each.scope))
-            for name in self.project.steps:
-                scope.namespaces.setdefault(name, self._step_family(name))
-            for name in self.overrides.keys() & self.project.inputs.keys():
-                scope.rules[name] = partial(overridden_input, self.project.inputs[name].value, scope)
-        prototype.rules["batch"] = partial(prototype.figure, "prototype_batch")
-        for name in self.scope.names():
-            if name.startswith("business.") or (name in business.NAMES and name not in self.project.inputs):
-                prototype.rules[name] = partial(self.scope.figure, name)
-
-    def _step_family(self, name: str) -> Namespace:
-        return Namespace(lambda rest: self.step(name).figure(rest), lambda: self.step(name).names())
 
 
 def _seen_from(stage: Stage, by_stage: Mapping[Stage, list[Problem]]) -> list[Problem]:
@@ -231,35 +222,24 @@ def _seen_from(stage: Stage, by_stage: Mapping[Stage, list[Problem]]) -> list[Pr
     ]
 
 
-def _all_names(scope: Scope) -> list[str]:
-    return [
-        *scope.rules,
-        *(
-            f"{head}.{member}"
-            for head in ("category", "process")
-            for member in scope.namespaces[head].members()
-        ),
-    ]
-
-
-def run(
-    project: Project,
-    overrides: Mapping[str, Given] | None = None,
-    allow_unpriced: bool = False,
-    shifts: Mapping[tuple[Stage, str], float] | None = None,
-) -> Model:
-    """The one evaluation that every command and analysis calls. Raises InputError.
-
-    `shifts` adds amounts to figures of a stage, such as its `bom_cost`, wherever formulas use them.
-    """
-    model = Model(project, read_overrides(project, overrides or {}), allow_unpriced)
-    for (stage, name), amount in (shifts or {}).items():
-        model.estimates[stage].scope.shifts[name] = amount
-    try:
-        model.work_out()
-    except InputError as error:
-        raise with_likely_causes(error, project.problems) from None
-    except RecursionError:
-        message = "the formulas lead through too many names in a row: about 80 is the most."
-        raise bad_input("too-large", message, Origin(str(project.files[0]))) from None
-    return model
+def _all_errors(model: Model, first: list[Problem]) -> list[Problem]:
+    """The errors of a failed evaluation and those that they hid, each once although both stages meet it."""
+    errors = Problems(first)
+    # Every step and line needs these two, but not their true values, to show its own mistakes.
+    project = model.project
+    for formula in filter(None, (project.spec.batch, project.spec.process_volume)):
+        value = attempt(errors, model.scope.number, formula)
+        if value is FAILED or np.any(value < 1):
+            project = replace(project, failed_names=project.failed_names | {formula.name})
+            model = Model(project, {**model.overrides, formula.name: Quantity(1.0)}, model.allow_unpriced)
+            errors.extend(model.work_out())
+    errors.extend(errors_in_formulas(model.estimate))
+    needs_prices = bool(project.spec.business) and not model.allow_unpriced
+    for estimate in model.estimates.values():
+        if estimate.is_used:
+            with errors.collecting():
+                errors.extend(errors_in_lines(estimate, needs_prices))
+    once: dict[tuple[Origin | None, str], Problem] = {}
+    for each in errors:
+        once.setdefault((each.where, each.message.replace("prototype.", "")), each)
+    return in_reading_order(once.values())

@@ -38,7 +38,9 @@ class Planner:
     def plan(self) -> Plan:
         """Raises InputError with the mistakes of all its parts together."""
         spec, errors = self.spec, Problems()
-        terms: dict[str, Any] = {"unit_cost": self._estimate.unit_cost, "investments": []}
+        terms: dict[str, Any] = {"investments": []}
+        with errors.collecting():
+            terms["unit_cost"] = self._estimate.unit_cost
         for name, formula in self.rates.items():
             with errors.collecting():
                 terms[name] = self._fraction(formula, -1.0)
@@ -52,9 +54,13 @@ class Planner:
         with errors.collecting():
             terms["savings"] = self._recurring(spec.savings)
         with errors.collecting():
-            terms |= {"tax_rate": self._fraction(spec.tax_rate, -SLACK, 1.0), **self._learning()}
+            terms |= {"tax_rate": self._fraction(spec.tax_rate, -SLACK, 1.0)}
         with errors.collecting():
-            terms |= {"price": self.price(), "working_capital": self._money(spec.working_capital)}
+            terms |= self._learning()
+        with errors.collecting():
+            terms["price"] = self.price()
+        with errors.collecting():
+            terms["working_capital"] = self._money(spec.working_capital)
         errors.raise_errors()
         terms |= {"tools_replaced": self._tools_replaced(volumes), "tax_losses": spec.tax_losses}
         return replace(volumes.plan, **terms, sources=self._sources())
@@ -89,8 +95,8 @@ class Planner:
             raise bad_input("bad-value", "give a price or a markup, not both.", spec.markup.origin)
         if spec.markup:
             given = {
-                "unit_cost": self._estimate.unit_cost,
                 "business.markup": self._fraction(spec.markup, -1.0),
+                "unit_cost": self._estimate.unit_cost,
             }
             return MARKED_UP.value(given.__getitem__)
         if spec.price:

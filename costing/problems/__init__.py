@@ -89,6 +89,10 @@ class InputError(Exception):
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
 
+    def at(self, where: Origin | None) -> "InputError":
+        """The same, with a place for the problems that have none."""
+        return InputError(*(each if each.where else replace(each, where=where) for each in self.problems))
+
 
 def bad_input(code: str, message: str, where: Origin | None = None) -> InputError:
     """The exception for one error."""
@@ -130,8 +134,12 @@ class Problems:
         except InputError as error:
             self.extend(error.problems)
 
+    @property
+    def errors(self) -> list[Problem]:
+        return [problem for problem in self if problem.severity == "error"]
+
     def raise_errors(self) -> None:
-        if errors := [problem for problem in self if problem.severity == "error"]:
+        if errors := self.errors:
             raise InputError(*errors)
 
 

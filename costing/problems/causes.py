@@ -41,6 +41,18 @@ def by_cause(problems: Iterable[Problem]) -> list[Problem]:
     return sorted(map(_gathered, causes.values()), key=lambda problem: rank_of(problem.code))
 
 
+def in_reading_order(problems: Iterable[Problem]) -> list[Problem]:
+    """Each file's or sheet's together, from the top down, so that they can be mended in one pass."""
+    sheets: dict[Hashable, list[Problem]] = {}
+    for problem in problems:
+        sheets.setdefault(problem.where and (problem.where.file, problem.where.sheet), []).append(problem)
+    return [problem for each in sheets.values() for problem in sorted(each, key=_row)]
+
+
+def _row(problem: Problem) -> int:
+    return (problem.where and (problem.where.line or problem.where.row)) or 0
+
+
 def _cause_of(problem: Problem) -> Hashable:
     """Problems share a cause if they are in one file, and say the same but for names, cells and numbers."""
     if problem.severity == "error" or problem.where is None or problem.code in _NEVER_GATHERED:

@@ -9,7 +9,7 @@ import numpy as np
 from costing.arrays import MANY_DRAWS, Flags, Floats, Ints, factorised, grouped, non_blank
 from costing.problems import Origin, Problems, bad_input
 from costing.project.columns import Columns
-from costing.project.structure import read_structure
+from costing.project.structure import Structure, read_structure
 from costing.tables.table import Table
 
 # Columns that belong to the place where a part is used. All others describe the part.
@@ -17,29 +17,50 @@ _OF_THE_USE = ("level", "parent", "part", "quantity", "unit", "scrap", "category
 
 
 class Bom:
-    """Lines are numbered in reading order. A sub-assembly that is used twice gives its rows two lines each."""
+    """A bill of materials, with its lines in reading order. A sub-assembly used twice gives each row two lines."""
 
     def __init__(self, table: Table, problems: Problems, currency: str = "") -> None:
         if not table.size:
             raise bad_input("empty-bom", "the BOM has no lines.", table.header("part"))
         self.table = table
         self.columns = Columns(table, currency)
-        self._texts: dict[str, Sequence[str]] = {}
-        self._groups: dict[str, dict[str, Ints]] = {}
         self_priced = self.columns.counted("unit_price").filled | self.columns.counted("total").filled
         for name in {"material", "sized_by"} & set(table.names):
             self_priced = self_priced | non_blank(table.text(name))
-        structure = read_structure(table, self_priced, problems)
+        self._arrange(read_structure(table, self_priced, problems))
+
+    def _arrange(self, structure: Structure) -> None:
+        self._texts: dict[str, Sequence[str]] = {}
+        self._groups: dict[str, dict[str, Ints]] = {}
         self.parents, self.depths = structure.parents, structure.depths
         self.size = len(self.parents)
         self._uses, self._definitions = structure.rows, structure.definitions
-        self._plain = np.array_equal(self._uses, np.arange(table.size)) and np.array_equal(
-            self._uses, self._definitions
-        )
+        self._plain = np.array_equal(self._uses, self._definitions)  # no row stands for another
+        self._line_is_row = self._plain and np.array_equal(self._uses, np.arange(self.table.size))
         self.is_assembly: Flags = np.bincount(self.parents + 1, minlength=self.size + 1)[1:] > 0
         self._levels = [
             np.flatnonzero(self.depths == depth) for depth in range(1, int(self.depths.max()) + 1)
         ]
+
+    def only(self, lines: Ints) -> "Bom":
+        """A BOM of some of the lines, in order. Those whose parent is not among them are at its top."""
+        part = Bom.__new__(Bom)  # the table has been read
+        part.table, part.columns = self.table, self.columns
+        parents = np.where(
+            np.isin(self.parents[lines], lines), np.searchsorted(lines, self.parents[lines]), -1
+        )
+        depths = self.depths[lines] - self.depths[lines[0]]
+        part._arrange(Structure(self._uses[lines], self._definitions[lines], parents, depths))
+        return part
+
+    def under(self, tops: Ints) -> Ints:
+        """Some lines, with all that is under them."""
+        marks = np.isin(np.arange(self.size), tops).astype(np.intp)
+        return np.flatnonzero(self.inherited(marks, 0))
+
+    def is_left_out(self, line: int) -> bool:
+        """Whether a line's quantity is typed as zero."""
+        return bool(self.columns.counted("quantity").numbers.values[self._uses[line]] == 0)
 
     def rows(self, name: str) -> Ints:
         """Each line's row of the table, for a column. A row that stands for an assembly may add to it."""
@@ -52,7 +73,9 @@ class Bom:
         """A column's text for each line."""
         if name not in self._texts:
             texts = self.table.text(name)
-            self._texts[name] = texts if self._plain else [texts[row] for row in self.rows(name).tolist()]
+            self._texts[name] = (
+                texts if self._line_is_row else [texts[row] for row in self.rows(name).tolist()]
+            )
         return self._texts[name]
 
     def groups(self, name: str) -> dict[str, Ints]:

@@ -10,6 +10,7 @@ from typing import TypeAlias
 import yaml
 
 from costing.problems import InputError, Origin, Problems, bad_input
+from costing.problems.failures import FAILED_TEXT
 from costing.tables.formats.encodings import evident_encoding
 
 MOST_BYTES = 1_000_000
@@ -110,6 +111,8 @@ def _too_deep(where: Origin) -> InputError:
 
 
 class _Converter:
+    """The maker of plain values from YAML's nodes. It counts them, as aliases can multiply without end."""
+
     def __init__(self, label: str, problems: Problems) -> None:
         self._label = label
         self._problems = problems
@@ -129,7 +132,7 @@ class _Converter:
             return self._section(node, depth)
         return None if node.value and node.tag.endswith(":null") else Text(node.value.strip(), where)
 
-    def _section(self, node: yaml.MappingNode, depth: int) -> Section:
+    def _section(self, node: yaml.MappingNode, depth: int) -> Value:
         section: Section = {}
         inherited: Section = {}
         keys: dict[str, Text] = {}
@@ -147,9 +150,11 @@ class _Converter:
                     "write numbers without commas, and put a formula or text that has one in quotes."
                 )
                 self._problems.error("bad-yaml", message, where)
+                return Text(FAILED_TEXT, where)  # the comma has cut the value before it too
             elif key in keys:
                 message = f'"{key}" is given twice: also on line {keys[key].origin.line}.'
                 self._problems.error("duplicate-key", message, where)
+                section[key] = Text(FAILED_TEXT, where)
             else:
                 keys[key], section[key] = key, value
         return inherited | section

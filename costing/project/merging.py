@@ -16,7 +16,7 @@ SHORT_FORMS = {
     "business/savings/*": "amount",
 }
 _SCHEDULES = ("business/sales", "business/production")
-_FILE_LISTS = ("catalogues", "rates")
+FILE_LISTS = ("catalogues", "rates")
 
 # Giving the key on the left withdraws those on the right, unless they are given again.
 _REPLACES: dict[str, dict[str, tuple[str, ...]]] = {
@@ -27,7 +27,7 @@ _REPLACES: dict[str, dict[str, tuple[str, ...]]] = {
 }
 
 
-def _pattern(path: tuple[str, ...]) -> str:
+def pattern_of(path: tuple[str, ...]) -> str:
     """The path as the tables above spell it."""
     general = "/".join((*path[:-1], "*"))
     return general if general in SHORT_FORMS else "/".join(path)
@@ -35,11 +35,11 @@ def _pattern(path: tuple[str, ...]) -> str:
 
 def written_out(value: Value, path: tuple[str, ...] = ()) -> Value:
     """A copy with every short form in full, and each text knowing its path."""
-    if len(path) == 1 and path[0] in _FILE_LISTS and value:
+    if len(path) == 1 and path[0] in FILE_LISTS and value:
         files = value if isinstance(value, list) else [value]
         value = [{Text("file", file.origin): file} if isinstance(file, Text) else file for file in files]
-    if isinstance(value, Text) and _pattern(path) in SHORT_FORMS:
-        value = {Text(SHORT_FORMS[_pattern(path)], value.origin): value}
+    if isinstance(value, Text) and pattern_of(path) in SHORT_FORMS:
+        value = {Text(SHORT_FORMS[pattern_of(path)], value.origin): value}
     if isinstance(value, dict):
         return {key: written_out(item, (*path, key)) for key, item in value.items()}
     if isinstance(value, list):
@@ -52,7 +52,7 @@ def written_out(value: Value, path: tuple[str, ...] = ()) -> Value:
 
 def merged(base: Section, change: Section, path: tuple[str, ...] = ()) -> Section:
     """Sections merge key by key, anything else is replaced, and `null` takes a key away."""
-    replaces = _REPLACES.get(_pattern(path), {})
+    replaces = _REPLACES.get(pattern_of(path), {})
     withdrawn = {old for key, value in change.items() if value is not None for old in replaces.get(key, ())}
     result = {key: value for key, value in base.items() if key not in withdrawn}
     for key, value in change.items():

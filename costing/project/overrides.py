@@ -11,6 +11,7 @@ from costing.formulas.names import slug
 from costing.formulas.scope import Override
 from costing.formulas.units import PLAIN, Quantity, read_unit
 from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.problems.failures import ANY_NAME, consequence
 from costing.project.prices import PRICE_FACTORS, PRICES
 from costing.project.project import Project
 from costing.project.spec import PROCESS_VOLUME
@@ -50,6 +51,8 @@ def override_name(project: Project, key: str, where: Origin | None = None) -> st
     for name in (plain, labelled, f"business.{labelled}"):
         if name in project.formulas:
             return name
+    if ANY_NAME in project.failed_names or any(map(key.startswith, project.failed_names)):
+        raise consequence()
     known = [
         name for name in project.formulas if not name.startswith(("inputs.", "stated.", "requirements."))
     ]

@@ -42,6 +42,9 @@ class Project:
     overrides: Mapping[str, Override] = field(repr=False)  # settings given when it was loaded
     problems: Problems = field(repr=False)  # from reading it; a column adds its own when it is first used
     bom_alone: bool = field(repr=False)  # there is no project file
+    # A project with errors never leaves `load`. Its parts that failed are marked as `problems/failures.py` says.
+    errors: Sequence[Problem] = field(repr=False, default=())
+    failed_names: frozenset[str] = field(repr=False, default=frozenset())
     provenance: Provenance = field(repr=False, default_factory=Provenance)  # `load` sets it last
 
     def _repr_html_(self) -> str:

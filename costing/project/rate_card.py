@@ -9,6 +9,7 @@ from costing.formulas.names import slug
 from costing.formulas.parser import is_name
 from costing.formulas.units import UnitError, parse_unit, read_unit, respelt
 from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.problems.failures import FAILED, FAILED_TEXT, attempt, consequence
 from costing.project import shop
 from costing.project.columns import Column, Columns, require_clear_currency
 from costing.project.spec import InputSpec
@@ -50,7 +51,7 @@ SHEETS: dict[str, tuple[Mapping[str, Sequence[str]], Sequence[str]]] = {
 
 @dataclass(frozen=True)
 class Variable:
-    """With `taken_in`, the process's formulas get the variable as a plain number of that unit."""
+    """A value that a process takes from each BOM line. With `taken_in`, it comes as a plain number of that unit."""
 
     origin: Origin
     taken_in: str
@@ -61,7 +62,10 @@ class Variable:
 
 @dataclass(frozen=True)
 class Process:
-    """`cost` is for a piece, `set_up` for a batch, and `tooling` buys a tool that makes `tool_life` pieces."""
+    """A way of making a part, with the formulas of its costs.
+
+    `cost` is for a piece, `set_up` for a batch, and `tooling` buys a tool that makes `tool_life` pieces.
+    """
 
     name: str
     origin: Origin
@@ -81,6 +85,8 @@ class Process:
 
 @dataclass(frozen=True)
 class RateCard:
+    """All of a project's rate cards as one."""
+
     tables: list[Table] = field(default_factory=list)  # all the sheets that were read
     materials: list[Table] = field(default_factory=list)
     rates: dict[str, InputSpec] = field(default_factory=dict)
@@ -89,15 +95,9 @@ class RateCard:
     cutting_data: shop.CuttingData = field(default_factory=dict)
 
 
-def read_rate_cards(sources: Sequence[TableSource], problems: Problems) -> RateCard:
-    card = RateCard()
-    for source in sources:
-        with problems.collecting():
-            _read_into(card, source, problems)
-    return card
+def read_rate_card(card: RateCard, source: TableSource, problems: Problems) -> None:
+    """Add a file to the card. A wrong row is marked as failed. Raises InputError if what is lost is not known."""
 
-
-def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
     def sheet(name: str) -> Table | None:
         columns, key = SHEETS[name]
         table = read_sheet(source, [name], columns, key, problems)
@@ -120,28 +120,38 @@ def _read_into(card: RateCard, source: TableSource, problems: Problems) -> None:
         raise bad_input("bad-rate-card", message, source.where)
     if materials:
         card.materials.append(materials)
+    currency = source.currency or ""
     for columns, row, name in named_rows(rates, "name", problems):
-        with problems.collecting():
-            card.rates[slug(name)] = _rate(columns, row, slug(name), source.currency or "")
+        rate = attempt(problems, _rate, columns, row, slug(name), currency)
+        if rate is FAILED:
+            rate = InputSpec.model_construct(value=Formula.read(FAILED_TEXT, None, slug(name)))
+        card.rates[slug(name)] = rate
     for columns, row, name in named_rows(processes, "process", problems):
-        with problems.collecting():
-            card.processes[name.casefold()] = _process(columns, row, name, source.currency or "")
+        process = attempt(problems, _process, columns, row, name, currency)
+        card.processes[name.casefold()] = _failed_process(name) if process is FAILED else process
     if variables:
-        columns = Columns(variables)
-        for row in range(variables.size):
-            with problems.collecting():
-                _add_variable(card, columns, row)
-    _read_shop(card, machines, cutting_data, problems)
-
-
-def _read_shop(
-    card: RateCard, machines: Table | None, cutting_data: Table | None, problems: Problems
-) -> None:
+        _read_variables(card, Columns(variables), problems)
     for columns, row, name in named_rows(machines, "machine", problems):
-        with problems.collecting():
-            card.machines[name.casefold()] = shop.read_machine(columns, row, name)
-    if cutting_data:
-        shop.add_cutting_data(card.cutting_data, cutting_data, problems)
+        card.machines[name.casefold()] = attempt(problems, shop.read_machine, columns, row, name)
+    if cutting_data and attempt(problems, shop.add_cutting_data, card.cutting_data, cutting_data) is FAILED:
+        for name in card.machines:  # any of them may need the wrong row
+            card.machines[name] = FAILED
+    for table, column in ((rates, "name"), (processes, "process"), (machines, "machine")):
+        if table and not all(table.text(column)):
+            raise consequence()  # a row with no name may be the one that any other cell asks for
+
+
+def _failed_process(name: str) -> Process:
+    return Process(name, Origin(""), Formula.read(FAILED_TEXT))
+
+
+def _read_variables(card: RateCard, columns: Columns, problems: Problems) -> None:
+    """A wrong row fails its process, or all of them if it names none that is known."""
+    failed = set[str]()
+    for row, name in enumerate(map(str.casefold, columns.table.text("process"))):
+        if attempt(problems, _add_variable, card, columns, row) is FAILED:
+            failed |= {name} if name in card.processes else card.processes.keys()
+    card.processes.update({name: _failed_process(card.processes[name].name) for name in failed})
 
 
 def named_rows(table: Table | None, name: str, problems: Problems) -> Iterator[tuple[Columns, int, str]]:
@@ -221,18 +231,8 @@ def _process(columns: Columns, row: int, name: str, currency: str) -> Process:
     if not (cost or set_up or tooling):
         message = f'the process "{name}" has no cost. Write 0 if it is free.'
         raise bad_input("missing-value", message, table.origin(row, "cost"))
-    origin, source = table.origin(row, "process"), table.text("source")[row]
-    return Process(
-        name,
-        origin,
-        cost,
-        set_up,
-        tooling,
-        life,
-        includes_material,
-        source,
-        cost_origin=table.origin(row, "cost"),
-    )
+    origin, source, cell = table.origin(row, "process"), table.text("source")[row], table.origin(row, "cost")
+    return Process(name, origin, cost, set_up, tooling, life, includes_material, source, cost_origin=cell)
 
 
 def _add_variable(card: RateCard, columns: Columns, row: int) -> None:
@@ -247,7 +247,7 @@ def _add_variable(card: RateCard, columns: Columns, row: int) -> None:
     unit = respelt(unit)
     process, variable = card.processes[name.casefold()], slug(table.text("variable")[row])
     used = [used for formula in process.formulas for used in formula.names]
-    if variable not in used:
+    if variable not in used and FAILED_TEXT not in used:
         message = (
             f'no formula of "{process.name}" uses a variable "{variable}".{did_you_mean(variable, used)}'
         )

@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from threading import Thread
 
-from costing.problems import InputError
+from costing.problems import InputError, Problems
 from costing.project.locating import table_source
 from costing.project.spec import FileSpec
 from costing.tables.formats.files import open_book
@@ -26,7 +26,7 @@ def reading_ahead(spec: FileSpec, folder: Path) -> Iterator[None]:
 
 def _parse(spec: FileSpec, folder: Path) -> None:
     with suppress(InputError, OSError):  # the reading proper meets the same fault, and reports it
-        source = table_source(spec, folder, "")
+        source = table_source(spec, folder, "", Problems())
         if source.path.stat().st_size > _LONG_BYTES:
             book = open_book(source)
             named = [name for name in source.sheets if name in book.sheets]

@@ -1,6 +1,7 @@
 """Reads the Operations sheet: for each part, the rows that make it, in order."""
 
 from costing.problems import Problems, bad_input, did_you_mean
+from costing.problems.failures import FAILED, attempt
 from costing.project.bom import Bom
 from costing.project.columns import Columns
 from costing.project.shop import OPERATION, Row, headers, kind_of, unknown_kind
@@ -34,16 +35,18 @@ def read_routings(source: TableSource, sheets: tuple[str, ...], bom: Bom, proble
     warn_of_unread_columns(table, COLUMNS, problems)
     routings: Routings = {}
     columns, part = Columns(table), ""
+    failed = set()
     for row in (Row(columns, index, OPERATION) for index in range(table.size)):
         part = row.text("part") or part
-        with problems.collecting():
-            _check(row, part)
-            routings.setdefault(part.casefold(), []).append(row)
+        routings.setdefault(part.casefold(), []).append(row)
+        if attempt(problems, _check, row, part) is FAILED:
+            failed.add(part.casefold())
     for name in [name for name in routings if not len(bom.lines_named(name))]:
         row = routings.pop(name)[0]
         message = f'no BOM line is called "{row.text("part")}", so its operations add no cost.'
         problems.warn("unused-operations", message + did_you_mean(name, bom.names), row.origin("part"))
-    return routings
+    # Each operation works on what the one before it has left, so one that fails takes the others with it.
+    return {name: [FAILED] if name in failed else rows for name, rows in routings.items()}
 
 
 def _check(row: Row, part: str) -> None:

@@ -4,6 +4,7 @@ from difflib import get_close_matches
 
 from costing.formulas.names import slug
 from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.problems.failures import FAILED_TEXT
 from costing.project.document import Section, Text
 from costing.project.project import Project
 from costing.project.shop import Row
@@ -15,6 +16,8 @@ def take_scenarios(document: Section) -> Section:
     """Take the scenarios out of the document."""
     key = next((key for key in document if key == "scenarios"), Text(""))
     scenarios = document.pop(key, None) or {}
+    if scenarios == FAILED_TEXT:
+        return {}
     if not isinstance(scenarios, dict):
         raise bad_input("bad-value", "scenarios needs names, each with its changes under it.", key.origin)
     return scenarios

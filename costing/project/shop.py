@@ -105,6 +105,8 @@ class Row:
 
 @dataclass(frozen=True)
 class Machine:
+    """A machine tool: a row of the sheet Machines."""
+
     name: str
     type: str  # empty if the card does not say
     live_tooling: bool
@@ -162,8 +164,9 @@ def read_machine(columns: Columns, index: int, name: str) -> Machine:
     return Machine(name, kind, yes_or_no(columns.table, index, "live_tooling"), row)
 
 
-def add_cutting_data(data: CuttingData, table: Table, problems: Problems) -> None:
-    columns = Columns(table)
+def add_cutting_data(data: CuttingData, table: Table) -> None:
+    """Raises InputError with the mistakes of all its rows."""
+    columns, problems = Columns(table), Problems()
     for row in (Row(columns, index, CUTTING) for index in range(table.size)):
         material, tool = row.text("material").casefold(), row.text("tool").casefold()
         if not material:
@@ -177,3 +180,4 @@ def add_cutting_data(data: CuttingData, table: Table, problems: Problems) -> Non
                 message = f"this is listed twice for {kind}: also in {tools[tool].origin()}."
                 problems.error("duplicate-name", message, row.origin("material"))
             tools[tool] = row
+    problems.raise_errors()

@@ -12,6 +12,7 @@ from costing.problems import InputError
 from costing.project.document import Text
 
 FORMAT = 1
+NO_CURRENCY = "XXX"  # ISO 4217's code for "none"
 PROCESS_VOLUME = "process_volume"  # it has no default, but an override may give it
 PERIODS_PER_YEAR = {"week": 52, "2 weeks": 26, "month": 12, "quarter": 4, "year": 1}
 

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 from costing.formulas.formula import Formula
 from costing.problems import Problems, bad_input
+from costing.problems.failures import FAILED, FAILED_TEXT, attempt
 from costing.project.document import Text, Value
 from costing.project.spec import StepSpec, as_formula
 
 
 @dataclass(frozen=True)
 class Step:
-    """`inputs` stay text until the element is known: only it can say which are words and which formulas."""
+    """A sizing step. Its `inputs` stay text, as only its element can say which are words and which formulas."""
 
     name: Text
     spec: StepSpec
@@ -26,10 +27,14 @@ class Step:
         return found
 
 
-def read_step(name: Text, spec: StepSpec) -> Step:
-    return Step(
-        name, spec, {key: _input(name, key, value) for key, value in (spec.model_extra or {}).items()}
-    )
+def read_step(name: Text, spec: StepSpec, problems: Problems) -> Step:
+    """One that is wrong has FAILED_TEXT for its element."""
+    inputs = {
+        key: attempt(problems, _input, name, key, value) for key, value in (spec.model_extra or {}).items()
+    }
+    if FAILED in inputs.values():
+        return Step(name, StepSpec(element=Text(FAILED_TEXT)), {})
+    return Step(name, spec, inputs)
 
 
 def _input(step: Text, key: str, value: Value) -> Text | list[Text]:

@@ -29,7 +29,7 @@ _OF_A_BOM = (
 )
 _SHAPE = re.compile(r"\b(bar|plate|disc|tube|rod|pipe|sheet|block)$")
 _SHEETS = {**rate_card.SHEETS, routing.SHEET: (routing.COLUMNS, routing.KEY)}
-_NOT_READ = ("unread-column", "unread-sheet", "price-remark")
+_NOT_READ = ("unread-column", "unread-sheet")
 # The starts of the codes of errors that may only follow from those.
 _MAY_FOLLOW = ("missing-", "unknown-", "unpriced-", "no-cutting", "bad-step", "wrong-unit", "duplicate-name")
 

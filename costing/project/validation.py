@@ -1,14 +1,17 @@
-"""Checks a document against the keys of project.yaml, and words what is wrong for the user."""
+"""Checks a document against the keys of project.yaml, words what is wrong, and keeps what is sound."""
 
 from collections.abc import Iterator
+from difflib import get_close_matches
 from typing import get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from costing.formulas.formula import Formula
-from costing.problems import InputError, Origin, Problem, bad_input, did_you_mean
+from costing.problems import Origin, Problem, Problems, bad_input, did_you_mean
+from costing.problems.failures import FAILED_TEXT, consequence
 from costing.project.document import Section, Text, Value
+from costing.project.draft import Draft, Keys
 from costing.project.merging import SHORT_FORMS
 from costing.project.spec import FORMAT, ProjectSpec
 
@@ -25,49 +28,63 @@ _NEEDS = {
 # A heading with nothing under it is an empty section. Anywhere else a blank is a value that was forgotten.
 _MAY_BE_BLANK = {
     *("exchange_rates", "catalogues", "rates", "inputs", "sizing", "unit_costs", "business", "requirements"),
-    *(
-        "stated",
-        "scenarios",
-        "investments",
-        "fixed_costs",
-        "savings",
-        "growth",
-        "risk",
-        "name",
-        "description",
-        "source",
-    ),
+    *("stated", "scenarios", "investments", "fixed_costs", "savings", "growth", "risk"),
+    *("name", "description", "source"),
 }
 
 
-def validated(document: Section, label: str) -> ProjectSpec:
+def validated(document: Section, label: str, problems: Problems) -> tuple[ProjectSpec, set[str]]:
+    """The project file with its wrong parts marked as failed, and the names that were lost with them."""
     version = document.get(Text("format"))
     if isinstance(version, Text) and version.isdecimal() and float(version) > FORMAT:
         message = (
             f"this file has format {version}, and this version reads up to format {FORMAT}. Upgrade costing."
         )
         raise bad_input("newer-format", message, version.origin)
-    blanks: list[Problem] = []
-    filled = _without_blanks(document, blanks)
-    try:
-        spec = ProjectSpec.model_validate(filled)
-    except ValidationError as error:
-        found = [_worded(detail, filled, label) for detail in error.errors()]
-        raise InputError(*blanks, *(p for p in found if not (blanks and p.code == "missing-key"))) from None
-    if blanks:
-        raise InputError(*blanks)
-    return spec
+    failed: list[Keys] = []
+    draft = Draft(_without_blanks(document, (), failed, problems))
+    for keys in failed:
+        draft.fail(keys)
+    while True:
+        try:
+            return ProjectSpec.model_validate(draft.document), draft.lost_names
+        except ValidationError as error:
+            _set_aside(error.errors(), draft, label, problems)
 
 
-def _without_blanks(section: Section, blanks: list[Problem], heading: str = "") -> Section:
+def _without_blanks(section: Section, above: Keys, failed: list[Keys], problems: Problems) -> Section:
+    """Adds to `failed` the places of forgotten values, and of those that failed as YAML."""
     kept: Section = {}
     for key, value in section.items():
+        if value == FAILED_TEXT:
+            problems.extend(consequence().problems)
+            failed.append((*above, key))
         if value is not None and value != "":
-            kept[key] = _without_blanks(value, blanks, key) if isinstance(value, dict) else value
+            kept[key] = (
+                _without_blanks(value, (*above, key), failed, problems) if isinstance(value, dict) else value
+            )
         elif key not in _MAY_BE_BLANK:
-            label = heading if key in SHORT_FORMS.values() else key
-            blanks.append(Problem("missing-value", f'"{label}" has no value.', key.origin))
+            label = above[-1] if above and key in SHORT_FORMS.values() else key
+            problems.error("missing-value", f'"{label}" has no value.', key.origin)
+            failed.append((*above, key))
     return kept
+
+
+def _set_aside(details: list[ErrorDetails], draft: Draft, label: str, problems: Problems) -> None:
+    """Report what is wrong, and take it out of the draft."""
+    if any(detail["type"] == "extra_forbidden" for detail in details):  # it may be the key that is missing
+        details = [detail for detail in details if detail["type"] != "missing"]
+    new = [each for each in details if each["input"] != FAILED_TEXT and each["loc"] not in draft.respelt]
+    problems.extend([_worded(detail, draft.document, label) for detail in new])
+    for detail in details:
+        keys = tuple(map(str, detail["loc"]))
+        if detail["type"] == "extra_forbidden":
+            known = _keys_at(list(detail["loc"][:-1]))
+            draft.respell(keys, get_close_matches(keys[-1].casefold(), known, n=1, cutoff=0.8))
+        elif detail["input"] == FAILED_TEXT:  # no formula may stand there
+            draft.drop(keys)
+        else:
+            draft.fail(keys)
 
 
 def _worded(detail: ErrorDetails, document: Section, label: str) -> Problem:

@@ -1,6 +1,7 @@
 """Finds each input of a step's element: in the step, else its part, else its material, else the default."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -57,6 +58,17 @@ class Binder:
         self._arguments = Arguments()
 
     def bind(self, element: Element) -> Arguments:
+        if self._step.inputs.keys() - element.inputs.keys():
+            self.check_given(element)  # an input that then seems to be missing may be the mistyped one
+        problems = Problems()
+        for name, declared in element.inputs.items():
+            with problems.collecting():
+                self._bind(element, name, declared)
+        problems.raise_errors()
+        return self._arguments
+
+    def check_given(self, element: Element) -> None:
+        """Raises InputError with the mistakes in the step's own inputs that show without a part or material."""
         problems = Problems()
         for name, value in self._step.inputs.items():
             if name not in element.inputs:
@@ -66,12 +78,10 @@ class Binder:
                 problems.error(
                     "unknown-key", self._named(f'{element.name} has no input "{name}".{hint}'), where
                 )
+            elif not re.search(r"\b(part|material)\.", str(value)):
+                with problems.collecting():
+                    self._bind(element, name, element.inputs[name])
         problems.raise_errors()
-        for name, declared in element.inputs.items():
-            with problems.collecting():
-                self._bind(element, name, declared)
-        problems.raise_errors()
-        return self._arguments
 
     def _bind(self, element: Element, name: str, declared: Input | Choice) -> None:
         given, values = self._step.inputs.get(name), self._arguments.values

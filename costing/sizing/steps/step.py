@@ -10,9 +10,11 @@ from costing.formulas.display import in_unit, percent
 from costing.formulas.scope import Figure, Scope
 from costing.formulas.units import Quantity
 from costing.problems import Origin, Problems, bad_input
+from costing.problems.failures import attempt
 from costing.project.prices import Prices
 from costing.project.steps import Step
 from costing.sizing.element import Check, Element
+from costing.sizing.steps.arguments import Binder
 from costing.sizing.steps.candidates import Candidates, materials_of, parts_of
 from costing.sizing.steps.passed_over import passed_over, unread_properties
 from costing.sizing.steps.requirements import Requirement
@@ -86,11 +88,15 @@ class StepResult:
 
 
 def run_step(step: Step, scope: Scope, prices: Prices, batch: Real, problems: Problems) -> StepResult:
-    element = element_of(step)
+    errors = Problems()
+    element = attempt(errors, element_of, step)
     found = {
-        "part": parts_of(step, prices.catalogue, scope),
-        "material": materials_of(step, prices.catalogue, scope),
+        "part": attempt(errors, parts_of, step, prices.catalogue, scope),
+        "material": attempt(errors, materials_of, step, prices.catalogue, scope),
     }
+    if errors.errors:
+        attempt(errors, Binder(step, scope, {}, True).check_given, element)
+        errors.raise_errors()
     sources = {kind: source for kind, source in found.items() if source}
     open_choices = [kind for kind, source in sources.items() if len(source.items) > 1]
     if len(open_choices) > 1:
