@@ -97,7 +97,7 @@ def test_the_option_the_json_and_the_audit_keep_every_place(tmp_path):
     run = cli("cost", project, "--json")
     (found,) = run.json["warnings"]
     assert (found["count"], len(found["instances"]), len(run.err.splitlines())) == (30, 30, 1)
-    assert found["instances"][-1]["message"] == '"Bolt 29" has no price.'
+    assert found["instances"][-1]["message"] == '"Bolt 29" has no price: the cell is blank.'
     assert found["instances"][-1]["where"].endswith("cell C32")
     assert len(cli("cost", project, "--all-warnings").err.splitlines()) == 30
     assert len(cli("check", project, "--json").json["findings"][0]["instances"]) == 30
