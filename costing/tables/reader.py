@@ -10,7 +10,7 @@ from costing.problems import Problem, Problems, bad_input
 from costing.tables.block import Block
 from costing.tables.bom.blocks import own_total, sheet_blocks
 from costing.tables.bom.guesses import open_readings
-from costing.tables.bom.questions import ask, open_question
+from costing.tables.bom.questions import open_question
 from costing.tables.bom.readings import SheetReadings
 from costing.tables.bom.sheets import bom_sheets, workbook_total
 from costing.tables.checks import check_rows
@@ -35,7 +35,7 @@ def read_bom(source: TableSource, problems: Problems) -> Table:
         sheets = bom_sheets(source, wanted_columns(source, BOM_MEANINGS), problems)
         for sheet in sheets:
             if question := open_question(sheet):
-                raise ask(*question)
+                raise question.as_error()
         blocks = [_checked(block, problems) for sheet in sheets for block in sheet_blocks(sheet, problems)]
         file_total = _own_total(source, sheets)
         table = JoinedTable(blocks, file_total, open_readings(sheets[0]) if len(sheets) == 1 else ())

@@ -10,8 +10,9 @@ from costing.formulas.display import fixed
 from costing.problems import Problem, Problems
 from costing.tables.block import Block
 from costing.tables.bom.guesses import warnings_of_rivals
-from costing.tables.bom.questions import as_answer, list_choices
+from costing.tables.bom.questions import as_answer
 from costing.tables.bom.readings import SheetReadings
+from costing.tables.bom.rival_lists import list_choices
 from costing.tables.cells.headers import MONEY, Match
 from costing.tables.columns.guesses import warn_of_columns
 from costing.tables.columns.meanings import BOM_MEANINGS

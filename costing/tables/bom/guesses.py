@@ -16,9 +16,7 @@ def open_readings(sheet: SheetReadings) -> list[OtherReading]:
 
 def warnings_of_rivals(sheet: SheetReadings) -> Iterator[Problem]:
     """One message for all the other readings that should be heard."""
-    best = sheet.best
-    column = best.roles.money or best.roles.quantity
-    where = column.origin() if column else sheet.whole.origin()
+    best, where = sheet.best, sheet.origin
     likelier = [each for each in sheet.rivals if sheet.ways.index(each.roles) < sheet.ways.index(best.roles)]
     if likelier and not best.roles.multiplies and best.tally.found.stated:
         shown = "gives" if best.tally.agrees else "comes nearest to"

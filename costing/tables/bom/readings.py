@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from costing.problems import Problems
+from costing.problems import Origin, Problems
 from costing.tables.columns.meanings import BOM_MEANINGS, Meanings
 from costing.tables.columns.overrides import chosen_columns, chosen_like
 from costing.tables.columns.roles import Roles, Standing, all_roles
@@ -102,6 +102,12 @@ class SheetReadings:
     @property
     def best(self) -> Candidate:
         return self.candidates[0]
+
+    @property
+    def origin(self) -> Origin:
+        """The header of the column that the cost hangs on."""
+        column = self.best.roles.money or self.best.roles.quantity
+        return column.origin() if column else self.whole.origin()
 
     def evidence(self, candidate: Candidate) -> Evidence:
         return self._evidence[candidate.roles]

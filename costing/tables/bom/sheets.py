@@ -1,13 +1,13 @@
 """Chooses the sheets of a workbook that hold the BOM."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 import numpy as np
 
 from costing.formulas.display import counted, fixed
 from costing.problems import InputError, Origin, Problems
-from costing.tables.bom.questions import ask, open_question
+from costing.tables.bom.questions import Question, answers_given, open_question
 from costing.tables.bom.readings import SheetReadings
 from costing.tables.cells.headers import COUNTS, MONEY
 from costing.tables.formats.files import open_book
@@ -40,7 +40,8 @@ def bom_sheets(source: TableSource, wanted: Mapping[str, str], problems: Problem
         if all(total := [_total(sheet) for sheet in rivals]):
             together = " ".join(sheet_option(sheet.whole) for sheet in rivals)
             answers.append(OtherReading(together, "these as one", sum(filter(None, total))))
-        raise ask("ambiguous-sheet", f"{len(rivals)} sheets could be the BOM.", answers, Origin(source.label))
+        text = f"{len(rivals)} sheets could be the BOM."
+        raise Question("ambiguous-sheet", text, answers, Origin(source.label)).as_error()
     for other in sheets:
         if other not in rivals and _is_priced(other.whole) and other.name not in drawn_on[rivals[0].name]:
             _report_unread(other, rivals, problems)
@@ -105,15 +106,11 @@ def _total(sheet: SheetReadings) -> float | None:
     return None
 
 
-def _answers(sheet: SheetReadings) -> Iterator[OtherReading]:
-    option = sheet_option(sheet.whole)
+def _answers(sheet: SheetReadings) -> list[OtherReading]:
     with suppress(InputError):  # such as a column that the user named, and that this sheet lacks
-        if question := open_question(sheet):
-            yield from (each.after(option) for each in question[2])
-        else:
-            yield OtherReading(
-                option, counted(int(sheet.best.tally.counted.sum()), "line"), sheet.best.tally.total
-            )
+        lines = counted(int(sheet.best.tally.counted.sum()), "line")
+        return answers_given(sheet, sheet_option(sheet.whole), lines)
+    return []
 
 
 def workbook_total(source: TableSource, sheets: Sequence[SheetReadings]) -> FileTotal | None:

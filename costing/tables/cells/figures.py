@@ -13,7 +13,8 @@ from costing.tables.cells.numerals import Numeral, read_numeral
 from costing.tables.grid import Cell, Fault, cell_text
 
 _ERROR_TEXT = re.compile(r"#(?:[¡¿]?[^\W\d_][\w/.' ]*[!?]|N/[AD]|NV|#+)|Err:\d{3}")
-_WITH_REMARK = re.compile(r"([^()]{1,30}?)\s*(\+(?:\s*[^\W\d][^\d]*)?|\([^()]*[^\W\d][^()]*\))")
+_REMARK_BEFORE = re.compile(r"(.{1,60}=|[^\d$€£¥]{1,60}?\w:?(?= ))\s*(.{1,20})")
+_REMARK_AFTER = re.compile(r"([^()]{1,30}?)\s*(\+(?:\s*[^\W\d][^\d]*)?|\([^()]*[^\W\d][^()]*\))")
 _DASH = re.compile(r"[-–—−]+")
 _ACCOUNTING_ZERO = re.compile(r"[$€£¥]\s*-|-\s*[$€£¥]")
 _POINT_CURRENCIES = ("$", "US$", "£", "¥", "₹", "円", "元", "₩", "Rs", "Rs.", "JPY", "CNY", "RMB", "INR")
@@ -95,11 +96,21 @@ def _read_text(cell: str, remarks: bool) -> Numeral | Fault | str:
     text = cell_text(cell)
     if numeral := read_numeral(text):
         return numeral
-    if remarks and (found := _WITH_REMARK.fullmatch(text)) and (numeral := read_numeral(found[1])):
-        return numeral._replace(remark=found[2])
-    working, _, result = text.rpartition("=")
-    if remarks and working and (numeral := read_numeral(result.strip())) and numeral.sign:
-        return numeral._replace(remark=working)
+    if remarks and (numeral := _number_with_remark(text)):
+        return numeral
     if _ACCOUNTING_ZERO.fullmatch(text):
         return Numeral(0.0, 0.0)
     return Fault(text) if _ERROR_TEXT.fullmatch(text) else "" if _DASH.fullmatch(text) else text
+
+
+def _number_with_remark(text: str) -> Numeral | None:
+    """
+    >>> texts = "10 (min. order)", "9.95+tax", "2 x $5 = $10", "Acme 6.53€", "$5 or $8", "$8 for 10"
+    >>> [(numeral := _number_with_remark(text)) and numeral.with_point for text in texts]
+    [10.0, 9.95, 10.0, 6.53, None, None]
+    """
+    if (found := _REMARK_AFTER.fullmatch(text)) and (numeral := read_numeral(found[1])):
+        return numeral._replace(remark=found[2])
+    if (found := _REMARK_BEFORE.fullmatch(text)) and (numeral := read_numeral(found[2])) and numeral.sign:
+        return numeral._replace(remark=found[1])
+    return None

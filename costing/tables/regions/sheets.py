@@ -1,12 +1,19 @@
 """Finds the sheets of a workbook that hold lists of parts, and chooses those of a catalogue."""
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from costing.problems import InputError, Origin, Problems, bad_input, did_you_mean
 from costing.tables.cells.headers import MONEY, NAMES
 from costing.tables.formats.files import open_book
-from costing.tables.grid import Book
-from costing.tables.regions.layout import FULL_LIST_MARKS, find_region, list_score, unknown_region
+from costing.tables.grid import Book, Grid
+from costing.tables.regions.layout import (
+    FULL_LIST_MARKS,
+    completeness,
+    find_region,
+    list_score,
+    unknown_region,
+)
 from costing.tables.regions.region import Region
 from costing.tables.table import TableSource
 from costing.tables.vocabulary import key
@@ -52,11 +59,7 @@ def list_regions(
     book = open_book(source)
     kinds = {text: meaning for meaning, text in wanted.items()}
     names = _asked_for(source, book) if source.sheets else _candidates(source, book, problems)
-    found = {
-        name: find_region(source, book.grid(name), list_score, FULL_LIST_MARKS, kinds)
-        for name in names
-        if book.grid(name).height
-    }
+    found = {name: _list_on(source, book.grid(name), kinds) for name in names if book.grid(name).height}
     for name in (name for name, region in found.items() if not region and not source.in_project):
         bare = unknown_region(source, book.grid(name))
         found[name] = bare if is_list and is_list(bare) else None
@@ -73,6 +76,15 @@ def list_regions(
         "--column part=A --column quantity=B --column price=C.",
         where,
     )
+
+
+def _list_on(source: TableSource, grid: Grid, kinds: Mapping[str, str]) -> Region | None:
+    """The columns that the user names help to find a header, but do not draw it away from one that is complete."""
+    region = find_region(source, grid, list_score, FULL_LIST_MARKS, {})
+    letters = all(re.fullmatch("[A-Z]{1,2}|none", text) for text in kinds)
+    if not kinds or (letters and region and completeness(region.headers) == 3):
+        return region
+    return find_region(source, grid, list_score, FULL_LIST_MARKS, kinds)
 
 
 def _candidates(source: TableSource, book: Book, problems: Problems) -> Sequence[str | None]:

@@ -61,6 +61,8 @@ def _tables_above(region: Region) -> list[Region]:
     source, grid, stop = region.source, region.grid, region.header_row
     if source.header_row or source.in_project or stop < 2:
         return []
+    if (top := min(grid.table_starts, default=stop)) < stop:
+        return _cut(replace(region_under(source, grid, top, top + 1, headers_in(grid, top)), stop=stop))
     above = replace(grid, columns=[column[:stop] for column in grid.columns])
     first = find_region(source, above, _any_price_list, (1,), {})
     return _cut(replace(first, grid=grid, stop=stop)) if first else []

@@ -9,6 +9,7 @@ from costing.formulas.display import fixed
 from costing.problems import Problem
 from costing.tables.findings import for_rows
 from costing.tables.rows.doubts import Doubt
+from costing.tables.totals.sums import agree
 from costing.tables.totals.tally import Tally
 
 
@@ -53,10 +54,12 @@ def _of_doubt(tally: Tally, doubt: Doubt, rows: Flags) -> list[Problem]:
         other = tally.counted ^ rows
         advice = f"{sheet.rows_option(other)} gives {fixed(sheet.sum_of(other))}."
         advice = f"{'Without' if counts else 'With'} such lines, {advice}"
+    is_summary = agree(np.array(sheet.sum_of(rows)), np.array(tally.total))
+    always = doubt.by_rows and not counts and not is_summary
     if doubt in tally.turned and not counts:
         code, verdict = "row-left-out", "and the file's own total does not count it. It is left out."
         verdict += " If it belongs, that total is too low."
-    elif advice and doubt not in tally.turned and (not tally.agrees or (doubt.by_rows and not counts)):
+    elif advice and doubt not in tally.turned and (always or not tally.agrees):
         verdict = f"but is counted. {advice}" if counts else f"and is not counted. {advice}"
     else:
         return []
