@@ -1,15 +1,16 @@
-"""What a sizing element is: a function with declared inputs, results and checks. Internal.
+"""What a sizing element is: a function with declared inputs, results and checks.
 
-An element judges one design. Its arguments are SI numbers or arrays that broadcast together: draws along
-the last axis and, while a part is being selected, candidates along the first. So it never branches on a
-value and never raises for one: what makes a design impossible is returned as a `Condition`.
+An element checks one design. Its arguments are SI numbers or arrays. Draws run along the last axis, and the
+candidates of a selection along the first. As one call covers many designs, an element never branches on a
+value and never raises for one. It returns a `Condition` to say that a design is impossible.
 """
 
-import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from dataclasses import dataclass
+from functools import wraps
+from inspect import Parameter, signature
+from typing import Annotated, Any, get_args, get_origin
 
 import numpy as np
 
@@ -20,8 +21,8 @@ from costing.arrays import SLACK, Floats, Mask, Real
 class Input:
     """A number that an element takes. It arrives in SI; `unit` is the one in which it is shown.
 
-    It must lie above `low` (or on it, with `closed`) and not above `high`, both in SI. With `many` it is
-    a list in the project file and arrives as a tuple.
+    It must be above `low` and at most `high`, both in SI. With `closed` it may also equal `low`.
+    With `many` it is a list in the project file and arrives as a tuple.
     """
 
     unit: str
@@ -43,7 +44,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class Output:
-    """A result. It leaves in SI; `unit` is the one in which it is shown."""
+    """A result of an element. It leaves in SI; `unit` is the one in which it is shown."""
 
     unit: str
     meaning: str
@@ -51,7 +52,7 @@ class Output:
 
 @dataclass(frozen=True)
 class Check:
-    """Passes when the demand, safety factor included, is within the capacity. Both are SI magnitudes."""
+    """A demand held against a capacity, both SI magnitudes. The demand includes the safety factor."""
 
     name: str
     demand: Real
@@ -75,8 +76,8 @@ class Check:
 class Condition:
     """Something that must hold for the results to mean anything. `message` says what is wrong if not.
 
-    Broken, it is an error at the line of `input`, and rules a candidate part out. With `fatal` off it is a
-    warning: the method is used outside its range.
+    A broken condition is an error at the line of `input`. In a selection it rules the candidate out.
+    One that is not `fatal` only warns that the method is used outside its range.
     """
 
     holds: Mask
@@ -108,7 +109,7 @@ class Outcome:
 
 
 class MissingInputError(ValueError):
-    """Raised by an element when the inputs given do not go together, whatever their values."""
+    """The error of an element whose inputs do not go together, whatever their values."""
 
 
 @dataclass(frozen=True)
@@ -119,7 +120,7 @@ class Element:
     function: Callable[..., Outcome]
     inputs: Mapping[str, Input | Choice]
     results: Mapping[str, Output]
-    defaults: Mapping[str, Any] = field(default_factory=dict)
+    defaults: Mapping[str, Any]
 
     @property
     def ratings(self) -> list[str]:
@@ -128,44 +129,38 @@ class Element:
 
 
 ELEMENTS: dict[str, Element] = {}
-_Function = TypeVar("_Function", bound=Callable[..., Outcome])
 
 
-def element(
-    inputs: Mapping[str, Input | Choice], results: Mapping[str, Output]
-) -> Callable[[_Function], _Function]:
-    """Register a function as the element of its name. An argument with a default is optional."""
+def element(**results: Output) -> Callable[[Callable[..., Outcome]], Callable[..., Outcome]]:
+    """Register a function as the element of its name, which gives these results.
 
-    def register(function: _Function) -> _Function:
-        parameters = inspect.signature(function).parameters
-        if set(parameters) != set(inputs):
-            raise TypeError(f"{function.__name__}: declared inputs and arguments differ")
-        defaults = {name: p.default for name, p in parameters.items() if p.default is not p.empty}
-        ELEMENTS[function.__name__] = Element(function.__name__, function, inputs, results, defaults)
-        return function
+    Each argument is an input, written `force: Annotated[Real, Input("N", "peak push")]`, and is optional if
+    it has a default. Inputs that several elements take together are the fields of a NamedTuple. A step gives
+    those one by one, and the function gets them as a single argument of that type.
+    """
+
+    def register(function: Callable[..., Outcome]) -> Callable[..., Outcome]:
+        parameters: dict[str, Parameter] = {}
+        groups: dict[str, Any] = {}
+        for name, parameter in signature(function).parameters.items():
+            if get_origin(parameter.annotation) is Annotated:
+                parameters[name] = parameter
+            elif hasattr(parameter.annotation, "_fields"):
+                groups[name] = parameter.annotation
+                parameters |= signature(parameter.annotation).parameters
+            else:
+                raise TypeError(f"{function.__name__}: annotate {name} with an Input or a Choice")
+
+        @wraps(function)
+        def with_groups(**values: Any) -> Outcome:
+            for name, group in groups.items():
+                values[name] = group(**{key: values.pop(key) for key in group._fields if key in values})
+            return function(**values)
+
+        inputs = {name: get_args(each.annotation)[1] for name, each in parameters.items()}
+        defaults = {name: each.default for name, each in parameters.items() if each.default is not each.empty}
+        run = with_groups if groups else function
+        ELEMENTS[function.__name__] = Element(function.__name__, run, inputs, results, defaults)
+        return run
 
     return register
-
-
-def next_size(required: Real, series: Sequence[float]) -> Floats:
-    """The smallest size of a rising series that is at least `required`; the largest, if none is.
-
-    >>> next_size(np.array([0.0489, 0.05, 9.0]), [0.045, 0.05, 0.055]).tolist()
-    [0.05, 0.05, 0.055]
-    """
-    sizes = np.asarray(series, float)
-    place = np.searchsorted(sizes, np.asarray(required) * (1 - SLACK))
-    return np.asarray(sizes[np.minimum(place, len(sizes) - 1)])
-
-
-def smallest_passing(series: Sequence[float], checks: Callable[[float], Sequence[Check]]) -> Floats:
-    """The smallest size of a rising series whose checks all pass; the largest, if none does."""
-    chosen: Floats = np.asarray(np.nan)
-    for size in series:
-        passes: Mask = True
-        for check in checks(size):
-            passes = passes & check.passed
-        chosen = np.where(np.isnan(chosen) & passes, size, chosen)
-        if not np.isnan(chosen).any():
-            break
-    return np.where(np.isnan(chosen), series[-1], chosen)

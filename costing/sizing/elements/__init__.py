@@ -1,4 +1,4 @@
-"""The elements that sizing steps name. Internal. Each module here registers its own when imported."""
+"""The elements that sizing steps name. Each module here registers its own when imported."""
 
 from collections.abc import Mapping
 from functools import cache

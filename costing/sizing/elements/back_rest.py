@@ -1,6 +1,7 @@
-"""The pivoting back rest. Internal."""
+"""The pivoting back rest."""
 
 import math
+from typing import Annotated
 
 import numpy as np
 
@@ -14,34 +15,32 @@ _UPRIGHT = math.pi / 2
 
 
 @element(
-    inputs={
-        "load": Input("N", "weight that the rest carries"),
-        "load_distance": Input("mm", "from the pivot to the load's centre of mass, along the rest"),
-        "own_weights": Input("N", "weights of the parts that move with it", closed=True, many=True),
-        "own_distances": Input("mm", "from the pivot to each of those parts", closed=True, many=True),
-        "start_angle": Input("deg", "lowest angle above level", low=-_UPRIGHT, high=_UPRIGHT),
-        "end_angle": Input("deg", "highest angle above level", low=-_UPRIGHT, high=_UPRIGHT),
-        "speed": Input("rpm", "speed of the rest"),
-        "drive_torque": Input("N m", "torque that the drive gives at the pivot"),
-    },
-    results={
-        "torque": Output("N m", "peak torque at the pivot"),
-        "pivot_force": Output("N", "weight on all the pivot's bearings together"),
-        "work": Output("J", "work of one lift"),
-        "power": Output("W", "peak power at the pivot"),
-        "lift_time": Output("s", "time of one lift"),
-        "largest_load": Output("N", "load that the drive torque can just lift"),
-    },
+    torque=Output("N m", "peak torque at the pivot"),
+    pivot_force=Output("N", "weight on all the pivot's bearings together"),
+    work=Output("J", "work of one lift"),
+    power=Output("W", "peak power at the pivot"),
+    lift_time=Output("s", "time of one lift"),
+    largest_load=Output("N", "load that the drive torque can just lift"),
 )
 def back_rest(
-    load: Real,
-    load_distance: Real,
-    own_weights: tuple[Real, ...] = (),
-    own_distances: tuple[Real, ...] = (),
-    start_angle: Real = 0.0,
-    end_angle: Real = _UPRIGHT,
-    speed: Real | None = None,
-    drive_torque: Real | None = None,
+    load: Annotated[Real, Input("N", "weight that the rest carries")],
+    load_distance: Annotated[
+        Real, Input("mm", "from the pivot to the load's centre of mass, along the rest")
+    ],
+    own_weights: Annotated[
+        tuple[Real, ...], Input("N", "weights of the parts that move with it", closed=True, many=True)
+    ] = (),
+    own_distances: Annotated[
+        tuple[Real, ...], Input("mm", "from the pivot to each of those parts", closed=True, many=True)
+    ] = (),
+    start_angle: Annotated[
+        Real, Input("deg", "lowest angle above level", low=-_UPRIGHT, high=_UPRIGHT)
+    ] = 0.0,
+    end_angle: Annotated[
+        Real, Input("deg", "highest angle above level", low=-_UPRIGHT, high=_UPRIGHT)
+    ] = _UPRIGHT,
+    speed: Annotated[Real | None, Input("rpm", "speed of the rest")] = None,
+    drive_torque: Annotated[Real | None, Input("N m", "torque that the drive gives at the pivot")] = None,
 ) -> Outcome:
     """A back rest, lid or boom that a torque at its pivot swings upwards.
 

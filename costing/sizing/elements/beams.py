@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Annotated
 
 from costing.arrays import SLACK, Real
 from costing.sizing.element import (
@@ -14,22 +15,18 @@ from costing.sizing.element import (
     Output,
     element,
 )
-from costing.sizing.elements.shared.profile import (
-    PROFILE_INPUTS,
-    PROFILE_RESULTS,
-    Profile,
-    Section,
-    with_profile,
-)
+from costing.sizing.elements.shared.profile import PROFILE_RESULTS, Profile, Section
 from costing.sizing.elements.shared.strength import (
     DEFAULT_SAFETY_FACTOR,
-    MODULUS,
-    SAFETY_FACTOR,
-    YIELD_STRENGTH,
+    Modulus,
+    SafetyFactor,
+    YieldStrength,
 )
 from costing.sizing.formulas import bending
 
-_AXIAL_FORCE = Input("N", "Size of the force along the member, in tension or compression", closed=True)
+_AxialForce = Annotated[
+    Real, Input("N", "Size of the force along the member, in tension or compression", closed=True)
+]
 _STRESS_RESULTS = {
     "stress": Output("MPa", "Largest normal stress, bending and axial together"),
     "required_section_modulus": Output("cm3", "Section modulus that the bending moment alone needs"),
@@ -43,53 +40,52 @@ def _stress(section: Section, bending_moment: Real, axial_force: Real) -> Real:
 
 
 @element(
-    inputs={
-        "span": Input("mm", "Distance between the supports; a cantilever's length"),
-        "support": Choice(
+    left_reaction=Output("N", "Upward force of the left support, or of a cantilever's root"),
+    right_reaction=Output("N", "Upward force of the right support"),
+    shear_force=Output("N", "Largest shear force"),
+    bending_moment=Output("N m", "Largest bending moment"),
+    deflection=Output("mm", "Largest deflection"),
+    **_STRESS_RESULTS,
+    **PROFILE_RESULTS,
+)
+def beam(
+    *,
+    span: Annotated[Real, Input("mm", "Distance between the supports; a cantilever's length")],
+    support: Annotated[
+        str,
+        Choice(
             bending.SUPPORTS, "Simple, a cantilever, fixed at both ends, or fixed at the left and propped"
         ),
-        "loads": Input("N", "Point loads, downward positive", low=-math.inf, many=True),
-        "positions": Input(
+    ] = "simple",
+    loads: Annotated[
+        Sequence[Real], Input("N", "Point loads, downward positive", low=-math.inf, many=True)
+    ] = (),
+    positions: Annotated[
+        Sequence[Real],
+        Input(
             "mm",
             "Each load's distance from the beam's left end; a lone load defaults to mid-span or the free end",
             closed=True,
             many=True,
         ),
-        "spread_load": Input("N/mm", "Even load along the whole beam, downward positive", low=-math.inf),
-        "left_overhang": Input("mm", "Length beyond the left one of two simple supports", closed=True),
-        "right_overhang": Input("mm", "Length beyond the right one of two simple supports", closed=True),
-        "axial_force": _AXIAL_FORCE,
-        "deflection_limit": Input("mm", "Largest deflection allowed, with no safety factor"),
-        "yield_strength": YIELD_STRENGTH,
-        "modulus": MODULUS,
-        "safety_factor": SAFETY_FACTOR,
-        **PROFILE_INPUTS,
-    },
-    results={
-        "left_reaction": Output("N", "Upward force of the left support, or of a cantilever's root"),
-        "right_reaction": Output("N", "Upward force of the right support"),
-        "shear_force": Output("N", "Largest shear force"),
-        "bending_moment": Output("N m", "Largest bending moment"),
-        "deflection": Output("mm", "Largest deflection"),
-        **_STRESS_RESULTS,
-        **PROFILE_RESULTS,
-    },
-)
-@with_profile
-def beam(
+    ] = (),
+    spread_load: Annotated[
+        Real | None, Input("N/mm", "Even load along the whole beam, downward positive", low=-math.inf)
+    ] = None,
+    left_overhang: Annotated[
+        Real | None, Input("mm", "Length beyond the left one of two simple supports", closed=True)
+    ] = None,
+    right_overhang: Annotated[
+        Real | None, Input("mm", "Length beyond the right one of two simple supports", closed=True)
+    ] = None,
+    axial_force: _AxialForce = 0.0,
+    deflection_limit: Annotated[
+        Real | None, Input("mm", "Largest deflection allowed, with no safety factor")
+    ] = None,
+    yield_strength: YieldStrength,
+    modulus: Modulus,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
     profile: Profile,
-    span: Real,
-    yield_strength: Real,
-    modulus: Real,
-    support: str = "simple",
-    loads: Sequence[Real] = (),
-    positions: Sequence[Real] = (),
-    spread_load: Real | None = None,
-    left_overhang: Real | None = None,
-    right_overhang: Real | None = None,
-    axial_force: Real = 0.0,
-    deflection_limit: Real | None = None,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A straight beam, lever arm or strip of plate under point loads and a spread load.
 
@@ -143,23 +139,14 @@ def _beam_conditions(positions: Sequence[Real], length: Real, deflection: Real) 
     return [*on_the_beam, Condition(deflection <= _SMALL_DEFLECTION * length, message, "span", fatal=False)]
 
 
-@element(
-    inputs={
-        "bending_moment": Input("N m", "Size of the bending moment at the section", closed=True),
-        "axial_force": _AXIAL_FORCE,
-        "yield_strength": YIELD_STRENGTH,
-        "safety_factor": SAFETY_FACTOR,
-        **PROFILE_INPUTS,
-    },
-    results={**_STRESS_RESULTS, **PROFILE_RESULTS},
-)
-@with_profile
+@element(**_STRESS_RESULTS, **PROFILE_RESULTS)
 def member(
+    *,
+    bending_moment: Annotated[Real, Input("N m", "Size of the bending moment at the section", closed=True)],
+    axial_force: _AxialForce = 0.0,
+    yield_strength: YieldStrength,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
     profile: Profile,
-    bending_moment: Real,
-    yield_strength: Real,
-    axial_force: Real = 0.0,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A section of a link, arm or bracket whose bending moment and axial force are known.
 
@@ -180,24 +167,18 @@ def member(
 
 
 @element(
-    inputs={
-        "force": Input("N", "Force spread evenly over the area", closed=True),
-        "area": Input("mm2", "Area that carries it; leave out to be told the least"),
-        "loading": Choice(("normal", "shear"), "Normal to the area (pull, push or crushing), or along it"),
-        "yield_strength": YIELD_STRENGTH,
-        "safety_factor": SAFETY_FACTOR,
-    },
-    results={
-        "stress": Output("MPa", "Force over area"),
-        "required_area": Output("mm2", "The area that just passes"),
-    },
+    stress=Output("MPa", "Force over area"),
+    required_area=Output("mm2", "The area that just passes"),
 )
 def direct_stress(
-    force: Real,
-    yield_strength: Real,
-    area: Real | None = None,
-    loading: str = "normal",
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    *,
+    force: Annotated[Real, Input("N", "Force spread evenly over the area", closed=True)],
+    area: Annotated[Real | None, Input("mm2", "Area that carries it; leave out to be told the least")] = None,
+    loading: Annotated[
+        str, Choice(("normal", "shear"), "Normal to the area (pull, push or crushing), or along it")
+    ] = "normal",
+    yield_strength: YieldStrength,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A force spread evenly over an area: a tie, a die's face, a stop.
 

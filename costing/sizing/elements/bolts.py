@@ -1,19 +1,13 @@
 """Bolted joints."""
 
+from typing import Annotated
+
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing.element import (
-    Check,
-    Condition,
-    Input,
-    MissingInputError,
-    Outcome,
-    Output,
-    element,
-    next_size,
-)
-from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
+from costing.sizing.elements.shared.free_sizes import next_size
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SafetyFactor
 from costing.sizing.formulas.joints import bolt_stress_area
 from costing.sizing.formulas.sections import round_area
 from costing.sizing.formulas.standard_sizes import BOLT_DIAMETERS, COARSE_PITCHES
@@ -26,40 +20,38 @@ _NUT_FACTOR = 0.2
 
 
 @element(
-    inputs={
-        "tension": Input("N", "Pull on the whole joint", closed=True),
-        "shear": Input("N", "Force across the whole joint, in one shear plane", closed=True),
-        "count": Input("", "Bolts that share the load equally", low=1, closed=True, whole=True),
-        "diameter": Input("mm", "Nominal diameter; leave out to have a coarse thread found"),
-        "pitch": Input("mm", "Pitch of the thread; the coarse one if left out"),
-        "stress_area": Input("mm2", "Tabulated stress area, which wins over the thread's own"),
-        "preload": Input("N", "Tension in each bolt from tightening"),
-        "load_share": Input("", "Share of the pull that a preloaded bolt feels; 0.25 suits steel", high=1),
-        "friction": Input("", "Between the clamped faces; give it if the joint must not slip", high=1),
-        "yield_strength": Input("MPa", "Yield strength of the bolt: 640 MPa for class 8.8"),
-        "safety_factor": SAFETY_FACTOR,
-    },
-    results={
-        "diameter": Output("mm", "Nominal diameter, given or found"),
-        "stress_area": Output("mm2", "Stress area of the thread"),
-        "required_stress_area": Output("mm2", "The stress area that just passes"),
-        "bolt_force": Output("N", "Tension in one bolt under the working load"),
-        "stress": Output("MPa", "Von Mises stress in the thread under the working load"),
-        "tightening_torque": Output("N m", "Torque that gives the preload, 0.2 F d, to about 25 %"),
-    },
+    diameter=Output("mm", "Nominal diameter, given or found"),
+    stress_area=Output("mm2", "Stress area of the thread"),
+    required_stress_area=Output("mm2", "The stress area that just passes"),
+    bolt_force=Output("N", "Tension in one bolt under the working load"),
+    stress=Output("MPa", "Von Mises stress in the thread under the working load"),
+    tightening_torque=Output("N m", "Torque that gives the preload, 0.2 F d, to about 25 %"),
 )
 def bolt(
-    yield_strength: Real,
-    tension: Real | None = None,
-    shear: Real | None = None,
-    count: Real = 1,
-    diameter: Real | None = None,
-    pitch: Real | None = None,
-    stress_area: Real | None = None,
-    preload: Real | None = None,
-    load_share: Real = 0.25,
-    friction: Real | None = None,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    *,
+    tension: Annotated[Real | None, Input("N", "Pull on the whole joint", closed=True)] = None,
+    shear: Annotated[
+        Real | None, Input("N", "Force across the whole joint, in one shear plane", closed=True)
+    ] = None,
+    count: Annotated[
+        Real, Input("", "Bolts that share the load equally", low=1, closed=True, whole=True)
+    ] = 1,
+    diameter: Annotated[
+        Real | None, Input("mm", "Nominal diameter; leave out to have a coarse thread found")
+    ] = None,
+    pitch: Annotated[Real | None, Input("mm", "Pitch of the thread; the coarse one if left out")] = None,
+    stress_area: Annotated[
+        Real | None, Input("mm2", "Tabulated stress area, which wins over the thread's own")
+    ] = None,
+    preload: Annotated[Real | None, Input("N", "Tension in each bolt from tightening")] = None,
+    load_share: Annotated[
+        Real, Input("", "Share of the pull that a preloaded bolt feels; 0.25 suits steel", high=1)
+    ] = 0.25,
+    friction: Annotated[
+        Real | None, Input("", "Between the clamped faces; give it if the joint must not slip", high=1)
+    ] = None,
+    yield_strength: Annotated[Real, Input("MPa", "Yield strength of the bolt: 640 MPa for class 8.8")],
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A group of ISO metric bolts that share a pull and a shear force equally.
 

@@ -1,21 +1,17 @@
 """Struts and columns."""
 
+from typing import Annotated
+
 import numpy as np
 
 from costing.arrays import Real
 from costing.sizing.element import Check, Choice, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.elements.shared.profile import (
-    PROFILE_INPUTS,
-    PROFILE_RESULTS,
-    Profile,
-    Section,
-    with_profile,
-)
+from costing.sizing.elements.shared.profile import PROFILE_RESULTS, Profile, Section
 from costing.sizing.elements.shared.strength import (
     DEFAULT_SAFETY_FACTOR,
-    MODULUS,
-    SAFETY_FACTOR,
-    YIELD_STRENGTH,
+    Modulus,
+    SafetyFactor,
+    YieldStrength,
 )
 from costing.sizing.formulas import buckling
 
@@ -27,37 +23,29 @@ def _least_second_moment(section: Section) -> Real:
 
 
 @element(
-    inputs={
-        "force": Input("N", "Size of the compressive force"),
-        "length": Input("mm", "Length between the ends"),
-        "ends": Choice(tuple(buckling.LENGTH_FACTORS), "How the two ends are held, in both planes"),
-        "bending_moment": Input("N m", "Largest moment from side loads or an eccentric force", closed=True),
-        "yield_strength": YIELD_STRENGTH,
-        "modulus": MODULUS,
-        "safety_factor": SAFETY_FACTOR,
-        **PROFILE_INPUTS,
-    },
-    results={
-        "effective_length": Output("mm", "Length of the pin-ended column that buckles at the same load"),
-        "least_second_moment": Output("cm4", "Second moment about the axis of buckling"),
-        "slenderness": Output("", "Effective length over the least radius of gyration"),
-        "transition_slenderness": Output("", "Euler's load holds above it, Johnson's below"),
-        "euler_load": Output("kN", "Euler's load, which is too high for a stocky column"),
-        "buckling_load": Output("kN", "The load at which it buckles"),
-        "buckling_factor": Output("", "Buckling load over force"),
-        **PROFILE_RESULTS,
-    },
+    effective_length=Output("mm", "Length of the pin-ended column that buckles at the same load"),
+    least_second_moment=Output("cm4", "Second moment about the axis of buckling"),
+    slenderness=Output("", "Effective length over the least radius of gyration"),
+    transition_slenderness=Output("", "Euler's load holds above it, Johnson's below"),
+    euler_load=Output("kN", "Euler's load, which is too high for a stocky column"),
+    buckling_load=Output("kN", "The load at which it buckles"),
+    buckling_factor=Output("", "Buckling load over force"),
+    **PROFILE_RESULTS,
 )
-@with_profile
 def column(
+    *,
+    force: Annotated[Real, Input("N", "Size of the compressive force")],
+    length: Annotated[Real, Input("mm", "Length between the ends")],
+    ends: Annotated[
+        str, Choice(tuple(buckling.LENGTH_FACTORS), "How the two ends are held, in both planes")
+    ] = "pinned-pinned",
+    bending_moment: Annotated[
+        Real | None, Input("N m", "Largest moment from side loads or an eccentric force", closed=True)
+    ] = None,
+    yield_strength: YieldStrength,
+    modulus: Modulus,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
     profile: Profile,
-    force: Real,
-    length: Real,
-    yield_strength: Real,
-    modulus: Real,
-    ends: str = "pinned-pinned",
-    bending_moment: Real | None = None,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A straight strut or column in compression, which buckles about its weaker axis.
 

@@ -1,21 +1,13 @@
 """Hooks and other curved beams."""
 
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing.element import (
-    Check,
-    Choice,
-    Input,
-    MissingInputError,
-    Outcome,
-    Output,
-    element,
-    smallest_passing,
-)
-from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR, YIELD_STRENGTH
+from costing.sizing.element import Check, Choice, Input, MissingInputError, Outcome, Output, element
+from costing.sizing.elements.shared.free_sizes import smallest_passing
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SafetyFactor, YieldStrength
 from costing.sizing.formulas import bending
 from costing.sizing.formulas.sections import round_area
 from costing.sizing.formulas.standard_sizes import BAR_DIAMETERS, FLAT_SIZES
@@ -51,37 +43,33 @@ def _hook(inner_radius: Real, depth: Real, widths: tuple[Real, Real] | None, off
 
 
 @element(
-    inputs={
-        "force": Input("N", "Pull that opens the curve"),
-        "inner_radius": Input("mm", "Radius of the inside of the curve"),
-        "shape": Choice(("trapezoid", "round"), "The section; a rectangle is a trapezoid with one width"),
-        "depth": Input("mm", "Radial size of the section, a round's diameter; leave out to have it found"),
-        "inner_width": Input("mm", "A trapezoid's width at the inside of the curve"),
-        "outer_width": Input("mm", "Its width at the outside; the inner width if left out", closed=True),
-        "offset": Input("mm", "How far the force's line lies beyond the centre of the curve", closed=True),
-        "yield_strength": YIELD_STRENGTH,
-        "safety_factor": SAFETY_FACTOR,
-    },
-    results={
-        "depth": Output("mm", "Radial size of the section, given or found"),
-        "area": Output("cm2", "Area of the section"),
-        "centroid_radius": Output("mm", "Radius of the centroid"),
-        "neutral_radius": Output("mm", "Radius of the neutral axis in pure bending"),
-        "inner_stress": Output("MPa", "Stress at the inside of the curve, tension positive"),
-        "outer_stress": Output("MPa", "Stress at the outside of the curve"),
-        "allowed_force": Output("kN", "The force that just passes"),
-    },
+    depth=Output("mm", "Radial size of the section, given or found"),
+    area=Output("cm2", "Area of the section"),
+    centroid_radius=Output("mm", "Radius of the centroid"),
+    neutral_radius=Output("mm", "Radius of the neutral axis in pure bending"),
+    inner_stress=Output("MPa", "Stress at the inside of the curve, tension positive"),
+    outer_stress=Output("MPa", "Stress at the outside of the curve"),
+    allowed_force=Output("kN", "The force that just passes"),
 )
 def curved_beam(
-    force: Real,
-    inner_radius: Real,
-    yield_strength: Real,
-    shape: str = "trapezoid",
-    depth: Real | None = None,
-    inner_width: Real | None = None,
-    outer_width: Real | None = None,
-    offset: Real = 0.0,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    *,
+    force: Annotated[Real, Input("N", "Pull that opens the curve")],
+    inner_radius: Annotated[Real, Input("mm", "Radius of the inside of the curve")],
+    shape: Annotated[
+        str, Choice(("trapezoid", "round"), "The section; a rectangle is a trapezoid with one width")
+    ] = "trapezoid",
+    depth: Annotated[
+        Real | None, Input("mm", "Radial size of the section, a round's diameter; leave out to have it found")
+    ] = None,
+    inner_width: Annotated[Real | None, Input("mm", "A trapezoid's width at the inside of the curve")] = None,
+    outer_width: Annotated[
+        Real | None, Input("mm", "Its width at the outside; the inner width if left out", closed=True)
+    ] = None,
+    offset: Annotated[
+        Real, Input("mm", "How far the force's line lies beyond the centre of the curve", closed=True)
+    ] = 0.0,
+    yield_strength: YieldStrength,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A hook or a C-frame of solid section, pulled open.
 

@@ -1,7 +1,7 @@
-"""The brushed DC motor and its battery. Internal."""
+"""The brushed DC motor and its battery."""
 
 import math
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
@@ -37,65 +37,52 @@ class _Motor(NamedTuple):
 
 
 @element(
-    inputs={
-        "torque": Input("N m", "torque at the load"),
-        "torque_constant": Input("mNm/A", "of the bare motor, before its gearbox"),
-        "resistance": Input("ohm", "of the armature, below saturation"),
-        "voltage": Input("V", "of the supply; or give cell_voltage"),
-        "cell_voltage": Input("V", "nominal voltage of one cell"),
-        "cells": Input("", "cells in series; by default the most within max_voltage", whole=True),
-        "cell_resistance": Input("ohm", "internal resistance of one cell", closed=True),
-        "max_voltage": Input("V", "highest supply that the motor takes"),
-        "gearbox_ratio": Input("", "reduction of the motor's own gearbox"),
-        "gearbox_efficiency": Input("%", "of the motor's own gearbox", high=1),
-        "drag_torque": Input("N m", "friction at the shaft of that gearbox", closed=True),
-        "saturation_current": Input("A", "current above which the resistance rises", closed=True),
-        "resistance_slope": Input("ohm/A", "rise of the resistance above that current", closed=True),
-        "trip_constant": Input("s", "t1 in the cut-out's law, time = t1 (I / 1 A)^-n"),
-        "trip_exponent": Input("", "n in that law", high=10),
-        "ratio": Input("", "further reduction between the motor's gearbox and the load"),
-        "efficiency": Input("%", "of that further reduction", high=1),
-        "travel": Input("deg", "angle that the load turns in one run"),
-        "stall_share": Input("%", "share of the stall torque that may be used; power peaks at half", high=1),
-    },
-    results={
-        "cells": Output("", "cells in series"),
-        "voltage": Output("V", "of the supply"),
-        "stall_current": Output("A", "current at standstill"),
-        "stall_torque": Output("N m", "torque at standstill"),
-        "limit_torque": Output("N m", "the share of the stall torque that may be used"),
-        "limit_current": Output("A", "current at that torque"),
-        "limit_speed": Output("rad/s", "speed at that torque"),
-        "limit_trip_time": Output("s", "time to trip at that torque"),
-        "required_gain": Output("", "ratio x efficiency needed to stay within that torque"),
-        "motor_torque": Output("N m", "torque at the operating point"),
-        "current": Output("A", "current at the operating point"),
-        "motor_speed": Output("rad/s", "speed at the operating point"),
-        "trip_time": Output("s", "time to trip at the operating point"),
-        "output_speed": Output("rad/s", "speed of the load"),
-        "travel_time": Output("s", "time of one run"),
-    },
+    cells=Output("", "cells in series"),
+    voltage=Output("V", "of the supply"),
+    stall_current=Output("A", "current at standstill"),
+    stall_torque=Output("N m", "torque at standstill"),
+    limit_torque=Output("N m", "the share of the stall torque that may be used"),
+    limit_current=Output("A", "current at that torque"),
+    limit_speed=Output("rad/s", "speed at that torque"),
+    limit_trip_time=Output("s", "time to trip at that torque"),
+    required_gain=Output("", "ratio x efficiency needed to stay within that torque"),
+    motor_torque=Output("N m", "torque at the operating point"),
+    current=Output("A", "current at the operating point"),
+    motor_speed=Output("rad/s", "speed at the operating point"),
+    trip_time=Output("s", "time to trip at the operating point"),
+    output_speed=Output("rad/s", "speed of the load"),
+    travel_time=Output("s", "time of one run"),
 )
 def dc_motor(
-    torque: Real,
-    torque_constant: Real,
-    resistance: Real,
-    voltage: Real | None = None,
-    cell_voltage: Real | None = None,
-    cells: Real | None = None,
-    cell_resistance: Real = 0.0,
-    max_voltage: Real | None = None,
-    gearbox_ratio: Real = 1.0,
-    gearbox_efficiency: Real = 1.0,
-    drag_torque: Real = 0.0,
-    saturation_current: Real = 0.0,
-    resistance_slope: Real = 0.0,
-    trip_constant: Real | None = None,
-    trip_exponent: Real = 2.0,
-    ratio: Real = 1.0,
-    efficiency: Real = 1.0,
-    travel: Real | None = None,
-    stall_share: Real = 0.5,
+    torque: Annotated[Real, Input("N m", "torque at the load")],
+    torque_constant: Annotated[Real, Input("mNm/A", "of the bare motor, before its gearbox")],
+    resistance: Annotated[Real, Input("ohm", "of the armature, below saturation")],
+    voltage: Annotated[Real | None, Input("V", "of the supply; or give cell_voltage")] = None,
+    cell_voltage: Annotated[Real | None, Input("V", "nominal voltage of one cell")] = None,
+    cells: Annotated[
+        Real | None, Input("", "cells in series; by default the most within max_voltage", whole=True)
+    ] = None,
+    cell_resistance: Annotated[Real, Input("ohm", "internal resistance of one cell", closed=True)] = 0.0,
+    max_voltage: Annotated[Real | None, Input("V", "highest supply that the motor takes")] = None,
+    gearbox_ratio: Annotated[Real, Input("", "reduction of the motor's own gearbox")] = 1.0,
+    gearbox_efficiency: Annotated[Real, Input("%", "of the motor's own gearbox", high=1)] = 1.0,
+    drag_torque: Annotated[Real, Input("N m", "friction at the shaft of that gearbox", closed=True)] = 0.0,
+    saturation_current: Annotated[
+        Real, Input("A", "current above which the resistance rises", closed=True)
+    ] = 0.0,
+    resistance_slope: Annotated[
+        Real, Input("ohm/A", "rise of the resistance above that current", closed=True)
+    ] = 0.0,
+    trip_constant: Annotated[
+        Real | None, Input("s", "t1 in the cut-out's law, time = t1 (I / 1 A)^-n")
+    ] = None,
+    trip_exponent: Annotated[Real, Input("", "n in that law", high=10)] = 2.0,
+    ratio: Annotated[Real, Input("", "further reduction between the motor's gearbox and the load")] = 1.0,
+    efficiency: Annotated[Real, Input("%", "of that further reduction", high=1)] = 1.0,
+    travel: Annotated[Real | None, Input("deg", "angle that the load turns in one run")] = None,
+    stall_share: Annotated[
+        Real, Input("%", "share of the stall torque that may be used; power peaks at half", high=1)
+    ] = 0.5,
 ) -> Outcome:
     """A brushed DC gear motor on a battery or a fixed supply, at the operating point that its load sets.
 
@@ -170,35 +157,24 @@ def _operating_points(motor: _Motor, torque: Real, stall_share: Real) -> dict[st
 
 
 @element(
-    inputs={
-        "current": Input("A", "current that the load draws"),
-        "cells": Input("", "cells in series", whole=True),
-        "cell_voltage": Input("V", "nominal voltage of one cell"),
-        "capacity": Input("Ah", "charge of one cell"),
-        "rated_current": Input("A", "highest continuous current of one cell"),
-        "strings": Input("", "such series side by side", whole=True),
-        "usable_share": Input("%", "share of the capacity that is used between charges", high=1),
-        "run_time": Input("s", "time of one run"),
-        "runs": Input("", "runs that one charge must last; one if not given"),
-    },
-    results={
-        "voltage": Output("V", "of the battery"),
-        "cell_count": Output("", "cells to buy"),
-        "energy": Output("Wh", "usable energy"),
-        "endurance": Output("min", "running time on one charge"),
-        "runs_per_charge": Output("", "runs on one charge"),
-    },
+    voltage=Output("V", "of the battery"),
+    cell_count=Output("", "cells to buy"),
+    energy=Output("Wh", "usable energy"),
+    endurance=Output("min", "running time on one charge"),
+    runs_per_charge=Output("", "runs on one charge"),
 )
 def battery(
-    current: Real,
-    cells: Real,
-    cell_voltage: Real,
-    capacity: Real,
-    rated_current: Real | None = None,
-    strings: Real = 1.0,
-    usable_share: Real = 0.8,
-    run_time: Real | None = None,
-    runs: Real | None = None,
+    current: Annotated[Real, Input("A", "current that the load draws")],
+    cells: Annotated[Real, Input("", "cells in series", whole=True)],
+    cell_voltage: Annotated[Real, Input("V", "nominal voltage of one cell")],
+    capacity: Annotated[Real, Input("Ah", "charge of one cell")],
+    rated_current: Annotated[Real | None, Input("A", "highest continuous current of one cell")] = None,
+    strings: Annotated[Real, Input("", "such series side by side", whole=True)] = 1.0,
+    usable_share: Annotated[
+        Real, Input("%", "share of the capacity that is used between charges", high=1)
+    ] = 0.8,
+    run_time: Annotated[Real | None, Input("s", "time of one run")] = None,
+    runs: Annotated[Real | None, Input("", "runs that one charge must last; one if not given")] = None,
 ) -> Outcome:
     """A battery of like cells, checked for current and for the runs that one charge lasts.
 

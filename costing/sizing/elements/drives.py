@@ -1,43 +1,38 @@
-"""Bought drives that are chosen by their ratings: gear motors, AC motors and linear actuators. Internal."""
+"""Bought drives that are chosen by their ratings: gear motors, AC motors and linear actuators."""
+
+from typing import Annotated
 
 from costing.arrays import Real
-from costing.sizing.element import Check, Input, MissingInputError, Outcome, Output, element, next_size
+from costing.sizing.element import Check, Input, MissingInputError, Outcome, Output, element
+from costing.sizing.elements.shared.free_sizes import next_size
 from costing.sizing.elements.shared.ratings import missing_ratings, rated
 from costing.sizing.formulas.motors import AC_MOTOR_POWERS, motor_torque_needed
 
-_SERVICE_FACTOR = Input("", "multiplies the load, for starts, shocks and long duty", low=1, closed=True)
-_EFFICIENCY = Input("%", "of the transmission between motor and load", high=1)
+_ServiceFactor = Annotated[
+    Real, Input("", "multiplies the load, for starts, shocks and long duty", low=1, closed=True)
+]
+_Efficiency = Annotated[Real, Input("%", "of the transmission between motor and load", high=1)]
 
 
 @element(
-    inputs={
-        "torque": Input("N m", "torque at the load"),
-        "speed": Input("rpm", "lowest acceptable speed of the load"),
-        "ratio": Input("", "reduction between the gear motor's shaft and the load"),
-        "efficiency": _EFFICIENCY,
-        "service_factor": _SERVICE_FACTOR,
-        "speed_limit": Input("rpm", "highest acceptable speed of the load"),
-        "rated_torque": Input("N m", "torque that the gear motor gives at its rated speed"),
-        "rated_speed": Input("rpm", "speed of its shaft at that torque"),
-    },
-    results={
-        "required_torque": Output("N m", "torque needed at the gear motor's shaft, with the service factor"),
-        "required_speed": Output("rpm", "speed needed at that shaft"),
-        "required_power": Output("W", "power needed at that shaft"),
-        "available_torque": Output("N m", "torque that the rated torque gives at the load"),
-        "output_speed": Output("rpm", "speed that the rated speed gives at the load"),
-        "shaft_power": Output("W", "rated torque x rated speed"),
-    },
+    required_torque=Output("N m", "torque needed at the gear motor's shaft, with the service factor"),
+    required_speed=Output("rpm", "speed needed at that shaft"),
+    required_power=Output("W", "power needed at that shaft"),
+    available_torque=Output("N m", "torque that the rated torque gives at the load"),
+    output_speed=Output("rpm", "speed that the rated speed gives at the load"),
+    shaft_power=Output("W", "rated torque x rated speed"),
 )
 def gear_motor(
-    torque: Real,
-    speed: Real,
-    ratio: Real = 1.0,
-    efficiency: Real = 1.0,
-    service_factor: Real = 1.0,
-    speed_limit: Real | None = None,
-    rated_torque: Real | None = None,
-    rated_speed: Real | None = None,
+    torque: Annotated[Real, Input("N m", "torque at the load")],
+    speed: Annotated[Real, Input("rpm", "lowest acceptable speed of the load")],
+    ratio: Annotated[Real, Input("", "reduction between the gear motor's shaft and the load")] = 1.0,
+    efficiency: _Efficiency = 1.0,
+    service_factor: _ServiceFactor = 1.0,
+    speed_limit: Annotated[Real | None, Input("rpm", "highest acceptable speed of the load")] = None,
+    rated_torque: Annotated[
+        Real | None, Input("N m", "torque that the gear motor gives at its rated speed")
+    ] = None,
+    rated_speed: Annotated[Real | None, Input("rpm", "speed of its shaft at that torque")] = None,
 ) -> Outcome:
     """A gear motor that drives a load, directly or through a further reduction.
 
@@ -68,31 +63,20 @@ def gear_motor(
 
 
 @element(
-    inputs={
-        "power": Input("kW", "power that the load takes; or give torque and speed"),
-        "torque": Input("N m", "torque at the load"),
-        "speed": Input("rpm", "speed of the load"),
-        "efficiency": _EFFICIENCY,
-        "service_factor": _SERVICE_FACTOR,
-        "rated_power": Input("kW", "the motor's rated output; found if not given"),
-        "rated_speed": Input("rpm", "the motor's speed at that output"),
-    },
-    results={
-        "required_rated_power": Output("kW", "output needed, with the service factor"),
-        "rated_power": Output("kW", "the motor's rated output"),
-        "available_torque": Output("N m", "torque that the rated output gives at the load's speed"),
-        "motor_torque": Output("N m", "rated torque at the motor's shaft"),
-        "required_ratio": Output("", "reduction from the motor's speed to the load's"),
-    },
+    required_rated_power=Output("kW", "output needed, with the service factor"),
+    rated_power=Output("kW", "the motor's rated output"),
+    available_torque=Output("N m", "torque that the rated output gives at the load's speed"),
+    motor_torque=Output("N m", "rated torque at the motor's shaft"),
+    required_ratio=Output("", "reduction from the motor's speed to the load's"),
 )
 def ac_motor(
-    power: Real | None = None,
-    torque: Real | None = None,
-    speed: Real | None = None,
-    efficiency: Real = 1.0,
-    service_factor: Real = 1.0,
-    rated_power: Real | None = None,
-    rated_speed: Real | None = None,
+    power: Annotated[Real | None, Input("kW", "power that the load takes; or give torque and speed")] = None,
+    torque: Annotated[Real | None, Input("N m", "torque at the load")] = None,
+    speed: Annotated[Real | None, Input("rpm", "speed of the load")] = None,
+    efficiency: _Efficiency = 1.0,
+    service_factor: _ServiceFactor = 1.0,
+    rated_power: Annotated[Real | None, Input("kW", "the motor's rated output; found if not given")] = None,
+    rated_speed: Annotated[Real | None, Input("rpm", "the motor's speed at that output")] = None,
 ) -> Outcome:
     """An induction motor, sized by power from the outputs of IEC 60072-1, 0.06 to 110 kW.
 
@@ -117,38 +101,23 @@ def ac_motor(
 
 
 @element(
-    inputs={
-        "force": Input("N", "peak push", closed=True),
-        "stroke": Input("mm", "travel needed"),
-        "pull_force": Input("N", "peak pull", closed=True),
-        "time_limit": Input("s", "longest acceptable time for the travel"),
-        "duty": Input("%", "share of the time that it runs", high=1),
-        "service_factor": _SERVICE_FACTOR,
-        "rated_push": Input("N", "the actuator's greatest push"),
-        "rated_pull": Input("N", "the actuator's greatest pull"),
-        "rated_stroke": Input("mm", "the actuator's stroke"),
-        "rod_speed": Input("mm/s", "the actuator's speed at full load"),
-        "rated_duty": Input("%", "share of the time that it may run", high=1),
-    },
-    results={
-        "required_push": Output("N", "push needed, with the service factor"),
-        "required_pull": Output("N", "pull needed, with the service factor"),
-        "required_speed": Output("mm/s", "speed that meets the time limit"),
-        "travel_time": Output("s", "time for the travel at the rod's speed"),
-    },
+    required_push=Output("N", "push needed, with the service factor"),
+    required_pull=Output("N", "pull needed, with the service factor"),
+    required_speed=Output("mm/s", "speed that meets the time limit"),
+    travel_time=Output("s", "time for the travel at the rod's speed"),
 )
 def linear_actuator(
-    force: Real,
-    stroke: Real,
-    pull_force: Real = 0.0,
-    time_limit: Real | None = None,
-    duty: Real | None = None,
-    service_factor: Real = 1.0,
-    rated_push: Real | None = None,
-    rated_pull: Real | None = None,
-    rated_stroke: Real | None = None,
-    rod_speed: Real | None = None,
-    rated_duty: Real | None = None,
+    force: Annotated[Real, Input("N", "peak push", closed=True)],
+    stroke: Annotated[Real, Input("mm", "travel needed")],
+    pull_force: Annotated[Real, Input("N", "peak pull", closed=True)] = 0.0,
+    time_limit: Annotated[Real | None, Input("s", "longest acceptable time for the travel")] = None,
+    duty: Annotated[Real | None, Input("%", "share of the time that it runs", high=1)] = None,
+    service_factor: _ServiceFactor = 1.0,
+    rated_push: Annotated[Real | None, Input("N", "the actuator's greatest push")] = None,
+    rated_pull: Annotated[Real | None, Input("N", "the actuator's greatest pull")] = None,
+    rated_stroke: Annotated[Real | None, Input("mm", "the actuator's stroke")] = None,
+    rod_speed: Annotated[Real | None, Input("mm/s", "the actuator's speed at full load")] = None,
+    rated_duty: Annotated[Real | None, Input("%", "share of the time that it may run", high=1)] = None,
 ) -> Outcome:
     """An electric linear actuator, checked for push, pull, stroke, travel time and duty.
 

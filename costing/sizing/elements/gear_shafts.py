@@ -1,13 +1,20 @@
-"""The deflection of a shaft that carries gears. Internal."""
+"""The deflection of a shaft that carries gears."""
 
 import math
 from functools import reduce
+from typing import Annotated
 
 import numpy as np
 
 from costing.arrays import Real
 from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.elements.shared.shaft_section import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
+from costing.sizing.elements.shared.shaft_section import (
+    SIZE_RESULTS,
+    ShaftDiameter,
+    ShaftSection,
+    ShaftShape,
+    ShaftWall,
+)
 from costing.sizing.formulas.gear_geometry import gear_radial_force
 from costing.sizing.formulas.shaft_stress import shaft_deflection
 
@@ -40,44 +47,35 @@ def _reactions_and_moment(planes: list[_Loads], span: Real) -> dict[str, Real]:
 
 
 @element(
-    inputs={
-        "span": Input("mm", "between the two bearings"),
-        "positions": Input("mm", "of each gear, from the left bearing", many=True),
-        "tangential_forces": Input("N", "on each gear; negative the other way", low=-math.inf, many=True),
-        "radial_forces": Input(
-            "N", "on each gear; those of 20 degree teeth, if left out", low=-math.inf, many=True
-        ),
-        "allowed_deflection": Input(
-            "mm", "at a gear: about 0.25 mm for modules over 2.5, 0.08 mm under 1.25"
-        ),
-        "diameter": DIAMETER,
-        "wall": WALL,
-        "section": SECTION,
-        "modulus": Input("GPa", "Young's modulus; by default that of steel"),
-    },
-    results={
-        **SIZE_RESULTS,
-        "deflection": Output("mm", "greatest resultant at a gear"),
-        "bending_moment": Output("N m", "greatest resultant"),
-        "left_reaction": Output("N", "resultant on the left bearing"),
-        "right_reaction": Output("N", "resultant on the right bearing"),
-        **{
-            f"{plane}_deflection_{gear}": Output("mm", f"at gear {gear}, from the {plane} forces")
-            for gear in range(1, _MOST_GEARS + 1)
-            for plane in _PLANES
-        },
+    **SIZE_RESULTS,
+    deflection=Output("mm", "greatest resultant at a gear"),
+    bending_moment=Output("N m", "greatest resultant"),
+    left_reaction=Output("N", "resultant on the left bearing"),
+    right_reaction=Output("N", "resultant on the right bearing"),
+    **{
+        f"{plane}_deflection_{gear}": Output("mm", f"at gear {gear}, from the {plane} forces")
+        for gear in range(1, _MOST_GEARS + 1)
+        for plane in _PLANES
     },
 )
 def gear_shaft(
-    span: Real,
-    positions: tuple[Real, ...],
-    tangential_forces: tuple[Real, ...],
-    allowed_deflection: Real,
-    radial_forces: tuple[Real, ...] | None = None,
-    diameter: Real | None = None,
-    wall: Real | None = None,
-    section: str = "round",
-    modulus: Real = 200e9,
+    *,
+    span: Annotated[Real, Input("mm", "between the two bearings")],
+    positions: Annotated[tuple[Real, ...], Input("mm", "of each gear, from the left bearing", many=True)],
+    tangential_forces: Annotated[
+        tuple[Real, ...], Input("N", "on each gear; negative the other way", low=-math.inf, many=True)
+    ],
+    radial_forces: Annotated[
+        tuple[Real, ...] | None,
+        Input("N", "on each gear; those of 20 degree teeth, if left out", low=-math.inf, many=True),
+    ] = None,
+    allowed_deflection: Annotated[
+        Real, Input("mm", "at a gear: about 0.25 mm for modules over 2.5, 0.08 mm under 1.25")
+    ],
+    diameter: ShaftDiameter = None,
+    wall: ShaftWall = None,
+    section: ShaftShape = "round",
+    modulus: Annotated[Real, Input("GPa", "Young's modulus; by default that of steel")] = 200e9,
 ) -> Outcome:
     """A uniform shaft with up to four gears between two bearings: deflection, moment and bearing loads.
 

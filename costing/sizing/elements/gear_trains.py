@@ -1,7 +1,8 @@
-"""Torque, speed and losses through a train of gears. Internal."""
+"""Torque, speed and losses through a train of gears."""
 
 from itertools import accumulate
 from operator import mul
+from typing import Annotated
 
 import numpy as np
 
@@ -37,44 +38,37 @@ def _running_product(factors: list[Real]) -> list[Real]:
 
 
 @element(
-    inputs={
-        "driver_teeth": Input(
-            "", "teeth of each mesh's driving gear, from the input on", whole=True, many=True
-        ),
-        "driven_teeth": Input("", "teeth of each mesh's driven gear", whole=True, many=True),
-        "load_torque": Input("N m", "torque needed at the output", closed=True),
-        "drive_torque": Input("N m", "torque that the drive offers at the input"),
-        "drive_power": Input("W", "power that the drive offers, in place of its torque"),
-        "speed": Input("rpm", "speed of the input"),
-        "friction_coefficient": Input(
-            "", "between the teeth, to work out each mesh's losses", high=1, closed=True
-        ),
-        "mesh_efficiency": Input(
-            "", "of every mesh; 98 %, usual for oiled steel, if neither is given", high=1
-        ),
-    },
-    results={
-        "ratio": Output("", "input speed over output speed"),
-        "efficiency": Output("", "of all meshes together"),
-        "torque_gain": Output("", "ratio times efficiency"),
-        "required_gain": Output("", "load torque over drive torque"),
-        "available_torque": Output("N m", "what the drive gives at the output"),
-        "required_torque": Output("N m", "what the load needs at the input"),
-        "required_power": Output("W", "the same as power"),
-        "output_speed": Output("rpm", "speed of the output"),
-        **{f"torque_{shaft}": Output("N m", f"torque of shaft {shaft}") for shaft in _SHAFTS},
-        **{f"speed_{shaft}": Output("rpm", f"speed of shaft {shaft}") for shaft in _SHAFTS},
-    },
+    ratio=Output("", "input speed over output speed"),
+    efficiency=Output("", "of all meshes together"),
+    torque_gain=Output("", "ratio times efficiency"),
+    required_gain=Output("", "load torque over drive torque"),
+    available_torque=Output("N m", "what the drive gives at the output"),
+    required_torque=Output("N m", "what the load needs at the input"),
+    required_power=Output("W", "the same as power"),
+    output_speed=Output("rpm", "speed of the output"),
+    **{f"torque_{shaft}": Output("N m", f"torque of shaft {shaft}") for shaft in _SHAFTS},
+    **{f"speed_{shaft}": Output("rpm", f"speed of shaft {shaft}") for shaft in _SHAFTS},
 )
 def gear_train(
-    driver_teeth: tuple[Real, ...],
-    driven_teeth: tuple[Real, ...],
-    load_torque: Real | None = None,
-    drive_torque: Real | None = None,
-    drive_power: Real | None = None,
-    speed: Real | None = None,
-    friction_coefficient: Real | None = None,
-    mesh_efficiency: Real | None = None,
+    driver_teeth: Annotated[
+        tuple[Real, ...],
+        Input("", "teeth of each mesh's driving gear, from the input on", whole=True, many=True),
+    ],
+    driven_teeth: Annotated[
+        tuple[Real, ...], Input("", "teeth of each mesh's driven gear", whole=True, many=True)
+    ],
+    load_torque: Annotated[Real | None, Input("N m", "torque needed at the output", closed=True)] = None,
+    drive_torque: Annotated[Real | None, Input("N m", "torque that the drive offers at the input")] = None,
+    drive_power: Annotated[
+        Real | None, Input("W", "power that the drive offers, in place of its torque")
+    ] = None,
+    speed: Annotated[Real | None, Input("rpm", "speed of the input")] = None,
+    friction_coefficient: Annotated[
+        Real | None, Input("", "between the teeth, to work out each mesh's losses", high=1, closed=True)
+    ] = None,
+    mesh_efficiency: Annotated[
+        Real | None, Input("", "of every mesh; 98 %, usual for oiled steel, if neither is given", high=1)
+    ] = None,
 ) -> Outcome:
     """A train of up to six meshes: ratio, efficiency, and the torque and speed of each shaft.
 

@@ -1,4 +1,6 @@
-"""A parallel key between a shaft and a hub. Internal."""
+"""A parallel key between a shaft and a hub."""
+
+from typing import Annotated
 
 import numpy as np
 
@@ -12,10 +14,10 @@ from costing.sizing.element import (
     Outcome,
     Output,
     element,
-    next_size,
 )
+from costing.sizing.elements.shared.free_sizes import next_size
 from costing.sizing.elements.shared.ratings import rated
-from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SafetyFactor
 from costing.sizing.formulas import key_strength
 
 
@@ -30,44 +32,34 @@ def _allowable(given: Real | None, strength: Real | None, share: Real) -> Real:
 
 
 @element(
-    inputs={
-        "torque": Input("N m", "that the key carries", closed=True),
-        "shaft_diameter": Input(
-            "mm", "at the key", low=key_strength.SMALLEST_SHAFT, high=key_strength.LARGEST_SHAFT, closed=True
-        ),
-        "width": Input("mm", "of the key; that of DIN 6885, if left out"),
-        "height": Input("mm", "of the key; that of DIN 6885, if left out"),
-        "length": Input("mm", "overall; the shortest standard one that passes, if left out"),
-        "ends": Choice(("round", "square"), "round ends, as in form A, carry nothing"),
-        "hub_length": Input("mm", "room for the key"),
-        "yield_strength": Input("MPa", "of the weakest of key, shaft and hub"),
-        "safety_factor": SAFETY_FACTOR,
-        "allowable_shear": Input("MPa", "safety included, in place of 0.577 Sy / n"),
-        "allowable_pressure": Input("MPa", "safety included, in place of Sy / n"),
-    },
-    results={
-        "width": Output("mm", "of the key"),
-        "height": Output("mm", "of the key"),
-        "length": Output("mm", "overall"),
-        "standard_width": Output("mm", "that DIN 6885 gives this shaft"),
-        "force": Output("N", "at the shaft's surface"),
-        "shear_length": Output("mm", "bearing length needed against shear"),
-        "crushing_length": Output("mm", "bearing length needed against crushing"),
-        "required_length": Output("mm", "the longer of the two, plus round ends"),
-    },
+    width=Output("mm", "of the key"),
+    height=Output("mm", "of the key"),
+    length=Output("mm", "overall"),
+    standard_width=Output("mm", "that DIN 6885 gives this shaft"),
+    force=Output("N", "at the shaft's surface"),
+    shear_length=Output("mm", "bearing length needed against shear"),
+    crushing_length=Output("mm", "bearing length needed against crushing"),
+    required_length=Output("mm", "the longer of the two, plus round ends"),
 )
 def parallel_key(
-    torque: Real,
-    shaft_diameter: Real,
-    width: Real | None = None,
-    height: Real | None = None,
-    length: Real | None = None,
-    ends: str = "round",
-    hub_length: Real | None = None,
-    yield_strength: Real | None = None,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
-    allowable_shear: Real | None = None,
-    allowable_pressure: Real | None = None,
+    torque: Annotated[Real, Input("N m", "that the key carries", closed=True)],
+    shaft_diameter: Annotated[
+        Real,
+        Input(
+            "mm", "at the key", low=key_strength.SMALLEST_SHAFT, high=key_strength.LARGEST_SHAFT, closed=True
+        ),
+    ],
+    width: Annotated[Real | None, Input("mm", "of the key; that of DIN 6885, if left out")] = None,
+    height: Annotated[Real | None, Input("mm", "of the key; that of DIN 6885, if left out")] = None,
+    length: Annotated[
+        Real | None, Input("mm", "overall; the shortest standard one that passes, if left out")
+    ] = None,
+    ends: Annotated[str, Choice(("round", "square"), "round ends, as in form A, carry nothing")] = "round",
+    hub_length: Annotated[Real | None, Input("mm", "room for the key")] = None,
+    yield_strength: Annotated[Real | None, Input("MPa", "of the weakest of key, shaft and hub")] = None,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
+    allowable_shear: Annotated[Real | None, Input("MPa", "safety included, in place of 0.577 Sy / n")] = None,
+    allowable_pressure: Annotated[Real | None, Input("MPa", "safety included, in place of Sy / n")] = None,
 ) -> Outcome:
     """One parallel key: its section from the shaft, and its length against shear and crushing.
 

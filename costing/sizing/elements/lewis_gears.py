@@ -1,4 +1,6 @@
-"""Spur and bevel teeth rated by Lewis's equation. Internal."""
+"""Spur and bevel teeth rated by Lewis's equation."""
+
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
@@ -12,8 +14,8 @@ from costing.sizing.element import (
     Outcome,
     Output,
     element,
-    smallest_passing,
 )
+from costing.sizing.elements.shared.free_sizes import smallest_passing
 from costing.sizing.formulas import gear_geometry
 from costing.sizing.formulas.gear_strength import (
     BARTH_SPEED,
@@ -23,53 +25,54 @@ from costing.sizing.formulas.gear_strength import (
     lewis_stress,
 )
 
-_TEETH = Input("", "number of teeth", low=FEWEST_LEWIS_TEETH, closed=True, whole=True)
-_RATING: dict[str, Input | Choice] = {
-    "allowable_root_stress": Input("MPa", "bending stress that the teeth may carry"),
-    "tooth_form": Choice(("full depth", "stub"), "both of 20 degrees"),
-    "barth_speed": Input("m/s", "c in the dynamic factor (c + v) / c: 6.1 for cut teeth, 3.05 for cast"),
-    "load_factor": Input("", "product of the overload and load distribution factors", low=1, closed=True),
-    "safety_factor": Input("", "on the stress", low=1, closed=True),
-}
+_Teeth = Annotated[Real, Input("", "number of teeth", low=FEWEST_LEWIS_TEETH, closed=True, whole=True)]
+
+
+class _LewisRating(NamedTuple):
+    """The inputs by which Lewis's equation rates a tooth."""
+
+    allowable_root_stress: Annotated[Real, Input("MPa", "bending stress that the teeth may carry")]
+    tooth_form: Annotated[str, Choice(("full depth", "stub"), "both of 20 degrees")] = "full depth"
+    barth_speed: Annotated[
+        Real, Input("m/s", "c in the dynamic factor (c + v) / c: 6.1 for cut teeth, 3.05 for cast")
+    ] = BARTH_SPEED
+    load_factor: Annotated[
+        Real, Input("", "product of the overload and load distribution factors", low=1, closed=True)
+    ] = 1.0
+    safety_factor: Annotated[Real, Input("", "on the stress", low=1, closed=True)] = 1.5
+
+    def form_factor(self, teeth: Real) -> Real:
+        return lewis_form_factor(teeth, stub=self.tooth_form == "stub")
+
+    def check(self, stress: Real) -> Check:
+        return Check("Tooth root", stress * self.safety_factor, self.allowable_root_stress, "MPa")
 
 
 @element(
-    inputs={
-        "module": Input("mm", "module"),
-        "teeth": _TEETH,
-        "torque": Input("N m", "torque on the gear", closed=True),
-        "force": Input("N", "tangential force, in place of the torque", closed=True),
-        "speed": Input("rpm", "speed of the gear", closed=True),
-        "face_width": Input("mm", "the next whole millimetre that passes, if left out"),
-        "form_factor": Input("", "Y, or a geometry factor J, in place of the tabled Y", high=1),
-        "dynamic_factor": Input("", "Kv, in place of Barth's", low=1, closed=True),
-        **_RATING,
-    },
-    results={
-        "face_width": Output("mm", "width of the teeth"),
-        "required_face_width": Output("mm", "the least that passes"),
-        "tangential_force": Output("N", "tooth force along the pitch circle"),
-        "form_factor": Output("", "Y or J"),
-        "dynamic_factor": Output("", "Kv"),
-        "root_stress": Output("MPa", "bending stress, load factors included"),
-        "allowed_force": Output("N", "the greatest tangential force that passes"),
-        "allowed_power": Output("W", "the power at that force"),
-    },
+    face_width=Output("mm", "width of the teeth"),
+    required_face_width=Output("mm", "the least that passes"),
+    tangential_force=Output("N", "tooth force along the pitch circle"),
+    form_factor=Output("", "Y or J"),
+    dynamic_factor=Output("", "Kv"),
+    root_stress=Output("MPa", "bending stress, load factors included"),
+    allowed_force=Output("N", "the greatest tangential force that passes"),
+    allowed_power=Output("W", "the power at that force"),
 )
 def lewis_gear(
-    module: Real,
-    teeth: Real,
-    allowable_root_stress: Real,
-    torque: Real | None = None,
-    force: Real | None = None,
-    speed: Real | None = None,
-    face_width: Real | None = None,
-    form_factor: Real | None = None,
-    dynamic_factor: Real | None = None,
-    tooth_form: str = "full depth",
-    barth_speed: Real = BARTH_SPEED,
-    load_factor: Real = 1.0,
-    safety_factor: Real = 1.5,
+    *,
+    module: Annotated[Real, Input("mm", "module")],
+    teeth: _Teeth,
+    torque: Annotated[Real | None, Input("N m", "torque on the gear", closed=True)] = None,
+    force: Annotated[Real | None, Input("N", "tangential force, in place of the torque", closed=True)] = None,
+    speed: Annotated[Real | None, Input("rpm", "speed of the gear", closed=True)] = None,
+    face_width: Annotated[
+        Real | None, Input("mm", "the next whole millimetre that passes, if left out")
+    ] = None,
+    form_factor: Annotated[
+        Real | None, Input("", "Y, or a geometry factor J, in place of the tabled Y", high=1)
+    ] = None,
+    dynamic_factor: Annotated[Real | None, Input("", "Kv, in place of Barth's", low=1, closed=True)] = None,
+    rating: _LewisRating,
 ) -> Outcome:
     """The face width of a spur gear, by Lewis's equation.
 
@@ -84,11 +87,11 @@ def lewis_gear(
     if dynamic_factor is None:
         if speed is None:
             raise MissingInputError("Give speed or dynamic_factor.")
-        dynamic_factor = barth_factor(speed * diameter / 2, barth_speed)
+        dynamic_factor = barth_factor(speed * diameter / 2, rating.barth_speed)
     if form_factor is None:
-        form_factor = lewis_form_factor(teeth, stub=tooth_form == "stub")
-    unit_stress = lewis_stress(dynamic_factor * load_factor, 1.0, module, form_factor)
-    force_per_width = allowable_root_stress / safety_factor / unit_stress
+        form_factor = rating.form_factor(teeth)
+    unit_stress = lewis_stress(dynamic_factor * rating.load_factor, 1.0, module, form_factor)
+    force_per_width = rating.allowable_root_stress / rating.safety_factor / unit_stress
     required = force / force_per_width
     if face_width is None:
         face_width = np.maximum(round_up(required * 1e3), 1.0) / 1e3
@@ -107,7 +110,7 @@ def lewis_gear(
     too_wide = "A face wider than 16 modules does not bear evenly. Use a larger module."
     return Outcome(
         results,
-        [Check("Tooth root", stress * safety_factor, allowable_root_stress, "MPa")],
+        [rating.check(stress)],
         [Condition(face_width <= 16 * module * (1 + SLACK), too_wide, "module", fatal=False)],
     )
 
@@ -128,53 +131,41 @@ def _bevel_loads(
 
 
 @element(
-    inputs={
-        "torque": Input("N m", "torque on the pinion", closed=True),
-        "speed": Input("rpm", "speed of the pinion", closed=True),
-        "pinion_teeth": _TEETH,
-        "wheel_teeth": _TEETH,
-        "module": Input("mm", "at the outer end; the smallest of ISO 54 that passes, if left out"),
-        "face_width": Input("mm", "a quarter of the cone distance, if left out"),
-        "pinion_overhang": Input("mm", "from the pinion's bearing to the middle of its teeth"),
-        "wheel_overhang": Input("mm", "the same for the wheel"),
-        **_RATING,
-    },
-    results={
-        "module": Output("mm", "at the outer end"),
-        "face_width": Output("mm", "length of the teeth"),
-        "cone_distance": Output("mm", "from the apex to the outer end of the teeth"),
-        "ratio": Output("", "wheel teeth over pinion teeth"),
-        "wheel_torque": Output("N m", "torque on the wheel, before losses"),
-        "wheel_speed": Output("rpm", "speed of the wheel"),
-        "tangential_force": Output("N", "tooth force at the mean radius"),
-        "root_stress": Output("MPa", "bending stress in the smaller gear, load factors included"),
-        **{
-            f"{gear}_{name}": Output(unit, meaning.format(gear))
-            for gear in ("pinion", "wheel")
-            for name, unit, meaning in (
-                ("diameter", "mm", "outer pitch diameter of the {}"),
-                ("cone_angle", "deg", "pitch cone angle of the {}"),
-                ("radial_force", "N", "force towards the {}'s axis"),
-                ("axial_force", "N", "thrust along the {}'s shaft"),
-                ("bending_moment", "N m", "greatest moment in the {}'s overhung shaft"),
-            )
-        },
+    module=Output("mm", "at the outer end"),
+    face_width=Output("mm", "length of the teeth"),
+    cone_distance=Output("mm", "from the apex to the outer end of the teeth"),
+    ratio=Output("", "wheel teeth over pinion teeth"),
+    wheel_torque=Output("N m", "torque on the wheel, before losses"),
+    wheel_speed=Output("rpm", "speed of the wheel"),
+    tangential_force=Output("N", "tooth force at the mean radius"),
+    root_stress=Output("MPa", "bending stress in the smaller gear, load factors included"),
+    **{
+        f"{gear}_{name}": Output(unit, meaning.format(gear))
+        for gear in ("pinion", "wheel")
+        for name, unit, meaning in (
+            ("diameter", "mm", "outer pitch diameter of the {}"),
+            ("cone_angle", "deg", "pitch cone angle of the {}"),
+            ("radial_force", "N", "force towards the {}'s axis"),
+            ("axial_force", "N", "thrust along the {}'s shaft"),
+            ("bending_moment", "N m", "greatest moment in the {}'s overhung shaft"),
+        )
     },
 )
 def bevel_gears(
-    torque: Real,
-    speed: Real,
-    pinion_teeth: Real,
-    wheel_teeth: Real,
-    allowable_root_stress: Real,
-    module: Real | None = None,
-    face_width: Real | None = None,
-    pinion_overhang: Real | None = None,
-    wheel_overhang: Real | None = None,
-    tooth_form: str = "full depth",
-    barth_speed: Real = BARTH_SPEED,
-    load_factor: Real = 1.0,
-    safety_factor: Real = 1.5,
+    *,
+    torque: Annotated[Real, Input("N m", "torque on the pinion", closed=True)],
+    speed: Annotated[Real, Input("rpm", "speed of the pinion", closed=True)],
+    pinion_teeth: _Teeth,
+    wheel_teeth: _Teeth,
+    module: Annotated[
+        Real | None, Input("mm", "at the outer end; the smallest of ISO 54 that passes, if left out")
+    ] = None,
+    face_width: Annotated[Real | None, Input("mm", "a quarter of the cone distance, if left out")] = None,
+    pinion_overhang: Annotated[
+        Real | None, Input("mm", "from the pinion's bearing to the middle of its teeth")
+    ] = None,
+    wheel_overhang: Annotated[Real | None, Input("mm", "the same for the wheel")] = None,
+    rating: _LewisRating,
 ) -> Outcome:
     """A pair of straight bevel gears on shafts at right angles: cones, forces and tooth bending.
 
@@ -185,28 +176,26 @@ def bevel_gears(
     pinion_angle = gear_geometry.bevel_cone_angle(pinion_teeth, wheel_teeth)
     wheel_angle = np.pi / 2 - pinion_angle
     virtual_teeth = np.minimum(pinion_teeth / np.cos(pinion_angle), wheel_teeth / np.cos(wheel_angle))
-    form_factor = lewis_form_factor(virtual_teeth, stub=tooth_form == "stub")
+    form_factor = rating.form_factor(virtual_teeth)
 
     def rate(size: Real) -> Outcome:
         cone = gear_geometry.bevel_cone_distance(size, pinion_teeth, wheel_teeth)
         width = cone / 4 if face_width is None else face_width
         diameter = gear_geometry.gear_pitch_diameter(size, pinion_teeth)
-        force = gear_geometry.gear_tangential_force(torque, diameter) * barth_factor(
-            speed * diameter / 2, barth_speed
-        )
-        stress = lewis_stress(
-            force * load_factor, width, size, form_factor * np.maximum(1 - width / cone, SLACK)
-        )
+        dynamic_factor = barth_factor(speed * diameter / 2, rating.barth_speed)
+        force = gear_geometry.gear_tangential_force(torque, diameter) * dynamic_factor
+        bevel_factor = np.maximum(1 - width / cone, SLACK)
+        stress = lewis_stress(force * rating.load_factor, width, size, form_factor * bevel_factor)
         checks = [
-            Check("Tooth root", stress * safety_factor, allowable_root_stress, "MPa"),
+            rating.check(stress),
             Check("Face within a third of the cone", width, cone / 3, "mm"),
         ]
         sizes = {"module": size, "face_width": width, "cone_distance": cone, "pinion_diameter": diameter}
         return Outcome({**sizes, "root_stress": stress}, checks)
 
-    rated = rate(
-        smallest_passing(gear_geometry.MODULES, lambda size: rate(size).checks) if module is None else module
-    )
+    if module is None:
+        module = smallest_passing(gear_geometry.MODULES, lambda size: rate(size).checks)
+    rated = rate(module)
     results, ratio = dict(rated.results), wheel_teeth / pinion_teeth
     face_share = results["face_width"] / results["cone_distance"]
     mean_radius = results["pinion_diameter"] / 2 * (1 - np.minimum(face_share, 1.0) / 2)

@@ -1,6 +1,7 @@
-"""The loads that a machine starts from: a body's weight, friction, a lever, a tube to bend. Internal."""
+"""The loads that a machine starts from: a body's weight, friction, a lever, a tube to bend."""
 
 import math
+from typing import Annotated
 
 import numpy as np
 
@@ -8,32 +9,23 @@ from costing.arrays import SLACK, Real
 from costing.formulas.units import GRAVITY
 from costing.sizing.element import Check, Condition, Input, MissingInputError, Outcome, Output, element
 from costing.sizing.elements.shared.ratings import rated
-from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SafetyFactor
 from costing.sizing.formulas import statics
 from costing.sizing.formulas.sections import rectangle_section_modulus, round_section_modulus
 
 
 @element(
-    inputs={
-        "body_mass": Input("kg", "of the whole person"),
-        "trunk_share": Input("", "the trunk's share of the mass", high=1),
-        "head_share": Input("", "that of head and neck", high=1),
-        "arms_share": Input("", "that of both arms", high=1),
-        "gravity": Input("m/s^2", "standard gravity by default"),
-    },
-    results={
-        "upper_mass": Output("kg", "trunk, head, neck and arms"),
-        "upper_weight": Output("N", "their weight"),
-        "leg_mass": Output("kg", "the rest of the body"),
-        "leg_weight": Output("N", "its weight"),
-    },
+    upper_mass=Output("kg", "trunk, head, neck and arms"),
+    upper_weight=Output("N", "their weight"),
+    leg_mass=Output("kg", "the rest of the body"),
+    leg_weight=Output("N", "its weight"),
 )
 def body_segments(
-    body_mass: Real,
-    trunk_share: Real = 0.5,
-    head_share: Real = 0.084,
-    arms_share: Real = 0.051,
-    gravity: Real = GRAVITY,
+    body_mass: Annotated[Real, Input("kg", "of the whole person")],
+    trunk_share: Annotated[Real, Input("", "the trunk's share of the mass", high=1)] = 0.5,
+    head_share: Annotated[Real, Input("", "that of head and neck", high=1)] = 0.084,
+    arms_share: Annotated[Real, Input("", "that of both arms", high=1)] = 0.051,
+    gravity: Annotated[Real, Input("m/s^2", "standard gravity by default")] = GRAVITY,
 ) -> Outcome:
     """A person's mass, split into the upper body and the legs.
 
@@ -54,18 +46,15 @@ def body_segments(
 
 
 @element(
-    inputs={
-        "load": Input("N", "the whole load on the arm", closed=True),
-        "loaded_length": Input("mm", "length over which it is spread evenly", closed=True),
-        "gap": Input("mm", "from the arm's root to where the load begins", closed=True),
-        "offset": Input("mm", "from the arm's axis, sideways, to the load", closed=True),
-    },
-    results={
-        "bending_moment": Output("N m", "at the root"),
-        "torque": Output("N m", "about the arm's axis"),
-    },
+    bending_moment=Output("N m", "at the root"),
+    torque=Output("N m", "about the arm's axis"),
 )
-def support_arm(load: Real, loaded_length: Real, gap: Real = 0.0, offset: Real = 0.0) -> Outcome:
+def support_arm(
+    load: Annotated[Real, Input("N", "the whole load on the arm", closed=True)],
+    loaded_length: Annotated[Real, Input("mm", "length over which it is spread evenly", closed=True)],
+    gap: Annotated[Real, Input("mm", "from the arm's root to where the load begins", closed=True)] = 0.0,
+    offset: Annotated[Real, Input("mm", "from the arm's axis, sideways, to the load", closed=True)] = 0.0,
+) -> Outcome:
     """The moment and torque at the root of a level arm that carries a load to one side.
 
     The moment is F (gap + L / 2) and the torque F times the offset. Pass both to `shaft` or `shaft_fatigue`.
@@ -73,15 +62,12 @@ def support_arm(load: Real, loaded_length: Real, gap: Real = 0.0, offset: Real =
     return Outcome({"bending_moment": load * (gap + loaded_length / 2), "torque": load * offset})
 
 
-@element(
-    inputs={
-        "weight": Input("N", "of the sliding body", closed=True),
-        "friction_coefficient": Input("", "between body and surface", high=2, closed=True),
-        "slope": Input("deg", "of the surface, uphill", high=math.pi / 2, closed=True),
-    },
-    results={"force": Output("N", "along the surface, to keep the body moving")},
-)
-def sliding_friction(weight: Real, friction_coefficient: Real, slope: Real = 0.0) -> Outcome:
+@element(force=Output("N", "along the surface, to keep the body moving"))
+def sliding_friction(
+    weight: Annotated[Real, Input("N", "of the sliding body", closed=True)],
+    friction_coefficient: Annotated[Real, Input("", "between body and surface", high=2, closed=True)],
+    slope: Annotated[Real, Input("deg", "of the surface, uphill", high=math.pi / 2, closed=True)] = 0.0,
+) -> Outcome:
     """The force that slides a body over a level or rising surface.
 
     Coulomb friction: W (mu cos(a) + sin(a)). Give the static coefficient for the force that starts it.
@@ -90,36 +76,25 @@ def sliding_friction(weight: Real, friction_coefficient: Real, slope: Real = 0.0
 
 
 @element(
-    inputs={
-        "effort_arm": Input("mm", "from the fulcrum to the effort"),
-        "load_arm": Input("mm", "from the fulcrum, the other way, to the load"),
-        "effort": Input("N", "force applied", closed=True),
-        "load": Input("N", "force to overcome", closed=True),
-        "hub_radius": Input("mm", "from the fulcrum to where the plain bar begins", closed=True),
-        "thickness": Input("mm", "of the bar, across the plane of the forces"),
-        "height": Input("mm", "of the bar, in that plane"),
-        "yield_strength": Input("MPa", "of the bar"),
-        "safety_factor": SAFETY_FACTOR,
-    },
-    results={
-        "effort": Output("N", "force applied"),
-        "load": Output("N", "force to overcome"),
-        "advantage": Output("", "load over effort"),
-        "fulcrum_force": Output("N", "on the fulcrum's pin"),
-        "bending_moment": Output("N m", "in the bar, at the edge of the hub"),
-        "bending_stress": Output("MPa", "at the same place"),
-    },
+    effort=Output("N", "force applied"),
+    load=Output("N", "force to overcome"),
+    advantage=Output("", "load over effort"),
+    fulcrum_force=Output("N", "on the fulcrum's pin"),
+    bending_moment=Output("N m", "in the bar, at the edge of the hub"),
+    bending_stress=Output("MPa", "at the same place"),
 )
 def lever(
-    effort_arm: Real,
-    load_arm: Real,
-    effort: Real | None = None,
-    load: Real | None = None,
-    hub_radius: Real = 0.0,
-    thickness: Real | None = None,
-    height: Real | None = None,
-    yield_strength: Real | None = None,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    effort_arm: Annotated[Real, Input("mm", "from the fulcrum to the effort")],
+    load_arm: Annotated[Real, Input("mm", "from the fulcrum, the other way, to the load")],
+    effort: Annotated[Real | None, Input("N", "force applied", closed=True)] = None,
+    load: Annotated[Real | None, Input("N", "force to overcome", closed=True)] = None,
+    hub_radius: Annotated[
+        Real, Input("mm", "from the fulcrum to where the plain bar begins", closed=True)
+    ] = 0.0,
+    thickness: Annotated[Real | None, Input("mm", "of the bar, across the plane of the forces")] = None,
+    height: Annotated[Real | None, Input("mm", "of the bar, in that plane")] = None,
+    yield_strength: Annotated[Real | None, Input("MPa", "of the bar")] = None,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A straight lever with its fulcrum between effort and load.
 
@@ -154,26 +129,19 @@ def lever(
 
 
 @element(
-    inputs={
-        "diameter": Input("mm", "outside diameter of the tube"),
-        "wall": Input("mm", "its wall thickness"),
-        "yield_strength": Input("MPa", "of the tube: the highest that it may have"),
-        "available_moment": Input("N m", "what the tool can apply"),
-        "safety_factor": Input("", "on the moment, for hardening and friction", low=1, closed=True),
-    },
-    results={
-        "section_modulus": Output("mm^3", "elastic"),
-        "yield_moment": Output("N m", "at first yield: up to here the tube springs back"),
-        "plastic_moment": Output("N m", "with the whole section yielding"),
-        "required_moment": Output("N m", "plastic moment times the safety factor"),
-    },
+    section_modulus=Output("mm^3", "elastic"),
+    yield_moment=Output("N m", "at first yield: up to here the tube springs back"),
+    plastic_moment=Output("N m", "with the whole section yielding"),
+    required_moment=Output("N m", "plastic moment times the safety factor"),
 )
 def tube_bending(
-    diameter: Real,
-    wall: Real,
-    yield_strength: Real,
-    available_moment: Real | None = None,
-    safety_factor: Real = 1.0,
+    diameter: Annotated[Real, Input("mm", "outside diameter of the tube")],
+    wall: Annotated[Real, Input("mm", "its wall thickness")],
+    yield_strength: Annotated[Real, Input("MPa", "of the tube: the highest that it may have")],
+    available_moment: Annotated[Real | None, Input("N m", "what the tool can apply")] = None,
+    safety_factor: Annotated[
+        Real, Input("", "on the moment, for hardening and friction", low=1, closed=True)
+    ] = 1.0,
 ) -> Outcome:
     """The moment that bends a round tube for good.
 
@@ -197,22 +165,13 @@ def tube_bending(
     return Outcome(results, checks, conditions)
 
 
-@element(
-    inputs={
-        "moment": Input("N m", "that bends the tube", closed=True),
-        "arm": Input("mm", "from the die's axis to where the force acts"),
-        "contact_area": Input("mm^2", "of the die that carries the force"),
-        "yield_strength": Input("MPa", "of the die"),
-        "safety_factor": SAFETY_FACTOR,
-    },
-    results={"force": Output("N", "on the die"), "stress": Output("MPa", "mean, over the contact area")},
-)
+@element(force=Output("N", "on the die"), stress=Output("MPa", "mean, over the contact area"))
 def bending_die(
-    moment: Real,
-    arm: Real,
-    contact_area: Real,
-    yield_strength: Real,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    moment: Annotated[Real, Input("N m", "that bends the tube", closed=True)],
+    arm: Annotated[Real, Input("mm", "from the die's axis to where the force acts")],
+    contact_area: Annotated[Real, Input("mm^2", "of the die that carries the force")],
+    yield_strength: Annotated[Real, Input("MPa", "of the die")],
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """The die of a tube bender, under the force of the bend.
 

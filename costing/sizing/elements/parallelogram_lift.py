@@ -1,8 +1,9 @@
-"""The parallelogram lift. Internal."""
+"""The parallelogram lift."""
 
 import math
 from collections.abc import Sequence
 from functools import reduce
+from typing import Annotated
 
 import numpy as np
 
@@ -31,51 +32,46 @@ def _over_stroke(name: str, meaning: str) -> dict[str, Output]:
 
 
 @element(
-    inputs={
-        "load": Input("N", "weight on the carrier, its own included"),
-        "arm_length": Input("mm", "length of both arms, pin to pin"),
-        "actuator_radius": Input("mm", "from the upper arm's fixed pin to where the actuator meets it"),
-        "foot_reach": Input("mm", "actuator's foot, along from the upper arm's fixed pin", low=-math.inf),
-        "foot_drop": Input("mm", "actuator's foot, below that pin"),
-        "closed_length": Input("mm", "actuator's length, closed"),
-        "stroke": Input("mm", "actuator's stroke"),
-        "lower_pin_drop": Input("mm", "lower arm's pins, below the upper arm's"),
-        "lower_pin_reach": Input("mm", "lower arm's pins, along from the upper arm's", low=-math.inf),
-        "load_offset": Input("mm", "load beyond the carrier pin; negative towards the base", low=-math.inf),
-        "load_shift": Input("mm", "how far the load may move to either side of its offset", closed=True),
-    },
-    results={
-        **_over_stroke("actuator_force", "push of the actuator"),
-        "actuator_peak_position": Output("mm", "extension at which the push peaks"),
-        "force_ratio": Output("", "peak push for each unit of load"),
-        **_over_stroke("base_pin_force", "force on the upper arm's fixed pin"),
-        "base_pin_peak_position": Output("mm", "extension at which that force peaks"),
-        **_over_stroke("carrier_pin_force", "force on the upper arm's moving pin"),
-        **_over_stroke("lower_arm_force", "force along the lower arm and on its pins"),
-        "lower_arm_compression": Output("N", "peak compression in the lower arm, for buckling"),
-        "arm_moment": Output("N m", "peak bending moment in the upper arm"),
-        "arm_axial_force": Output("N", "peak force along the upper arm"),
-        "carrier_moment": Output("N m", "largest moment of the load about the carrier pin"),
-        "lift": Output("mm", "rise of the carrier"),
-        "arm_angle_closed": Output("deg", "arms above level, closed"),
-        "arm_angle_open": Output("deg", "arms above level, open"),
-        "actuator_angle_closed": Output("deg", "between actuator and upper arm, closed"),
-        "actuator_angle_open": Output("deg", "between actuator and upper arm, open"),
-        "degrees_of_freedom": Output("", "by Gruebler's count"),
-    },
+    **_over_stroke("actuator_force", "push of the actuator"),
+    actuator_peak_position=Output("mm", "extension at which the push peaks"),
+    force_ratio=Output("", "peak push for each unit of load"),
+    **_over_stroke("base_pin_force", "force on the upper arm's fixed pin"),
+    base_pin_peak_position=Output("mm", "extension at which that force peaks"),
+    **_over_stroke("carrier_pin_force", "force on the upper arm's moving pin"),
+    **_over_stroke("lower_arm_force", "force along the lower arm and on its pins"),
+    lower_arm_compression=Output("N", "peak compression in the lower arm, for buckling"),
+    arm_moment=Output("N m", "peak bending moment in the upper arm"),
+    arm_axial_force=Output("N", "peak force along the upper arm"),
+    carrier_moment=Output("N m", "largest moment of the load about the carrier pin"),
+    lift=Output("mm", "rise of the carrier"),
+    arm_angle_closed=Output("deg", "arms above level, closed"),
+    arm_angle_open=Output("deg", "arms above level, open"),
+    actuator_angle_closed=Output("deg", "between actuator and upper arm, closed"),
+    actuator_angle_open=Output("deg", "between actuator and upper arm, open"),
+    degrees_of_freedom=Output("", "by Gruebler's count"),
 )
 def parallelogram_lift(
-    load: Real,
-    arm_length: Real,
-    actuator_radius: Real,
-    foot_reach: Real,
-    foot_drop: Real,
-    closed_length: Real,
-    stroke: Real,
-    lower_pin_drop: Real,
-    lower_pin_reach: Real = 0.0,
-    load_offset: Real = 0.0,
-    load_shift: Real = 0.0,
+    load: Annotated[Real, Input("N", "weight on the carrier, its own included")],
+    arm_length: Annotated[Real, Input("mm", "length of both arms, pin to pin")],
+    actuator_radius: Annotated[
+        Real, Input("mm", "from the upper arm's fixed pin to where the actuator meets it")
+    ],
+    foot_reach: Annotated[
+        Real, Input("mm", "actuator's foot, along from the upper arm's fixed pin", low=-math.inf)
+    ],
+    foot_drop: Annotated[Real, Input("mm", "actuator's foot, below that pin")],
+    closed_length: Annotated[Real, Input("mm", "actuator's length, closed")],
+    stroke: Annotated[Real, Input("mm", "actuator's stroke")],
+    lower_pin_drop: Annotated[Real, Input("mm", "lower arm's pins, below the upper arm's")],
+    lower_pin_reach: Annotated[
+        Real, Input("mm", "lower arm's pins, along from the upper arm's", low=-math.inf)
+    ] = 0.0,
+    load_offset: Annotated[
+        Real, Input("mm", "load beyond the carrier pin; negative towards the base", low=-math.inf)
+    ] = 0.0,
+    load_shift: Annotated[
+        Real, Input("mm", "how far the load may move to either side of its offset", closed=True)
+    ] = 0.0,
 ) -> Outcome:
     """A carrier kept level by two parallel arms, with an actuator that pushes the upper arm from below.
 

@@ -1,5 +1,7 @@
 """Pinned joints and cotter joints."""
 
+from typing import Annotated, NamedTuple
+
 import numpy as np
 
 from costing.arrays import Real
@@ -13,55 +15,51 @@ from costing.sizing.element import (
     Outcome,
     Output,
     element,
-    next_size,
-    smallest_passing,
 )
-from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR, YIELD_STRENGTH
+from costing.sizing.elements.shared.free_sizes import next_size, smallest_passing
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SafetyFactor, YieldStrength
 from costing.sizing.formulas import joints
 from costing.sizing.formulas.sections import round_section_modulus
 from costing.sizing.formulas.standard_sizes import BAR_DIAMETERS, FLAT_SIZES
 
 
 @element(
-    inputs={
-        "force": Input("N", "Force that the joint carries", closed=True),
-        "joint": Choice(
+    diameter=Output("mm", "Diameter of the pin, given or found"),
+    shear_diameter=Output("mm", "The diameter that just passes in shear"),
+    shear_stress=Output("MPa", "Mean shear stress in the pin"),
+    thickness=Output("mm", "Of the eye or each plate, given or found"),
+    required_thickness=Output("mm", "The thickness that just passes in bearing"),
+    fork_thickness=Output("mm", "Of each cheek, given or found"),
+    required_fork_thickness=Output("mm", "The cheek that just passes in bearing"),
+    bearing_stress=Output("MPa", "Largest mean pressure in a hole"),
+    bending_stress=Output("MPa", "Bending stress in the pin"),
+    grip=Output("mm", "Length of the pin within the plates"),
+)
+def pin(
+    *,
+    force: Annotated[Real, Input("N", "Force that the joint carries", closed=True)],
+    joint: Annotated[
+        str,
+        Choice(
             ("lap", "fork", "tight fork"),
             "Two plates side by side (single shear), or an eye in a fork in which the pin is loose or tight",
         ),
-        "diameter": Input("mm", "Diameter of the pin; leave out to have a bar size found"),
-        "thickness": Input("mm", "Of the eye, or of each plate of a lap; leave out to have it found"),
-        "fork_thickness": Input("mm", "Of each cheek of a fork; leave out to have it found"),
-        "gap": Input("mm", "Clearance between neighbouring plates", closed=True),
-        "yield_strength": Input("MPa", "Yield strength of the pin"),
-        "plate_yield_strength": Input(
-            "MPa", "Yield strength of the plates; without it only shear is checked"
-        ),
-        "safety_factor": SAFETY_FACTOR,
-    },
-    results={
-        "diameter": Output("mm", "Diameter of the pin, given or found"),
-        "shear_diameter": Output("mm", "The diameter that just passes in shear"),
-        "shear_stress": Output("MPa", "Mean shear stress in the pin"),
-        "thickness": Output("mm", "Of the eye or each plate, given or found"),
-        "required_thickness": Output("mm", "The thickness that just passes in bearing"),
-        "fork_thickness": Output("mm", "Of each cheek, given or found"),
-        "required_fork_thickness": Output("mm", "The cheek that just passes in bearing"),
-        "bearing_stress": Output("MPa", "Largest mean pressure in a hole"),
-        "bending_stress": Output("MPa", "Bending stress in the pin"),
-        "grip": Output("mm", "Length of the pin within the plates"),
-    },
-)
-def pin(
-    force: Real,
-    yield_strength: Real,
-    joint: str = "lap",
-    diameter: Real | None = None,
-    thickness: Real | None = None,
-    fork_thickness: Real | None = None,
-    gap: Real = 0.0,
-    plate_yield_strength: Real | None = None,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    ] = "lap",
+    diameter: Annotated[
+        Real | None, Input("mm", "Diameter of the pin; leave out to have a bar size found")
+    ] = None,
+    thickness: Annotated[
+        Real | None, Input("mm", "Of the eye, or of each plate of a lap; leave out to have it found")
+    ] = None,
+    fork_thickness: Annotated[
+        Real | None, Input("mm", "Of each cheek of a fork; leave out to have it found")
+    ] = None,
+    gap: Annotated[Real, Input("mm", "Clearance between neighbouring plates", closed=True)] = 0.0,
+    yield_strength: Annotated[Real, Input("MPa", "Yield strength of the pin")],
+    plate_yield_strength: Annotated[
+        Real | None, Input("MPa", "Yield strength of the plates; without it only shear is checked")
+    ] = None,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A solid pin and the plates that it joins, in shear, bearing and bending.
 
@@ -132,37 +130,38 @@ _COTTER_DIMENSIONS = {
 _MODE_NAMES = {mode: label_of(mode) for mode in _USUAL.resisting_areas()}
 
 
+def _size(name: str) -> Input:
+    return Input("mm", f"{_COTTER_DIMENSIONS[name]}; {getattr(_USUAL, name):g} rod diameters if left out")
+
+
+class _CotterSizes(NamedTuple):
+    """The dimensions of a cotter joint that a step may give, in the order of `CotterJoint`."""
+
+    spigot_diameter: Annotated[Real | None, _size("spigot_diameter")] = None
+    socket_diameter: Annotated[Real | None, _size("socket_diameter")] = None
+    spigot_collar_diameter: Annotated[Real | None, _size("spigot_collar_diameter")] = None
+    socket_collar_diameter: Annotated[Real | None, _size("socket_collar_diameter")] = None
+    spigot_collar_thickness: Annotated[Real | None, _size("spigot_collar_thickness")] = None
+    spigot_end: Annotated[Real | None, _size("spigot_end")] = None
+    socket_end: Annotated[Real | None, _size("socket_end")] = None
+    cotter_width: Annotated[Real | None, _size("cotter_width")] = None
+    cotter_thickness: Annotated[Real | None, _size("cotter_thickness")] = None
+
+
 @element(
-    inputs={
-        "force": Input("N", "Force along the rods", closed=True),
-        "diameter": Input("mm", "Diameter of the rods; leave out to have a bar size found"),
-        **{
-            name: Input("mm", f"{meaning}; {getattr(_USUAL, name):g} rod diameters if left out")
-            for name, meaning in _COTTER_DIMENSIONS.items()
-        },
-        "yield_strength": YIELD_STRENGTH,
-        "safety_factor": SAFETY_FACTOR,
-    },
-    results={
-        "diameter": Output("mm", "Diameter of the rods, given or found"),
-        **{name: Output("mm", meaning) for name, meaning in _COTTER_DIMENSIONS.items()},
-        **{mode: Output("MPa", f"{name} stress") for mode, name in _MODE_NAMES.items()},
-    },
+    diameter=Output("mm", "Diameter of the rods, given or found"),
+    **{name: Output("mm", meaning) for name, meaning in _COTTER_DIMENSIONS.items()},
+    **{mode: Output("MPa", f"{name} stress") for mode, name in _MODE_NAMES.items()},
 )
 def cotter_joint(
-    force: Real,
-    yield_strength: Real,
-    diameter: Real | None = None,
-    spigot_diameter: Real | None = None,
-    socket_diameter: Real | None = None,
-    spigot_collar_diameter: Real | None = None,
-    socket_collar_diameter: Real | None = None,
-    spigot_collar_thickness: Real | None = None,
-    spigot_end: Real | None = None,
-    socket_end: Real | None = None,
-    cotter_width: Real | None = None,
-    cotter_thickness: Real | None = None,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    *,
+    force: Annotated[Real, Input("N", "Force along the rods", closed=True)],
+    diameter: Annotated[
+        Real | None, Input("mm", "Diameter of the rods; leave out to have a bar size found")
+    ] = None,
+    given: _CotterSizes,
+    yield_strength: YieldStrength,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A socket and spigot cotter joint between two rods, in its eleven modes of failure.
 
@@ -170,10 +169,6 @@ def cotter_joint(
     12. Tension, crushing and bending are held to yield and shear to half of it, with all parts of one
     material. The joint carries a steady force along the rods; torque and bending are not covered.
     """
-    given = (
-        *(spigot_diameter, socket_diameter, spigot_collar_diameter, socket_collar_diameter),
-        *(spigot_collar_thickness, spigot_end, socket_end, cotter_width, cotter_thickness),
-    )
     if diameter is None and any(size is not None for size in given):
         raise MissingInputError("Give the rods' diameter too, or leave out all of the joint's dimensions.")
 

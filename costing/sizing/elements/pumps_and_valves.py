@@ -1,11 +1,13 @@
-"""What feeds a cylinder: the hydraulic pump, and valves for oil and air. Internal."""
+"""What feeds a cylinder: the hydraulic pump, and valves for oil and air."""
 
 import math
+from typing import Annotated
 
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, next_size
+from costing.sizing.element import Check, Condition, Input, Outcome, Output, element
+from costing.sizing.elements.shared.free_sizes import next_size
 from costing.sizing.elements.shared.ratings import missing_ratings, rated
 from costing.sizing.formulas import fluid_power
 from costing.sizing.formulas.fluid_power import ATMOSPHERE, PSI
@@ -18,33 +20,25 @@ _CRITICAL_PRESSURE_RATIO = 0.528
 
 
 @element(
-    inputs={
-        "flow": Input("l/min", "flow needed"),
-        "pressure": Input("bar", "pressure that the pump works against"),
-        "speed": Input("rpm", "of the pump; by default that of a four-pole motor at 50 Hz"),
-        "efficiency": Input("%", "overall; 85 % is usual for a gear pump", high=1),
-        "volumetric_efficiency": Input("%", "share of the displacement delivered; 95 % is usual", high=1),
-        "displacement": Input("cm3", "volume of one revolution; found if not given"),
-        "rated_pressure": Input("bar", "the pump's highest continuous pressure"),
-        "limiting_speed": Input("rpm", "the pump's highest speed"),
-    },
-    results={
-        "required_displacement": Output("cm3", "displacement needed"),
-        "displacement": Output("cm3", "volume of one revolution"),
-        "delivered_flow": Output("l/min", "flow that this pump gives"),
-        "power": Output("kW", "power that drives it"),
-        "torque": Output("N m", "torque that drives it"),
-    },
+    required_displacement=Output("cm3", "displacement needed"),
+    displacement=Output("cm3", "volume of one revolution"),
+    delivered_flow=Output("l/min", "flow that this pump gives"),
+    power=Output("kW", "power that drives it"),
+    torque=Output("N m", "torque that drives it"),
 )
 def hydraulic_pump(
-    flow: Real,
-    pressure: Real,
-    speed: Real = _FOUR_POLE_SPEED,
-    efficiency: Real = 0.85,
-    volumetric_efficiency: Real = 0.95,
-    displacement: Real | None = None,
-    rated_pressure: Real | None = None,
-    limiting_speed: Real | None = None,
+    flow: Annotated[Real, Input("l/min", "flow needed")],
+    pressure: Annotated[Real, Input("bar", "pressure that the pump works against")],
+    speed: Annotated[
+        Real, Input("rpm", "of the pump; by default that of a four-pole motor at 50 Hz")
+    ] = _FOUR_POLE_SPEED,
+    efficiency: Annotated[Real, Input("%", "overall; 85 % is usual for a gear pump", high=1)] = 0.85,
+    volumetric_efficiency: Annotated[
+        Real, Input("%", "share of the displacement delivered; 95 % is usual", high=1)
+    ] = 0.95,
+    displacement: Annotated[Real | None, Input("cm3", "volume of one revolution; found if not given")] = None,
+    rated_pressure: Annotated[Real | None, Input("bar", "the pump's highest continuous pressure")] = None,
+    limiting_speed: Annotated[Real | None, Input("rpm", "the pump's highest speed")] = None,
 ) -> Outcome:
     """A fixed-displacement pump, and the power that drives it.
 
@@ -79,26 +73,17 @@ def hydraulic_pump(
     return Outcome(results, checks, conditions)
 
 
-@element(
-    inputs={
-        "flow": Input("l/min", "largest flow through the valve"),
-        "pressure": Input("bar", "highest pressure"),
-        "pressure_drop": Input("bar", "loss allowed on one path; 5 bar is the usual rating point"),
-        "oil_density": Input("kg/m3", "by default that of mineral oil"),
-        "rated_flow": Input("l/min", "the valve's highest flow"),
-        "rated_pressure": Input("bar", "the valve's highest pressure"),
-        "rated_cv": Input("", "the valve's flow coefficient"),
-    },
-    results={"required_cv": Output("", "flow coefficient needed")},
-)
+@element(required_cv=Output("", "flow coefficient needed"))
 def hydraulic_valve(
-    flow: Real,
-    pressure: Real,
-    pressure_drop: Real = 5e5,
-    oil_density: Real = 870.0,
-    rated_flow: Real | None = None,
-    rated_pressure: Real | None = None,
-    rated_cv: Real | None = None,
+    flow: Annotated[Real, Input("l/min", "largest flow through the valve")],
+    pressure: Annotated[Real, Input("bar", "highest pressure")],
+    pressure_drop: Annotated[
+        Real, Input("bar", "loss allowed on one path; 5 bar is the usual rating point")
+    ] = 5e5,
+    oil_density: Annotated[Real, Input("kg/m3", "by default that of mineral oil")] = 870.0,
+    rated_flow: Annotated[Real | None, Input("l/min", "the valve's highest flow")] = None,
+    rated_pressure: Annotated[Real | None, Input("bar", "the valve's highest pressure")] = None,
+    rated_cv: Annotated[Real | None, Input("", "the valve's flow coefficient")] = None,
 ) -> Outcome:
     """A valve for oil, checked for flow, pressure and flow coefficient.
 
@@ -117,28 +102,18 @@ def hydraulic_valve(
 
 
 @element(
-    inputs={
-        "bore": Input("mm", "of the cylinder"),
-        "stroke": Input("mm", "of the cylinder"),
-        "stroke_time": Input("s", "time of one stroke out"),
-        "pressure": Input("bar", "supply pressure, gauge"),
-        "pressure_drop": Input("bar", "loss allowed over the valve; makers advise 5 psi"),
-        "rated_cv": Input("", "the valve's flow coefficient"),
-        "rated_pressure": Input("bar", "the valve's highest pressure"),
-    },
-    results={
-        "required_cv": Output("", "flow coefficient needed"),
-        "air_flow": Output("l/min", "free air during the stroke, at 1 bar"),
-    },
+    required_cv=Output("", "flow coefficient needed"),
+    air_flow=Output("l/min", "free air during the stroke, at 1 bar"),
 )
 def air_valve(
-    bore: Real,
-    stroke: Real,
-    stroke_time: Real,
-    pressure: Real,
-    pressure_drop: Real = 5 * PSI,
-    rated_cv: Real | None = None,
-    rated_pressure: Real | None = None,
+    bore: Annotated[Real, Input("mm", "of the cylinder")],
+    stroke: Annotated[Real, Input("mm", "of the cylinder")],
+    stroke_time: Annotated[Real, Input("s", "time of one stroke out")],
+    pressure: Annotated[Real, Input("bar", "supply pressure, gauge")],
+    pressure_drop: Annotated[Real, Input("bar", "loss allowed over the valve; makers advise 5 psi")] = 5
+    * PSI,
+    rated_cv: Annotated[Real | None, Input("", "the valve's flow coefficient")] = None,
+    rated_pressure: Annotated[Real | None, Input("bar", "the valve's highest pressure")] = None,
 ) -> Outcome:
     """A valve that fills an air cylinder in a given time, by its flow coefficient Cv.
 

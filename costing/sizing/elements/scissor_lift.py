@@ -1,4 +1,6 @@
-"""The scissor lift. Internal."""
+"""The scissor lift."""
+
+from typing import Annotated
 
 import numpy as np
 
@@ -12,44 +14,38 @@ _ALMOST_UPRIGHT = 1 - 1e-9
 
 
 @element(
-    inputs={
-        "load": Input("N", "weight on the bars, the deck's included"),
-        "bar_length": Input("mm", "length of a bar between its end pins"),
-        "closed_height": Input("mm", "from the floor pins to the deck pins, closed"),
-        "open_height": Input("mm", "from the floor pins to the deck pins, open"),
-        "foot_reach": Input("mm", "cylinder's foot, along from the floor pin; by default the closed span"),
-        "foot_drop": Input("mm", "cylinder's foot, below the floor pin", closed=True),
-        "load_position": Input("mm", "load from the deck pin; by default half the closed span", closed=True),
-        "frames": Input("", "pairs of crossed bars that share the load", low=1, closed=True, whole=True),
-    },
-    results={
-        "cylinder_force": Output("N", "peak push of all cylinders together"),
-        "cylinder_force_open": Output("N", "their push, open"),
-        "force_ratio": Output("", "peak push for each unit of load"),
-        "stroke": Output("mm", "cylinder's stroke"),
-        "closed_length": Output("mm", "cylinder pin to pin, closed"),
-        "open_length": Output("mm", "cylinder pin to pin, open"),
-        "cylinder_angle_closed": Output("deg", "cylinder above level, closed"),
-        "cylinder_angle_open": Output("deg", "cylinder above level, open"),
-        "lift": Output("mm", "rise of the deck"),
-        "base_pin_force": Output("N", "peak force on one frame's floor pin"),
-        "centre_pin_force": Output("N", "peak force between the centre pin and one bar"),
-        "deck_pin_force": Output("N", "peak force on one frame's deck pin"),
-        "deck_roller_force": Output("N", "peak force on one frame's deck roller"),
-        "floor_roller_uplift": Output("N", "peak force with which one floor roller must be held down"),
-        "bar_moment": Output("N m", "peak bending moment in one bar, at the centre pin"),
-        "bar_compression": Output("N", "peak force along one bar, between floor pin and centre pin"),
-    },
+    cylinder_force=Output("N", "peak push of all cylinders together"),
+    cylinder_force_open=Output("N", "their push, open"),
+    force_ratio=Output("", "peak push for each unit of load"),
+    stroke=Output("mm", "cylinder's stroke"),
+    closed_length=Output("mm", "cylinder pin to pin, closed"),
+    open_length=Output("mm", "cylinder pin to pin, open"),
+    cylinder_angle_closed=Output("deg", "cylinder above level, closed"),
+    cylinder_angle_open=Output("deg", "cylinder above level, open"),
+    lift=Output("mm", "rise of the deck"),
+    base_pin_force=Output("N", "peak force on one frame's floor pin"),
+    centre_pin_force=Output("N", "peak force between the centre pin and one bar"),
+    deck_pin_force=Output("N", "peak force on one frame's deck pin"),
+    deck_roller_force=Output("N", "peak force on one frame's deck roller"),
+    floor_roller_uplift=Output("N", "peak force with which one floor roller must be held down"),
+    bar_moment=Output("N m", "peak bending moment in one bar, at the centre pin"),
+    bar_compression=Output("N", "peak force along one bar, between floor pin and centre pin"),
 )
 def scissor_lift(
-    load: Real,
-    bar_length: Real,
-    closed_height: Real,
-    open_height: Real,
-    foot_reach: Real | None = None,
-    foot_drop: Real = 0.0,
-    load_position: Real | None = None,
-    frames: Real = 2.0,
+    load: Annotated[Real, Input("N", "weight on the bars, the deck's included")],
+    bar_length: Annotated[Real, Input("mm", "length of a bar between its end pins")],
+    closed_height: Annotated[Real, Input("mm", "from the floor pins to the deck pins, closed")],
+    open_height: Annotated[Real, Input("mm", "from the floor pins to the deck pins, open")],
+    foot_reach: Annotated[
+        Real | None, Input("mm", "cylinder's foot, along from the floor pin; by default the closed span")
+    ] = None,
+    foot_drop: Annotated[Real, Input("mm", "cylinder's foot, below the floor pin", closed=True)] = 0.0,
+    load_position: Annotated[
+        Real | None, Input("mm", "load from the deck pin; by default half the closed span", closed=True)
+    ] = None,
+    frames: Annotated[
+        Real, Input("", "pairs of crossed bars that share the load", low=1, closed=True, whole=True)
+    ] = 2.0,
 ) -> Outcome:
     """A one-stage scissor table, with a cylinder that pushes from the floor on the centre pin.
 

@@ -1,13 +1,14 @@
-"""A steel shaft under repeated loads. Internal."""
+"""A steel shaft under repeated loads."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
 from costing.arrays import Real
 from costing.sizing.element import Check, Choice, Condition, Input, Outcome, Output, element
-from costing.sizing.elements.shared.shaft_section import DIAMETER, SIZE_RESULTS, WALL, ShaftSection
-from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.elements.shared.shaft_section import SIZE_RESULTS, ShaftDiameter, ShaftSection, ShaftWall
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SafetyFactor
 from costing.sizing.formulas import fatigue
 from costing.sizing.formulas.shaft_stress import von_mises_stress
 
@@ -68,72 +69,68 @@ def _estimate_limits(size: Real, modulus: Real | None) -> list[Condition]:
 
 
 @element(
-    inputs={
-        "bending_moment": Input("N m", "peak, at the notch", closed=True),
-        "torque": Input("N m", "peak, at the notch", closed=True),
-        "tensile_strength": Input("MPa", "of the material"),
-        "yield_strength": Input("MPa", "of the material"),
-        "notch_factor": Input(
-            "", "Kf: about 1.7 at a round shoulder, 2.2 at a keyway, 1 if plain", low=1, closed=True
-        ),
-        "torsion_notch_factor": Input("", "Kfs; the same as Kf, if left out", low=1, closed=True),
-        "diameter": DIAMETER,
-        "wall": WALL,
-        "bending_cycle": Choice(
-            tuple(_SWING), "reversed if the shaft turns; pulsating is from zero to the peak"
-        ),
-        "torque_cycle": Choice(tuple(_SWING), "reversed if it drives both ways under load"),
-        "coupling_arm": Input(
-            "mm", "from the notch to a coupling that pushes sideways with T / 2d", closed=True
-        ),
-        "finish": Choice(tuple(fatigue.SURFACE_FITS[11]), "of the surface; cold-drawn counts as machined"),
-        "edition": Choice(tuple(_EDITIONS), "of Shigley, for the fit of the surface factor"),
-        "reliability": Input("", "share of shafts that must survive", low=0.5, high=0.999999, closed=True),
-        "temperature_factor": Input("", "kd, with any other factor on the endurance limit", high=1.1),
-        "size_factor": Input("", "kb, in place of the one for the diameter", high=1.2),
-        "endurance_ratio": Input("", "a specimen's endurance limit over its tensile strength", high=0.6),
-        "endurance_limit": Input("MPa", "of the part without its notch, in place of the estimate"),
-        "modulus": Input("GPa", "of the material, only to tell whether it is a steel"),
-        "safety_factor": SAFETY_FACTOR,
-    },
-    results={
-        **SIZE_RESULTS,
-        "bending_stress": Output("MPa", "nominal peak"),
-        "shear_stress": Output("MPa", "nominal peak"),
-        "alternating_stress": Output("MPa", "von Mises, at the notch"),
-        "mean_stress": Output("MPa", "von Mises, at the notch"),
-        "peak_stress": Output("MPa", "von Mises, at the notch"),
-        "surface_factor": Output("", "ka"),
-        "size_factor": Output("", "kb"),
-        "endurance_limit": Output("MPa", "Se of the part without its notch"),
-        "notched_endurance_limit": Output("MPa", "Se over Kf"),
-        "goodman_safety": Output("", "safety factor reached on Goodman's line"),
-        "asme_safety": Output("", "the same on the ASME ellipse, for comparison"),
-        "yield_safety": Output("", "the same against yield in the first cycle"),
-        "required_tensile_strength": Output("MPa", "the least that passes at this diameter, up to 1,400 MPa"),
-    },
+    **SIZE_RESULTS,
+    bending_stress=Output("MPa", "nominal peak"),
+    shear_stress=Output("MPa", "nominal peak"),
+    alternating_stress=Output("MPa", "von Mises, at the notch"),
+    mean_stress=Output("MPa", "von Mises, at the notch"),
+    peak_stress=Output("MPa", "von Mises, at the notch"),
+    surface_factor=Output("", "ka"),
+    size_factor=Output("", "kb"),
+    endurance_limit=Output("MPa", "Se of the part without its notch"),
+    notched_endurance_limit=Output("MPa", "Se over Kf"),
+    goodman_safety=Output("", "safety factor reached on Goodman's line"),
+    asme_safety=Output("", "the same on the ASME ellipse, for comparison"),
+    yield_safety=Output("", "the same against yield in the first cycle"),
+    required_tensile_strength=Output("MPa", "the least that passes at this diameter, up to 1,400 MPa"),
 )
 def shaft_fatigue(
-    bending_moment: Real,
-    torque: Real,
-    tensile_strength: Real,
-    yield_strength: Real,
-    notch_factor: Real,
-    torsion_notch_factor: Real | None = None,
-    diameter: Real | None = None,
-    wall: Real | None = None,
-    bending_cycle: str = "reversed",
-    torque_cycle: str = "steady",
-    coupling_arm: Real = 0.0,
-    finish: str = "machined",
-    edition: str = "11th",
-    reliability: Real = 0.99,
-    temperature_factor: Real = 1.0,
-    size_factor: Real | None = None,
-    endurance_ratio: Real = 0.5,
-    endurance_limit: Real | None = None,
-    modulus: Real | None = None,
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
+    bending_moment: Annotated[Real, Input("N m", "peak, at the notch", closed=True)],
+    torque: Annotated[Real, Input("N m", "peak, at the notch", closed=True)],
+    tensile_strength: Annotated[Real, Input("MPa", "of the material")],
+    yield_strength: Annotated[Real, Input("MPa", "of the material")],
+    notch_factor: Annotated[
+        Real, Input("", "Kf: about 1.7 at a round shoulder, 2.2 at a keyway, 1 if plain", low=1, closed=True)
+    ],
+    torsion_notch_factor: Annotated[
+        Real | None, Input("", "Kfs; the same as Kf, if left out", low=1, closed=True)
+    ] = None,
+    diameter: ShaftDiameter = None,
+    wall: ShaftWall = None,
+    bending_cycle: Annotated[
+        str, Choice(tuple(_SWING), "reversed if the shaft turns; pulsating is from zero to the peak")
+    ] = "reversed",
+    torque_cycle: Annotated[
+        str, Choice(tuple(_SWING), "reversed if it drives both ways under load")
+    ] = "steady",
+    coupling_arm: Annotated[
+        Real, Input("mm", "from the notch to a coupling that pushes sideways with T / 2d", closed=True)
+    ] = 0.0,
+    finish: Annotated[
+        str, Choice(tuple(fatigue.SURFACE_FITS[11]), "of the surface; cold-drawn counts as machined")
+    ] = "machined",
+    edition: Annotated[
+        str, Choice(tuple(_EDITIONS), "of Shigley, for the fit of the surface factor")
+    ] = "11th",
+    reliability: Annotated[
+        Real, Input("", "share of shafts that must survive", low=0.5, high=0.999999, closed=True)
+    ] = 0.99,
+    temperature_factor: Annotated[
+        Real, Input("", "kd, with any other factor on the endurance limit", high=1.1)
+    ] = 1.0,
+    size_factor: Annotated[
+        Real | None, Input("", "kb, in place of the one for the diameter", high=1.2)
+    ] = None,
+    endurance_ratio: Annotated[
+        Real, Input("", "a specimen's endurance limit over its tensile strength", high=0.6)
+    ] = 0.5,
+    endurance_limit: Annotated[
+        Real | None, Input("MPa", "of the part without its notch, in place of the estimate")
+    ] = None,
+    modulus: Annotated[
+        Real | None, Input("GPa", "of the material, only to tell whether it is a steel")
+    ] = None,
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
 ) -> Outcome:
     """A round or hollow steel shaft or arm, at a notch, for infinite life.
 
@@ -174,11 +171,8 @@ def shaft_fatigue(
     results = shape.sizes(diameter, lambda size: rate(size).checks)
     rated, conditions = rate(results["diameter"]), shape.conditions(results["diameter"])
     results |= rated.results
-    alternating, mean, limit = (
-        results["alternating_stress"],
-        results["mean_stress"],
-        results["endurance_limit"],
-    )
+    alternating, mean = results["alternating_stress"], results["mean_stress"]
+    limit = results["endurance_limit"]
     results["notched_endurance_limit"] = limit / notch_factor
     results["asme_safety"] = fatigue.asme_elliptic_safety(alternating, mean, limit, yield_strength)
     results["yield_safety"] = yield_strength / results["peak_stress"]

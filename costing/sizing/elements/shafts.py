@@ -1,9 +1,17 @@
-"""A shaft under steady loads. Internal."""
+"""A shaft under steady loads."""
+
+from typing import Annotated
 
 from costing.arrays import Real
 from costing.sizing.element import Check, Choice, Input, MissingInputError, Outcome, Output, element
-from costing.sizing.elements.shared.shaft_section import DIAMETER, SECTION, SIZE_RESULTS, WALL, ShaftSection
-from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SAFETY_FACTOR
+from costing.sizing.elements.shared.shaft_section import (
+    SIZE_RESULTS,
+    ShaftDiameter,
+    ShaftSection,
+    ShaftShape,
+    ShaftWall,
+)
+from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR, SafetyFactor
 from costing.sizing.formulas import shaft_stress
 
 # 2 (1 + Poisson's ratio), at the 0.3 of most metals.
@@ -11,51 +19,38 @@ _MODULUS_OVER_SHEAR_MODULUS = 2.6
 
 
 @element(
-    inputs={
-        "torque": Input("N m", "at the worst section", closed=True),
-        "bending_moment": Input("N m", "at the same section", closed=True),
-        "axial_force": Input("N", "pull or push along the shaft", closed=True),
-        "diameter": DIAMETER,
-        "wall": WALL,
-        "section": SECTION,
-        "yield_strength": Input("MPa", "of the material"),
-        "criterion": Choice(("von Mises", "maximum shear"), "how bending and torsion combine"),
-        "safety_factor": SAFETY_FACTOR,
-        "allowable_shear": Input("MPa", "a code's limit, safety included, in place of the three above"),
-        "length": Input("mm", "for the twist and the mass"),
-        "allowed_twist": Input("deg", "over that length"),
-        "shear_modulus": Input("GPa", "Young's modulus over 2.6, if left out"),
-        "modulus": Input("GPa", "Young's modulus, only for that; by default that of steel"),
-        "density": Input("kg/m^3", "for the mass"),
-    },
-    results={
-        **SIZE_RESULTS,
-        "equivalent_torque": Output("N m", "root of the sum of moment and torque squared"),
-        "bending_stress": Output("MPa", "from the moment"),
-        "shear_stress": Output("MPa", "from the torque"),
-        "von_mises_stress": Output("MPa", "of all loads together"),
-        "max_shear_stress": Output("MPa", "of all loads together"),
-        "required_yield_strength": Output("MPa", "the least that passes at this diameter"),
-        "twist": Output("deg", "over the length"),
-        "mass": Output("kg", "of the finished shaft"),
-    },
+    **SIZE_RESULTS,
+    equivalent_torque=Output("N m", "root of the sum of moment and torque squared"),
+    bending_stress=Output("MPa", "from the moment"),
+    shear_stress=Output("MPa", "from the torque"),
+    von_mises_stress=Output("MPa", "of all loads together"),
+    max_shear_stress=Output("MPa", "of all loads together"),
+    required_yield_strength=Output("MPa", "the least that passes at this diameter"),
+    twist=Output("deg", "over the length"),
+    mass=Output("kg", "of the finished shaft"),
 )
 def shaft(
-    torque: Real,
-    bending_moment: Real = 0.0,
-    axial_force: Real = 0.0,
-    diameter: Real | None = None,
-    wall: Real | None = None,
-    section: str = "round",
-    yield_strength: Real | None = None,
-    criterion: str = "von Mises",
-    safety_factor: Real = DEFAULT_SAFETY_FACTOR,
-    allowable_shear: Real | None = None,
-    length: Real | None = None,
-    allowed_twist: Real | None = None,
-    shear_modulus: Real | None = None,
-    modulus: Real = 206e9,
-    density: Real | None = None,
+    torque: Annotated[Real, Input("N m", "at the worst section", closed=True)],
+    bending_moment: Annotated[Real, Input("N m", "at the same section", closed=True)] = 0.0,
+    axial_force: Annotated[Real, Input("N", "pull or push along the shaft", closed=True)] = 0.0,
+    diameter: ShaftDiameter = None,
+    wall: ShaftWall = None,
+    section: ShaftShape = "round",
+    yield_strength: Annotated[Real | None, Input("MPa", "of the material")] = None,
+    criterion: Annotated[
+        str, Choice(("von Mises", "maximum shear"), "how bending and torsion combine")
+    ] = "von Mises",
+    safety_factor: SafetyFactor = DEFAULT_SAFETY_FACTOR,
+    allowable_shear: Annotated[
+        Real | None, Input("MPa", "a code's limit, safety included, in place of the three above")
+    ] = None,
+    length: Annotated[Real | None, Input("mm", "for the twist and the mass")] = None,
+    allowed_twist: Annotated[Real | None, Input("deg", "over that length")] = None,
+    shear_modulus: Annotated[Real | None, Input("GPa", "Young's modulus over 2.6, if left out")] = None,
+    modulus: Annotated[
+        Real, Input("GPa", "Young's modulus, only for that; by default that of steel")
+    ] = 206e9,
+    density: Annotated[Real | None, Input("kg/m^3", "for the mass")] = None,
 ) -> Outcome:
     """A round, hollow or square shaft against yield and twist.
 

@@ -1,14 +1,15 @@
-"""A pair of spur or helical gears, rated by the factors of ISO 6336. Internal."""
+"""A pair of spur or helical gears, rated by the factors of ISO 6336."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, smallest_passing
+from costing.sizing.element import Check, Condition, Input, Outcome, Output, element
+from costing.sizing.elements.shared.free_sizes import smallest_passing
 from costing.sizing.formulas import gear_geometry
 from costing.sizing.formulas import gear_strength as strength
 
@@ -137,74 +138,64 @@ class _Mesh:
 
 
 @element(
-    inputs={
-        "torque": Input("N m", "torque on the pinion", closed=True),
-        "pinion_teeth": Input("", "teeth of the driving gear", low=10, closed=True, whole=True),
-        "wheel_teeth": Input("", "teeth of the driven gear", low=10, closed=True, whole=True),
-        "allowable_root_stress": Input("MPa", "fatigue strength of the weaker gear's tooth root"),
-        "allowable_contact_stress": Input("MPa", "pitting strength of the softer gear's flank"),
-        "module": Input("mm", "normal module; the smallest of ISO 54 that passes, if left out"),
-        "face_width": Input("mm", "width in mesh; ten modules, as stock gears have, if left out"),
-        "speed": Input("rpm", "speed of the pinion"),
-        "pressure_angle": Input(
-            "deg", "normal pressure angle", low=math.radians(14), high=math.radians(25), closed=True
-        ),
-        "helix_angle": Input("deg", "0 for spur gears", high=math.radians(30), closed=True),
-        "pinion_shift": Input("", "profile shift coefficient of the pinion", high=0.7, closed=True),
-        "wheel_shift": Input("", "profile shift coefficient of the wheel", high=0.7, closed=True),
-        "pinion_tip_factor": Input("", "YFa x YSa from a chart, in place of the computed one", low=1),
-        "wheel_tip_factor": Input("", "the same for the wheel", low=1),
-        "modulus": Input("GPa", "Young's modulus; by default that of steel in ISO 6336"),
-        "wheel_modulus": Input("GPa", "that of the wheel, if it differs"),
-        "poisson_ratio": Input("", "of both gears", high=0.5),
-        "load_factor": Input(
-            "", "product of the application, dynamic and load distribution factors", low=1, closed=True
-        ),
-        "safety_factor": Input("", "on the load: its square root acts on contact stress", low=1, closed=True),
-    },
-    results={
-        "module": Output("mm", "normal module"),
-        "face_width": Output("mm", "width in mesh"),
-        "ratio": Output("", "wheel teeth over pinion teeth"),
-        "pinion_diameter": Output("mm", "pitch diameter of the pinion"),
-        "wheel_diameter": Output("mm", "pitch diameter of the wheel"),
-        "centre_distance": Output("mm", "between the shafts"),
-        "contact_ratio": Output("", "transverse contact ratio"),
-        "wheel_torque": Output("N m", "torque on the wheel, before losses"),
-        "wheel_speed": Output("rpm", "speed of the wheel"),
-        "power": Output("W", "power at the pinion"),
-        "tangential_force": Output("N", "tooth force along the pitch circle"),
-        "radial_force": Output("N", "force that parts the gears"),
-        "axial_force": Output("N", "thrust of helical teeth"),
-        "force": Output("N", "resultant across each shaft"),
-        "root_ratio_factor": Output("", "Y epsilon"),
-        "contact_ratio_factor": Output("", "Z epsilon"),
-        "zone_factor": Output("", "ZH"),
-        "root_stress": Output("MPa", "at the root of the pinion's teeth"),
-        "wheel_root_stress": Output("MPa", "at the root of the wheel's teeth"),
-        "contact_stress": Output("MPa", "Hertz stress on the flanks"),
-    },
+    module=Output("mm", "normal module"),
+    face_width=Output("mm", "width in mesh"),
+    ratio=Output("", "wheel teeth over pinion teeth"),
+    pinion_diameter=Output("mm", "pitch diameter of the pinion"),
+    wheel_diameter=Output("mm", "pitch diameter of the wheel"),
+    centre_distance=Output("mm", "between the shafts"),
+    contact_ratio=Output("", "transverse contact ratio"),
+    wheel_torque=Output("N m", "torque on the wheel, before losses"),
+    wheel_speed=Output("rpm", "speed of the wheel"),
+    power=Output("W", "power at the pinion"),
+    tangential_force=Output("N", "tooth force along the pitch circle"),
+    radial_force=Output("N", "force that parts the gears"),
+    axial_force=Output("N", "thrust of helical teeth"),
+    force=Output("N", "resultant across each shaft"),
+    root_ratio_factor=Output("", "Y epsilon"),
+    contact_ratio_factor=Output("", "Z epsilon"),
+    zone_factor=Output("", "ZH"),
+    root_stress=Output("MPa", "at the root of the pinion's teeth"),
+    wheel_root_stress=Output("MPa", "at the root of the wheel's teeth"),
+    contact_stress=Output("MPa", "Hertz stress on the flanks"),
 )
 def spur_gears(
-    torque: Real,
-    pinion_teeth: Real,
-    wheel_teeth: Real,
-    allowable_root_stress: Real,
-    allowable_contact_stress: Real,
-    module: Real | None = None,
-    face_width: Real | None = None,
-    speed: Real | None = None,
-    pressure_angle: Real = gear_geometry.PRESSURE_ANGLE,
-    helix_angle: Real = 0.0,
-    pinion_shift: Real = 0.0,
-    wheel_shift: Real = 0.0,
-    pinion_tip_factor: Real | None = None,
-    wheel_tip_factor: Real | None = None,
-    modulus: Real = 206e9,
-    wheel_modulus: Real | None = None,
-    poisson_ratio: Real = 0.3,
-    load_factor: Real = 1.0,
-    safety_factor: Real = 1.5,
+    torque: Annotated[Real, Input("N m", "torque on the pinion", closed=True)],
+    pinion_teeth: Annotated[Real, Input("", "teeth of the driving gear", low=10, closed=True, whole=True)],
+    wheel_teeth: Annotated[Real, Input("", "teeth of the driven gear", low=10, closed=True, whole=True)],
+    allowable_root_stress: Annotated[Real, Input("MPa", "fatigue strength of the weaker gear's tooth root")],
+    allowable_contact_stress: Annotated[Real, Input("MPa", "pitting strength of the softer gear's flank")],
+    module: Annotated[
+        Real | None, Input("mm", "normal module; the smallest of ISO 54 that passes, if left out")
+    ] = None,
+    face_width: Annotated[
+        Real | None, Input("mm", "width in mesh; ten modules, as stock gears have, if left out")
+    ] = None,
+    speed: Annotated[Real | None, Input("rpm", "speed of the pinion")] = None,
+    pressure_angle: Annotated[
+        Real, Input("deg", "normal pressure angle", low=math.radians(14), high=math.radians(25), closed=True)
+    ] = gear_geometry.PRESSURE_ANGLE,
+    helix_angle: Annotated[Real, Input("deg", "0 for spur gears", high=math.radians(30), closed=True)] = 0.0,
+    pinion_shift: Annotated[
+        Real, Input("", "profile shift coefficient of the pinion", high=0.7, closed=True)
+    ] = 0.0,
+    wheel_shift: Annotated[
+        Real, Input("", "profile shift coefficient of the wheel", high=0.7, closed=True)
+    ] = 0.0,
+    pinion_tip_factor: Annotated[
+        Real | None, Input("", "YFa x YSa from a chart, in place of the computed one", low=1)
+    ] = None,
+    wheel_tip_factor: Annotated[Real | None, Input("", "the same for the wheel", low=1)] = None,
+    modulus: Annotated[Real, Input("GPa", "Young's modulus; by default that of steel in ISO 6336")] = 206e9,
+    wheel_modulus: Annotated[Real | None, Input("GPa", "that of the wheel, if it differs")] = None,
+    poisson_ratio: Annotated[Real, Input("", "of both gears", high=0.5)] = 0.3,
+    load_factor: Annotated[
+        Real,
+        Input("", "product of the application, dynamic and load distribution factors", low=1, closed=True),
+    ] = 1.0,
+    safety_factor: Annotated[
+        Real, Input("", "on the load: its square root acts on contact stress", low=1, closed=True)
+    ] = 1.5,
 ) -> Outcome:
     """A pair of external spur or helical gears: geometry, forces, root stress and contact stress.
 

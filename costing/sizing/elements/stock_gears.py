@@ -1,16 +1,21 @@
-"""Bought gears and racks against their ratings, and plates that reinforce a gear. Internal."""
+"""Bought gears and racks against their ratings, and plates that reinforce a gear."""
+
+from typing import Annotated
 
 import numpy as np
 
 from costing.arrays import Real
-from costing.sizing.element import Check, Condition, Input, Outcome, Output, element, next_size
+from costing.sizing.element import Check, Condition, Input, Outcome, Output, element
+from costing.sizing.elements.shared.free_sizes import next_size
 from costing.sizing.elements.shared.ratings import missing_ratings, rated
 from costing.sizing.formulas import gear_geometry
 from costing.sizing.formulas.gear_strength import doubler_plate_thickness
 from costing.sizing.formulas.standard_sizes import FLAT_SIZES
 
-_SERVICE_FACTOR = Input("", "on the load, for shock and hours of use", low=1, closed=True)
-_NEEDED_MODULE = Input("mm", "module that a selected part must have, to mesh with its mate")
+_ServiceFactor = Annotated[Real, Input("", "on the load, for shock and hours of use", low=1, closed=True)]
+_NeededModule = Annotated[
+    Real | None, Input("mm", "module that a selected part must have, to mesh with its mate")
+]
 
 
 def _matches(name: str, offered: Real, needed: Real | None) -> list[Condition]:
@@ -22,32 +27,24 @@ def _matches(name: str, offered: Real, needed: Real | None) -> list[Condition]:
 
 
 @element(
-    inputs={
-        "torque": Input("N m", "torque on the gear", closed=True),
-        "module": Input("mm", "the part's module"),
-        "teeth": Input("", "the part's number of teeth", whole=True),
-        "rated_torque": Input("N m", "the part's rating"),
-        "rated_force": Input("N", "the part's greatest tangential force, if it has such a rating"),
-        "needed_teeth": Input("", "teeth that a selected part must have", whole=True),
-        "needed_module": _NEEDED_MODULE,
-        "service_factor": _SERVICE_FACTOR,
-    },
-    results={
-        "pitch_diameter": Output("mm", "module times teeth"),
-        "tangential_force": Output("N", "tooth force along the pitch circle"),
-        "radial_force": Output("N", "force that parts the gears"),
-        "force": Output("N", "resultant of the two"),
-    },
+    pitch_diameter=Output("mm", "module times teeth"),
+    tangential_force=Output("N", "tooth force along the pitch circle"),
+    radial_force=Output("N", "force that parts the gears"),
+    force=Output("N", "resultant of the two"),
 )
 def stock_gear(
-    torque: Real,
-    module: Real,
-    teeth: Real,
-    rated_torque: Real,
-    rated_force: Real | None = None,
-    needed_teeth: Real | None = None,
-    needed_module: Real | None = None,
-    service_factor: Real = 1.0,
+    torque: Annotated[Real, Input("N m", "torque on the gear", closed=True)],
+    module: Annotated[Real, Input("mm", "the part's module")],
+    teeth: Annotated[Real, Input("", "the part's number of teeth", whole=True)],
+    rated_torque: Annotated[Real, Input("N m", "the part's rating")],
+    rated_force: Annotated[
+        Real | None, Input("N", "the part's greatest tangential force, if it has such a rating")
+    ] = None,
+    needed_teeth: Annotated[
+        Real | None, Input("", "teeth that a selected part must have", whole=True)
+    ] = None,
+    needed_module: _NeededModule = None,
+    service_factor: _ServiceFactor = 1.0,
 ) -> Outcome:
     """One bought gear against its rated torque, with its tooth forces.
 
@@ -71,28 +68,21 @@ def stock_gear(
 
 
 @element(
-    inputs={
-        "torque": Input("N m", "torque on the gear", closed=True),
-        "rated_torque": Input("N m", "rating of the gear alone"),
-        "boss_thickness": Input("mm", "length over which the gear grips its shaft"),
-        "gear_strength": Input("MPa", "yield strength of the gear"),
-        "yield_strength": Input("MPa", "yield strength of the plate"),
-        "thickness": Input("mm", "of the plate; the thinnest stock plate that passes, if left out"),
-        "safety_factor": Input("", "on the torque, beyond the margin in the rating", low=1, closed=True),
-    },
-    results={
-        "thickness": Output("mm", "of the plate"),
-        "required_thickness": Output("mm", "the least that passes"),
-    },
+    thickness=Output("mm", "of the plate"),
+    required_thickness=Output("mm", "the least that passes"),
 )
 def doubler_plate(
-    torque: Real,
-    rated_torque: Real,
-    boss_thickness: Real,
-    gear_strength: Real,
-    yield_strength: Real,
-    thickness: Real | None = None,
-    safety_factor: Real = 1.0,
+    torque: Annotated[Real, Input("N m", "torque on the gear", closed=True)],
+    rated_torque: Annotated[Real, Input("N m", "rating of the gear alone")],
+    boss_thickness: Annotated[Real, Input("mm", "length over which the gear grips its shaft")],
+    gear_strength: Annotated[Real, Input("MPa", "yield strength of the gear")],
+    yield_strength: Annotated[Real, Input("MPa", "yield strength of the plate")],
+    thickness: Annotated[
+        Real | None, Input("mm", "of the plate; the thinnest stock plate that passes, if left out")
+    ] = None,
+    safety_factor: Annotated[
+        Real, Input("", "on the torque, beyond the margin in the rating", low=1, closed=True)
+    ] = 1.0,
 ) -> Outcome:
     """A plate screwed to a gear whose boss is too weak for the torque.
 
@@ -110,38 +100,24 @@ def doubler_plate(
 
 
 @element(
-    inputs={
-        "force": Input("N", "force along the rack", closed=True),
-        "travel": Input("mm", "how far the rack moves"),
-        "travel_time": Input("s", "time for that travel"),
-        "module": Input("mm", "of rack and pinion"),
-        "pinion_teeth": Input("", "teeth of the pinion", whole=True),
-        "efficiency": Input("", "of the mesh and guides; no losses by default", high=1),
-        "rated_force": Input("N", "the rack's rating"),
-        "length": Input("mm", "the rack's length"),
-        "needed_module": _NEEDED_MODULE,
-        "service_factor": _SERVICE_FACTOR,
-    },
-    results={
-        "pitch_diameter": Output("mm", "of the pinion"),
-        "torque": Output("N m", "torque on the pinion"),
-        "turns": Output("", "turns of the pinion over the travel"),
-        "speed": Output("rpm", "speed of the pinion"),
-        "power": Output("W", "power at the pinion"),
-        "radial_force": Output("N", "force that parts rack and pinion"),
-    },
+    pitch_diameter=Output("mm", "of the pinion"),
+    torque=Output("N m", "torque on the pinion"),
+    turns=Output("", "turns of the pinion over the travel"),
+    speed=Output("rpm", "speed of the pinion"),
+    power=Output("W", "power at the pinion"),
+    radial_force=Output("N", "force that parts rack and pinion"),
 )
 def rack_and_pinion(
-    force: Real,
-    travel: Real,
-    travel_time: Real,
-    module: Real,
-    pinion_teeth: Real,
-    efficiency: Real = 1.0,
-    rated_force: Real | None = None,
-    length: Real | None = None,
-    needed_module: Real | None = None,
-    service_factor: Real = 1.0,
+    force: Annotated[Real, Input("N", "force along the rack", closed=True)],
+    travel: Annotated[Real, Input("mm", "how far the rack moves")],
+    travel_time: Annotated[Real, Input("s", "time for that travel")],
+    module: Annotated[Real, Input("mm", "of rack and pinion")],
+    pinion_teeth: Annotated[Real, Input("", "teeth of the pinion", whole=True)],
+    efficiency: Annotated[Real, Input("", "of the mesh and guides; no losses by default", high=1)] = 1.0,
+    rated_force: Annotated[Real | None, Input("N", "the rack's rating")] = None,
+    length: Annotated[Real | None, Input("mm", "the rack's length")] = None,
+    needed_module: _NeededModule = None,
+    service_factor: _ServiceFactor = 1.0,
 ) -> Outcome:
     """A rack driven by a pinion at a steady speed: torque, turns and speed.
 

@@ -1,67 +1,61 @@
 """Fillet-welded joints."""
 
+from typing import Annotated
+
 from costing.arrays import Real
-from costing.sizing.element import (
-    Check,
-    Choice,
-    Input,
-    MissingInputError,
-    Outcome,
-    Output,
-    element,
-    next_size,
-)
+from costing.sizing.element import Check, Choice, Input, MissingInputError, Outcome, Output, element
+from costing.sizing.elements.shared.free_sizes import next_size
 from costing.sizing.elements.shared.strength import DEFAULT_SAFETY_FACTOR
 from costing.sizing.formulas import weld_strength
 from costing.sizing.formulas.standard_sizes import WELD_LEGS
 
 
 @element(
-    inputs={
-        "pattern": Choice(
-            weld_strength.PATTERNS, "One line along the depth, sides of a rectangle, or a ring"
-        ),
-        "depth": Input("mm", "Size along the shear force and in the plane of bending; a ring's diameter"),
-        "width": Input(
-            "mm", "Size across the depth; for sides, which need it only under torque, their spacing"
-        ),
-        "shear": Input("N", "Force in the plane of the joint, along the depth", closed=True),
-        "tension": Input("N", "Size of the force normal to the joint", closed=True),
-        "bending_moment": Input("N m", "Moment that lifts one end of the depth off the joint", closed=True),
-        "torque": Input("N m", "Moment in the plane of the joint, about the pattern's centre", closed=True),
-        "leg": Input("mm", "Leg of the fillet; leave it and the throat out to have it found"),
-        "throat": Input("mm", "Throat of the fillet, in place of the leg"),
-        "criterion": Choice(tuple(weld_strength.CRITERIA), "How normal and shear stress combine"),
-        "yield_strength": Input("MPa", "Yield strength of the weaker of weld and parent metal"),
-        "safety_factor": Input("", "Factor on the load against yield; 2 if left out", low=1, closed=True),
-        "allowable_stress": Input(
-            "MPa", "A code's limit on the criterion's stress, in place of the last two"
-        ),
-    },
-    results={
-        "leg": Output("mm", "Leg of the fillet, given or found"),
-        "throat": Output("mm", "Throat of the fillet"),
-        "required_leg": Output("mm", "The leg that just passes"),
-        "required_throat": Output("mm", "The throat that just passes"),
-        "stress": Output("MPa", "The criterion's stress at the worst point"),
-        "weld_length": Output("mm", "Length of all the welds"),
-        "weld_volume": Output("cm3", "Volume of weld metal, for a flat fillet"),
-    },
+    leg=Output("mm", "Leg of the fillet, given or found"),
+    throat=Output("mm", "Throat of the fillet"),
+    required_leg=Output("mm", "The leg that just passes"),
+    required_throat=Output("mm", "The throat that just passes"),
+    stress=Output("MPa", "The criterion's stress at the worst point"),
+    weld_length=Output("mm", "Length of all the welds"),
+    weld_volume=Output("cm3", "Volume of weld metal, for a flat fillet"),
 )
 def fillet_weld(
-    pattern: str,
-    depth: Real,
-    width: Real | None = None,
-    shear: Real | None = None,
-    tension: Real | None = None,
-    bending_moment: Real | None = None,
-    torque: Real | None = None,
-    leg: Real | None = None,
-    throat: Real | None = None,
-    criterion: str = "directional",
-    yield_strength: Real | None = None,
-    safety_factor: Real | None = None,
-    allowable_stress: Real | None = None,
+    pattern: Annotated[
+        str, Choice(weld_strength.PATTERNS, "One line along the depth, sides of a rectangle, or a ring")
+    ],
+    depth: Annotated[
+        Real, Input("mm", "Size along the shear force and in the plane of bending; a ring's diameter")
+    ],
+    width: Annotated[
+        Real | None,
+        Input("mm", "Size across the depth; for sides, which need it only under torque, their spacing"),
+    ] = None,
+    shear: Annotated[
+        Real | None, Input("N", "Force in the plane of the joint, along the depth", closed=True)
+    ] = None,
+    tension: Annotated[Real | None, Input("N", "Size of the force normal to the joint", closed=True)] = None,
+    bending_moment: Annotated[
+        Real | None, Input("N m", "Moment that lifts one end of the depth off the joint", closed=True)
+    ] = None,
+    torque: Annotated[
+        Real | None, Input("N m", "Moment in the plane of the joint, about the pattern's centre", closed=True)
+    ] = None,
+    leg: Annotated[
+        Real | None, Input("mm", "Leg of the fillet; leave it and the throat out to have it found")
+    ] = None,
+    throat: Annotated[Real | None, Input("mm", "Throat of the fillet, in place of the leg")] = None,
+    criterion: Annotated[
+        str, Choice(tuple(weld_strength.CRITERIA), "How normal and shear stress combine")
+    ] = "directional",
+    yield_strength: Annotated[
+        Real | None, Input("MPa", "Yield strength of the weaker of weld and parent metal")
+    ] = None,
+    safety_factor: Annotated[
+        Real | None, Input("", "Factor on the load against yield; 2 if left out", low=1, closed=True)
+    ] = None,
+    allowable_stress: Annotated[
+        Real | None, Input("MPa", "A code's limit on the criterion's stress, in place of the last two")
+    ] = None,
 ) -> Outcome:
     """A group of equal fillet welds under force, bending and torque.
 

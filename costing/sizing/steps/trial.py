@@ -14,7 +14,7 @@ from costing.sizing.steps.arguments import Arguments, Binder, Sources, propertie
 from costing.sizing.steps.requirements import requirement
 
 # For a step that names no element: it selects or checks by its own requirements alone.
-_NO_ELEMENT = Element("selection", lambda: Outcome({}), {}, {})
+_NO_ELEMENT = Element("selection", lambda: Outcome({}), inputs={}, results={}, defaults={})
 
 
 @dataclass(frozen=True)

@@ -200,8 +200,10 @@ def test_mofokeng_bending_die():
 
 
 def test_shear_needs_twice_the_area():
-    assert direct_stress(1000.0, 200e6).results == {"required_area": approx(10e-6)}
-    assert failed(direct_stress(1000.0, 200e6, area=19e-6, loading="shear")) == ["Stress"]
+    assert direct_stress(force=1000.0, yield_strength=200e6).results == {"required_area": approx(10e-6)}
+    assert failed(direct_stress(force=1000.0, yield_strength=200e6, area=19e-6, loading="shear")) == [
+        "Stress"
+    ]
 
 
 def test_abebe_pulling_hook():
@@ -216,13 +218,17 @@ def test_abebe_pulling_hook():
 def test_rectangular_hook_by_hand():
     # 5,000 lbf on 0.75 x 4 in at a radius of 2 in: rn = 4 / ln 3 = 3.641, e = 0.359, M = 20,000 lbf in.
     # Inside 1,667 + 20,000 x 1.641 / (3 x 0.359 x 2) = 16,900 psi; outside 1,667 - 7,300 = -5,630.
-    results = curved_beam(5000 * LBF, 2 * INCH, 400e6, depth=4 * INCH, inner_width=0.75 * INCH).results
+    results = curved_beam(
+        force=5000 * LBF, inner_radius=2 * INCH, yield_strength=400e6, depth=4 * INCH, inner_width=0.75 * INCH
+    ).results
     assert results["inner_stress"] / PSI == approx(16900, abs=10)
     assert results["outer_stress"] / PSI == approx(-5630, abs=10)
 
 
 def test_a_gently_curved_round_bar_is_stressed_like_a_straight_one():
-    results = curved_beam(10.0, 9.99, 350e6, shape="round", depth=0.02, offset=5.0).results
+    results = curved_beam(
+        force=10.0, inner_radius=9.99, yield_strength=350e6, shape="round", depth=0.02, offset=5.0
+    ).results
     assert results["inner_stress"] == approx(32 * 150 / (np.pi * 0.02**3), rel=2e-3)
 
 
@@ -235,8 +241,8 @@ DESIGNS = [
     (loaded_beam, "diameter"),
     (lambda load: beam(span=1.0, loads=(load,), support="fixed", section="square", **STEEL), "width"),
     (lambda load: member(bending_moment=load / 10, yield_strength=350e6, section="round"), "diameter"),
-    (lambda load: curved_beam(load, 0.025, 380e6, shape="round"), "depth"),
-    (lambda load: direct_stress(load, 250e6, area=1e-4), "required_area"),
+    (lambda load: curved_beam(force=load, inner_radius=0.025, yield_strength=380e6, shape="round"), "depth"),
+    (lambda load: direct_stress(force=load, yield_strength=250e6, area=1e-4), "required_area"),
 ]
 
 

@@ -45,16 +45,18 @@ def test_at_low_speed_the_static_rating_governs():
 
 @pytest.mark.parametrize(("load", "rating", "life"), [(2792.42 / 1.5, 7800, 21.79e6), (465.35, 4000, 188e6)])
 def test_tire_changer_bearing_lives(load, rating, life):
-    outcome = rolling_bearing(load, **TURNTABLE, service_factor=1.5, dynamic_rating=rating)
+    outcome = rolling_bearing(radial_load=load, **TURNTABLE, service_factor=1.5, dynamic_rating=rating)
     assert_results(outcome, rel=2e-3, life_revolutions=life, life_time=life / 20 * 60)
 
 
 def test_tire_changer_thrust_bearing_has_balls():
-    assert_results(thrust_bearing(2471.5, **TURNTABLE, dynamic_rating=28035.0), life_revolutions=1460e6)
+    assert_results(
+        thrust_bearing(axial_load=2471.5, **TURNTABLE, dynamic_rating=28035.0), life_revolutions=1460e6
+    )
 
 
 def test_rollers_have_the_exponent_ten_thirds():
-    outcome = thrust_bearing(1000.0, **TURNTABLE, rolling_element="roller", dynamic_rating=8000.0)
+    outcome = thrust_bearing(axial_load=1000.0, **TURNTABLE, rolling_element="roller", dynamic_rating=8000.0)
     assert_results(outcome, life_revolutions=2**10 * 1e6)
 
 

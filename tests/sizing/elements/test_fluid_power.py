@@ -134,8 +134,8 @@ def test_tire_changer_air_cylinder():
 
 def test_an_air_cylinder_keeps_force_in_reserve():
     # 70 % of 10 bar on 40 mm is 880 N.
-    assert_results(air_cylinder(1000.0, 10 * BAR, 0.3), bore=0.05, rod=0.02)
-    assert failed(air_cylinder(1000.0, 10 * BAR, 0.3, bore=0.04)) == ["Push"]
+    assert_results(air_cylinder(force=1000.0, pressure=10 * BAR, stroke=0.3), bore=0.05, rod=0.02)
+    assert failed(air_cylinder(force=1000.0, pressure=10 * BAR, stroke=0.3, bore=0.04)) == ["Push"]
 
 
 def test_free_air_of_the_mead_example():

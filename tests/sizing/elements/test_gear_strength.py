@@ -77,10 +77,14 @@ def test_undercut_warns(teeth, shift, warns):
 
 def test_shigley_example_14_1():
     gear = {"force": 1000, "speed": 1200 * RPM, "face_width": 0.0381, "safety_factor": 1}
-    found = lewis_gear(0.003175, 16, 69e6, dynamic_factor=1.525, **gear).results
+    found = lewis_gear(
+        module=0.003175, teeth=16, allowable_root_stress=69e6, dynamic_factor=1.525, **gear
+    ).results
     assert (found["allowed_force"], found["allowed_power"]) == approx((1620, 5171), abs=0.5)
     # The book rounds the pitch speed on the way to Kv.
-    assert lewis_gear(0.003175, 16, 69e6, **gear).results["dynamic_factor"] == approx(1.525, abs=0.002)
+    assert lewis_gear(module=0.003175, teeth=16, allowable_root_stress=69e6, **gear).results[
+        "dynamic_factor"
+    ] == approx(1.525, abs=0.002)
 
 
 @pytest.mark.parametrize(
@@ -88,7 +92,7 @@ def test_shigley_example_14_1():
 )
 def test_face_widths_of_abebe(teeth, force, width):
     factors = {"form_factor": 0.225, "dynamic_factor": 1.602, "load_factor": 1.2, "safety_factor": 1}
-    found = lewis_gear(0.003, teeth, 300e6, force=force, **factors).results
+    found = lewis_gear(module=0.003, teeth=teeth, allowable_root_stress=300e6, force=force, **factors).results
     # The study takes 1 / 3 as 0.333.
     assert found["required_face_width"] * 1e3 == approx(width, rel=5e-3)
     assert found["face_width"] * 1e3 == approx(math.ceil(width))
@@ -97,16 +101,26 @@ def test_face_widths_of_abebe(teeth, force, width):
 def test_bevel_stress_of_abebe_from_its_own_force_and_factors():
     form = math.pi * (0.175 - 0.841 / 26.963) * 0.75
     gear = lewis_gear(
-        0.005, 25, 250e6, force=2471.5, face_width=0.0387, form_factor=form, dynamic_factor=3.3037 / 3
+        module=0.005,
+        teeth=25,
+        allowable_root_stress=250e6,
+        force=2471.5,
+        face_width=0.0387,
+        form_factor=form,
+        dynamic_factor=3.3037 / 3,
     )
     assert gear.results["root_stress"] == approx(41.5e6, abs=5e4)
 
 
 def test_a_face_too_wide_for_its_module_warns():
-    assert not lewis_gear(0.001, 20, 100e6, torque=50, speed=1).conditions[0].holds
+    assert (
+        not lewis_gear(module=0.001, teeth=20, allowable_root_stress=100e6, torque=50, speed=1)
+        .conditions[0]
+        .holds
+    )
 
 
 @pytest.mark.parametrize("given", [{"speed": 1}, {"torque": 1}, {"torque": 1, "force": 1, "speed": 1}])
 def test_lewis_refuses_inputs_that_do_not_go_together(given):
     with pytest.raises(MissingInputError):
-        lewis_gear(0.003, 20, 100e6, **given)
+        lewis_gear(module=0.003, teeth=20, allowable_root_stress=100e6, **given)

@@ -116,18 +116,38 @@ def test_leg_pusher_of_izquierdo_conde():
 
 def test_bevel_pair_of_abebe():
     pair = bevel_gears(
-        143.239, 50 * RPM, 25, 63, 250e6, 0.005, 0.0387, tooth_form="stub", barth_speed=3
+        torque=143.239,
+        speed=50 * RPM,
+        pinion_teeth=25,
+        wheel_teeth=63,
+        allowable_root_stress=250e6,
+        module=0.005,
+        face_width=0.0387,
+        tooth_form="stub",
+        barth_speed=3,
     ).results
     assert (pair["pinion_diameter"], pair["cone_distance"]) == approx((0.125, 0.1694), abs=5e-5)
     # 2291.8 N x 1.1091 / (38.7 x 5 mm2 x pi (0.175 - 0.841 / 26.90) x 0.7716)
     assert pair["root_stress"] == approx(37.70e6, abs=1e4)
-    nominal = bevel_gears(143.239, 50 * RPM, 24, 60, 250e6).results
+    nominal = bevel_gears(
+        torque=143.239, speed=50 * RPM, pinion_teeth=24, wheel_teeth=60, allowable_root_stress=250e6
+    ).results
     cones = [math.degrees(nominal[f"{gear}_cone_angle"]) for gear in ("pinion", "wheel")]
     assert cones == approx([21.8, 68.2], abs=0.005)
 
 
 def test_bevel_shafts_of_abebe_follow_from_its_116_mm_pinion():
-    pair = bevel_gears(143.239, 50 * RPM, 25, 63, 250e6, 0.116 / 25, 0.038, 0.1, 0.515).results
+    pair = bevel_gears(
+        torque=143.239,
+        speed=50 * RPM,
+        pinion_teeth=25,
+        wheel_teeth=63,
+        allowable_root_stress=250e6,
+        module=0.116 / 25,
+        face_width=0.038,
+        pinion_overhang=0.1,
+        wheel_overhang=0.515,
+    ).results
     diameters = [
         shaft(torque, pair[f"{gear}_bending_moment"], allowable_shear=100.8e6).results["required_diameter"]
         for gear, torque in (("pinion", 143.239), ("wheel", pair["wheel_torque"]))
@@ -137,10 +157,24 @@ def test_bevel_shafts_of_abebe_follow_from_its_116_mm_pinion():
 
 
 def test_a_bevel_gears_thrust_is_its_mates_radial_force():
-    pair = bevel_gears(100, 10, 15, 45, 200e6).results
+    pair = bevel_gears(
+        torque=100, speed=10, pinion_teeth=15, wheel_teeth=45, allowable_root_stress=200e6
+    ).results
     assert pair["pinion_axial_force"] == approx(pair["wheel_radial_force"])
     assert pair["pinion_radial_force"] == approx(3 * pair["pinion_axial_force"])
 
 
 def test_a_face_past_the_apex_is_refused():
-    assert not bevel_gears(1, 10, 20, 20, 200e6, module=0.001, face_width=0.02).conditions[0].holds
+    assert (
+        not bevel_gears(
+            torque=1,
+            speed=10,
+            pinion_teeth=20,
+            wheel_teeth=20,
+            allowable_root_stress=200e6,
+            module=0.001,
+            face_width=0.02,
+        )
+        .conditions[0]
+        .holds
+    )

@@ -39,7 +39,7 @@ def test_properties_agree_with_a_sum_over_pixels(shape):
     second_moment = (y**2).sum() * step**2
     first_moment, neutral_width = y[y > 0].sum() * step**2, ((y > 0) & (y < step)).sum() * step
 
-    section, _, _ = Profile(shape, {name: size * MM for name, size in sizes.items()}, {}).fit(lambda _: [])
+    section, _, _ = Profile(shape, **{name: size * MM for name, size in sizes.items()}).fit(lambda _: [])
 
     assert section.area / MM**2 == approx(x.size * step**2, rel=1e-3)
     assert section.second_moment / MM**4 == approx(second_moment, rel=1e-3)

@@ -101,7 +101,9 @@ def test_inputs_that_do_not_go_together_are_refused(given):
     ],
 )
 def test_shaft_deflections_of_mofokeng(span, positions, forces, tangential, radial):
-    outcome = gear_shaft(span, positions, forces, 0.08e-3, **BENDER_BAR)
+    outcome = gear_shaft(
+        span=span, positions=positions, tangential_forces=forces, allowed_deflection=0.08e-3, **BENDER_BAR
+    )
     for plane, printed in (("tangential", tangential), ("radial", radial)):
         found = [outcome.results[f"{plane}_deflection_{n + 1}"] * 1e3 for n in range(len(positions))]
         assert found == approx(printed, abs=5e-4)
@@ -109,7 +111,9 @@ def test_shaft_deflections_of_mofokeng(span, positions, forces, tangential, radi
 
 
 def test_a_gear_at_mid_span_gives_the_textbook_values():
-    found = gear_shaft(0.4, (0.2,), (3000,), 1e-4, radial_forces=(4000,)).results
+    found = gear_shaft(
+        span=0.4, positions=(0.2,), tangential_forces=(3000,), allowed_deflection=1e-4, radial_forces=(4000,)
+    ).results
     assert (found["left_reaction"], found["right_reaction"], found["bending_moment"]) == approx(
         (2500, 2500, 500)
     )
@@ -119,14 +123,24 @@ def test_a_gear_at_mid_span_gives_the_textbook_values():
 
 def test_opposed_gears_balance():
     # Moments about the right bearing: R = (900 x 0.2 - 900 x 0.1) / 0.3
-    found = gear_shaft(0.3, (0.1, 0.2), (900, -900), 1e-4, radial_forces=(0, 0)).results
+    found = gear_shaft(
+        span=0.3,
+        positions=(0.1, 0.2),
+        tangential_forces=(900, -900),
+        allowed_deflection=1e-4,
+        radial_forces=(0, 0),
+    ).results
     assert (found["left_reaction"], found["bending_moment"]) == approx((300, 30))
 
 
 def test_gears_must_be_between_the_bearings_and_each_have_a_force():
-    assert not gear_shaft(0.1, (0.15,), (100,), 1e-4).conditions[0].holds
+    assert (
+        not gear_shaft(span=0.1, positions=(0.15,), tangential_forces=(100,), allowed_deflection=1e-4)
+        .conditions[0]
+        .holds
+    )
     with pytest.raises(MissingInputError):
-        gear_shaft(0.1, (0.02, 0.05), (100,), 1e-4)
+        gear_shaft(span=0.1, positions=(0.02, 0.05), tangential_forces=(100,), allowed_deflection=1e-4)
 
 
 def test_a_material_with_no_shear_modulus_does_not_twist_like_steel():

@@ -23,7 +23,7 @@ def test_stock_properties_follow_from_the_dimensions():
     for part in bars:
         sizes = {key.removesuffix(" [mm]").lower(): part[key] * MM for key in part if key.endswith(" [mm]")}
         sizes.pop("bore", None)
-        sharp, _, _ = Profile(part["Section"], sizes, {}).fit(lambda _: [])
+        sharp, _, _ = Profile(part["Section"], **sizes).fit(lambda _: [])
         # Rounded corners and tapered flanges take up to a fifth off; root fillets add up to 6.1 %.
         tolerance = {"box": 0.2, "channel": 0.2, "I": 0.07}.get(part["Section"], 1e-4)
         tabulated = (

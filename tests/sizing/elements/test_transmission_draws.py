@@ -22,11 +22,28 @@ DESIGNS = {
     "tube": (lambda t, s: shaft(t, wall=0.004, yield_strength=s), "diameter"),
     "square": (lambda t, s: shaft(t, section="square", yield_strength=s), "diameter"),
     "fatigue": (lambda t, s: shaft_fatigue(t, t, 1.3 * s, s, 2, coupling_arm=0.1), "diameter"),
-    "gear shaft": (lambda t, s: gear_shaft(0.3, (0.1, 0.2), (t, 50), 1e-4, modulus=500 * s), "diameter"),
+    "gear shaft": (
+        lambda t, s: gear_shaft(
+            span=0.3,
+            positions=(0.1, 0.2),
+            tangential_forces=(t, 50),
+            allowed_deflection=1e-4,
+            modulus=500 * s,
+        ),
+        "diameter",
+    ),
     "key": (lambda t, s: parallel_key(t, 0.05, yield_strength=s), "length"),
     "spur": (lambda t, s: spur_gears(t, 20, 50, s, 2 * s, helix_angle=0.2), "module"),
-    "lewis": (lambda t, s: lewis_gear(0.003, 20, s, torque=t, speed=10), "face_width"),
-    "bevel": (lambda t, s: bevel_gears(t, 10, 20, 50, s, pinion_overhang=0.05), "module"),
+    "lewis": (
+        lambda t, s: lewis_gear(module=0.003, teeth=20, allowable_root_stress=s, torque=t, speed=10),
+        "face_width",
+    ),
+    "bevel": (
+        lambda t, s: bevel_gears(
+            torque=t, speed=10, pinion_teeth=20, wheel_teeth=50, allowable_root_stress=s, pinion_overhang=0.05
+        ),
+        "module",
+    ),
     "doubler": (lambda t, s: doubler_plate(t, 300, 0.01, 66e6, s), "thickness"),
     "stock": (lambda t, s: stock_gear(t, 0.003, 20, s / 1e6, needed_teeth=20), "force"),
     "rack": (lambda t, s: rack_and_pinion(t, 1, 10, 0.001, 12, rated_force=s / 1e6), "torque"),

@@ -1,24 +1,13 @@
 """The cross-section of a beam, member or column: its inputs, its properties and its free dimension."""
 
-import inspect
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import wraps
-from typing import Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from costing.arrays import Mask, Real
-from costing.sizing.element import (
-    Check,
-    Choice,
-    Condition,
-    Input,
-    MissingInputError,
-    Outcome,
-    Output,
-    next_size,
-)
+from costing.sizing.element import Check, Choice, Condition, Input, MissingInputError, Output
+from costing.sizing.elements.shared.free_sizes import next_size
 from costing.sizing.formulas import sections
 from costing.sizing.formulas.standard_sizes import BAR_DIAMETERS, FLAT_SIZES
 
@@ -40,21 +29,6 @@ _TABLE_TOLERANCE = 0.25
 # The free dimension is sought between these, in m, to about one part in 1e8.
 _SMALLEST, _LARGEST, _BISECTIONS = 1e-6, 1e3, 32
 
-PROFILE_INPUTS: Mapping[str, Input | Choice] = {
-    "section": Choice(
-        (*_SHAPES, "properties"), "The shape; leave out one outer dimension to have a stock size found"
-    ),
-    "diameter": Input("mm", "Outer diameter of a round or a tube"),
-    "width": Input("mm", "Size across the plane of bending; a square's side"),
-    "height": Input("mm", "Size in the plane of bending; a plate's thickness"),
-    "wall": Input("mm", "Wall of a tube or a box"),
-    "web": Input("mm", "Web thickness of an I or a channel"),
-    "flange": Input("mm", "Flange thickness of an I or a channel"),
-    "area": Input("cm2", "Tabulated area; it and the next three win over the shape's own"),
-    "second_moment": Input("cm4", "Tabulated second moment in the plane of bending"),
-    "section_modulus": Input("cm3", "Tabulated elastic section modulus in the plane of bending"),
-    "weak_second_moment": Input("cm4", "Tabulated second moment about the other axis, for buckling"),
-}
 PROFILE_RESULTS: Mapping[str, Output] = {
     **{name: Output("mm", f"The section's {name}, given or found") for name in _OUTER_SIZES},
     **{f"required_{name}": Output("mm", f"The {name} that just passes") for name in _OUTER_SIZES},
@@ -65,7 +39,7 @@ PROFILE_RESULTS: Mapping[str, Output] = {
 
 
 class Section(NamedTuple):
-    """`shear_area` turns a shear force into the peak shear stress: I t / Q at the neutral axis."""
+    """The properties of a cross-section. Shear force over `shear_area`, I t / Q, is the peak shear stress."""
 
     area: Real
     second_moment: Real
@@ -77,81 +51,87 @@ class Section(NamedTuple):
 Judge = Callable[[Section], Sequence[Check]]
 
 
-@dataclass(frozen=True)
-class Profile:
-    """What a step says of its section."""
+class Profile(NamedTuple):
+    """The inputs that describe a cross-section: its shape, its dimensions and any tabulated properties."""
 
-    shape: str
-    dimensions: Mapping[str, Real]
-    tabulated: Mapping[str, Real]
+    section: Annotated[
+        str,
+        Choice(
+            (*_SHAPES, "properties"), "The shape; leave out one outer dimension to have a stock size found"
+        ),
+    ] = "properties"
+    diameter: Annotated[Real | None, Input("mm", "Outer diameter of a round or a tube")] = None
+    width: Annotated[Real | None, Input("mm", "Size across the plane of bending; a square's side")] = None
+    height: Annotated[Real | None, Input("mm", "Size in the plane of bending; a plate's thickness")] = None
+    wall: Annotated[Real | None, Input("mm", "Wall of a tube or a box")] = None
+    web: Annotated[Real | None, Input("mm", "Web thickness of an I or a channel")] = None
+    flange: Annotated[Real | None, Input("mm", "Flange thickness of an I or a channel")] = None
+    area: Annotated[
+        Real | None, Input("cm2", "Tabulated area; it and the next three win over the shape's own")
+    ] = None
+    second_moment: Annotated[Real | None, Input("cm4", "Tabulated second moment in the plane of bending")] = (
+        None
+    )
+    section_modulus: Annotated[
+        Real | None, Input("cm3", "Tabulated elastic section modulus in the plane of bending")
+    ] = None
+    weak_second_moment: Annotated[
+        Real | None, Input("cm4", "Tabulated second moment about the other axis, for buckling")
+    ] = None
 
     def fit(self, judge: Judge) -> tuple[Section, dict[str, Real], list[Condition]]:
-        """The section, with its free dimension the smallest that `judge` passes; its results; its limits."""
-        if self.shape == "properties":
-            section = self._from_properties()
+        """The section, its results and its conditions. A free dimension is the least that `judge` passes."""
+        sizes, tabulated = self._given(_DIMENSIONS), self._given(_TABULATED)
+        if self.section == "properties":
+            section = _from_properties(tabulated)
             return section, _results(section), []
-        free, sizes, results = self._free_dimension(), dict(self.dimensions), {}
-        if not self.tabulated:
-            name = free or _SHAPES[self.shape][0]
-            results[f"required_{name}"] = required = self._required(name, judge)
+        free, results = _free_dimension(self.section, sizes, bool(tabulated)), {}
+        if not tabulated:
+            name = free or _SHAPES[self.section][0]
+            results[f"required_{name}"] = required = _required_size(self.section, name, sizes, judge)
             sizes.setdefault(name, next_size(required, _OUTER_SIZES[name]))
-        sharp = _section(self.shape, sizes)
-        section = sharp._replace(**self.tabulated)
+        sharp = _section(self.section, sizes)
+        section = sharp._replace(**tabulated)
         results |= {name: sizes[name] for name in _OUTER_SIZES if name in sizes} | _results(section)
         return section, results, _conditions(sizes, section.second_moment / sharp.second_moment)
 
-    def _from_properties(self) -> Section:
-        if not set(_TABULATED[:3]) <= set(self.tabulated):
-            raise MissingInputError(
-                f"Give section ({', '.join(_SHAPES)}) with its dimensions, or else area, second_moment "
-                "and section_modulus."
-            )
-        return Section(**self.tabulated)
-
-    def _free_dimension(self) -> str | None:
-        needed = _SHAPES[self.shape]
-        takes = f'The section "{self.shape}" takes {", ".join(needed)}'
-        if spare := [name for name in self.dimensions if name not in needed]:
-            raise MissingInputError(f"{takes}, and no {spare[0]}.")
-        missing = [name for name in needed if name not in self.dimensions]
-        if missing and self.tabulated:
-            raise MissingInputError(f"{takes}. With tabulated properties none is free: give {missing[0]}.")
-        if len(missing) > 1 or not set(missing) <= set(_OUTER_SIZES):
-            raise MissingInputError(f"{takes}. Only one outer dimension may be left out: give {missing[-1]}.")
-        return missing[0] if missing else None
-
-    def _required(self, name: str, judge: Judge) -> Real:
-        """Bisect on the logarithm: every check eases as an outer dimension grows."""
-        low: Real = np.maximum(_solid_size(name, self.dimensions), _SMALLEST)
-        high: Real = _LARGEST
-        for _ in range(_BISECTIONS):
-            middle = np.sqrt(low * high)
-            passes: Mask = True
-            for check in judge(_section(self.shape, {**self.dimensions, name: middle})):
-                passes = passes & (check.demand <= check.capacity)
-            low, high = np.where(passes, low, middle), np.where(passes, middle, high)
-        return low
+    def _given(self, names: Sequence[str]) -> dict[str, Real]:
+        return {name: value for name in names if (value := getattr(self, name)) is not None}
 
 
-def with_profile(function: Callable[..., Outcome]) -> Callable[..., Outcome]:
-    """Give an element the inputs of `PROFILE_INPUTS`, which reach it as its first argument, a `Profile`."""
-
-    @wraps(function)
-    def gather(section: str = "properties", **inputs: Any) -> Outcome:
-        dimensions, tabulated = (
-            {name: value for name in names if (value := inputs.pop(name, None)) is not None}
-            for names in (_DIMENSIONS, _TABULATED)
+def _from_properties(tabulated: Mapping[str, Real]) -> Section:
+    if not set(_TABULATED[:3]) <= set(tabulated):
+        raise MissingInputError(
+            f"Give section ({', '.join(_SHAPES)}) with its dimensions, or else area, second_moment "
+            "and section_modulus."
         )
-        return function(Profile(section, dimensions, tabulated), **inputs)
+    return Section(**tabulated)
 
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    own = [parameter.replace(kind=keyword) for parameter in inspect.signature(function).parameters.values()]
-    shared = [
-        inspect.Parameter(name, keyword, default="properties" if name == "section" else None)
-        for name in PROFILE_INPUTS
-    ]
-    vars(gather)["__signature__"] = inspect.Signature(own[1:] + shared)
-    return gather
+
+def _free_dimension(shape: str, sizes: Mapping[str, Real], is_tabulated: bool) -> str | None:
+    needed = _SHAPES[shape]
+    takes = f'The section "{shape}" takes {", ".join(needed)}'
+    if spare := [name for name in sizes if name not in needed]:
+        raise MissingInputError(f"{takes}, and no {spare[0]}.")
+    missing = [name for name in needed if name not in sizes]
+    if missing and is_tabulated:
+        raise MissingInputError(f"{takes}. With tabulated properties none is free: give {missing[0]}.")
+    if len(missing) > 1 or not set(missing) <= set(_OUTER_SIZES):
+        raise MissingInputError(f"{takes}. Only one outer dimension may be left out: give {missing[-1]}.")
+    return missing[0] if missing else None
+
+
+def _required_size(shape: str, name: str, sizes: Mapping[str, Real], judge: Judge) -> Real:
+    """Bisect on the logarithm: every check eases as an outer dimension grows."""
+    low: Real = np.maximum(_solid_size(name, sizes), _SMALLEST)
+    high: Real = _LARGEST
+    for _ in range(_BISECTIONS):
+        middle = np.sqrt(low * high)
+        passes: Mask = True
+        for check in judge(_section(shape, {**sizes, name: middle})):
+            passes = passes & (check.demand <= check.capacity)
+        low, high = np.where(passes, low, middle), np.where(passes, middle, high)
+    return low
 
 
 def _results(section: Section) -> dict[str, Real]:

@@ -1,4 +1,4 @@
-"""Checks against ratings that only a bought part supplies. Internal."""
+"""Checks against ratings that only a bought part supplies."""
 
 from collections.abc import Mapping
 
@@ -12,10 +12,10 @@ def rated(name: str, demand: Real | None, rating: Real | None, unit: str) -> lis
 
 
 def missing_ratings(ratings: Mapping[str, Real | None], **needless: Mask) -> list[Condition]:
-    """A warning for each rating that a part lacks, except where it is `needless`.
+    """A warning for each rating that a part lacks. `needless` says, by rating, when none is due.
 
-    A step with no rating at all only reports what is needed. One with some of them would seem to pass, as
-    when a catalogue's header is misspelt.
+    A part that lacks one rating, perhaps through a misspelt header, would seem to pass. A step with no rating
+    at all gets no warning, as it only reports what is needed.
     """
     if all(rating is None for rating in ratings.values()):
         return []

@@ -1,12 +1,14 @@
-"""The sections that shafts come in, their standard sizes, and the search for the least size. Internal."""
+"""The sections that shafts come in, their standard sizes, and the search for the least size."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
 from costing.arrays import SLACK, Real
-from costing.sizing.element import Check, Choice, Condition, Input, MissingInputError, Output, next_size
+from costing.sizing.element import Check, Choice, Condition, Input, MissingInputError, Output
+from costing.sizing.elements.shared.free_sizes import next_size
 from costing.sizing.formulas import sections, shaft_stress
 
 # The bores of rolling bearings (ISO 15), so that a bearing fits whatever size is found.
@@ -14,9 +16,11 @@ _ROUND = (3, 4, 5, 6, 8, 10, 12, 15, 17, *range(20, 111, 5), *range(120, 201, 10
 _SQUARE = (3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100)
 _SMALLEST = 1e-5
 
-DIAMETER = Input("mm", "outside diameter; the smallest standard one that passes, if left out")
-WALL = Input("mm", "wall thickness, if the shaft is a tube")
-SECTION = Choice(("round", "square"), "for a square bar, `diameter` is its side")
+ShaftDiameter = Annotated[
+    Real | None, Input("mm", "outside diameter; the smallest standard one that passes, if left out")
+]
+ShaftWall = Annotated[Real | None, Input("mm", "wall thickness, if the shaft is a tube")]
+ShaftShape = Annotated[str, Choice(("round", "square"), "for a square bar, `diameter` is its side")]
 SIZE_RESULTS = {
     "diameter": Output("mm", "outside diameter"),
     "required_diameter": Output("mm", "the least that passes"),
@@ -83,8 +87,8 @@ class ShaftSection:
 def _least_size(checks: Callable[[Real], Sequence[Check]]) -> Real:
     """The size at which the highest utilisation is 1.
 
-    It falls nearly as a power of the size, from the first to the fourth, so on logarithmic axes the secant
-    method needs one step for a plain solid shaft and a handful for any other.
+    Utilisation falls nearly as a power of the size, between the first and the fourth. On logarithmic axes that
+    is nearly a straight line, so the secant method needs only a few steps.
     """
 
     def excess(log_size: Real) -> Real:

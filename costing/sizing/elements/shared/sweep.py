@@ -1,7 +1,7 @@
-"""Values over a mechanism's stroke, with the positions on an added last axis. Internal.
+"""Values over a mechanism's stroke, with the positions on an added last axis.
 
-Forces are linear in the load, so a mechanism is swept under a unit load and its peaks are scaled after:
-draws of the load then cost no further geometry.
+Forces are proportional to the load. So a mechanism is swept once, under a load of 1 N, and its peaks are
+then scaled. Draws of the load need no further sweep.
 """
 
 import numpy as np
