@@ -18,7 +18,7 @@ COMMAND = "python docs/make_elements.py"
 FAMILIES = {
     "Loads": ["loads"],
     "Mechanisms": ["back_rest", "parallelogram_lift", "scissor_lift"],
-    "Beams and columns": ["beams", "columns", "curved_beams"],
+    "Beams and columns": ["beams", "struts", "curved_beams"],
     "Shafts and keys": ["shafts", "shaft_fatigue", "gear_shafts", "keys"],
     "Gears": ["gear_trains", "spur_gears", "lewis_gears", "stock_gears"],
     "Bearings": ["bearings"],

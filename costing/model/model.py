@@ -28,7 +28,8 @@ from costing.project.project import Project
 from costing.project.spec import PROCESS_VOLUME
 from costing.project.unread import with_likely_causes
 from costing.sizing.steps.requirements import Requirement, requirement
-from costing.sizing.steps.step import StepResult, run_step
+from costing.sizing.steps.run import run_step
+from costing.sizing.steps.step import StepResult
 
 STAGES: tuple[Stage, ...] = ("production", "prototype")
 _AT_STAGE = {"production": "in production", "prototype": "for the prototype"}

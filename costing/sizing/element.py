@@ -33,6 +33,11 @@ class Input:
     whole: bool = False
     many: bool = False
 
+    def allows(self, value: Real) -> Mask:
+        above = np.greater_equal(value, self.low) if self.closed else np.greater(value, self.low)
+        fits: Mask = above & np.less_equal(value, self.high + SLACK * abs(self.high))
+        return fits & (np.abs(value - np.round(value)) < SLACK) if self.whole else fits
+
 
 @dataclass(frozen=True)
 class Choice:

@@ -9,31 +9,27 @@ import numpy as np
 from costing.analysis.explanation.cells import Cells
 from costing.analysis.explanation.nodes import Node, number
 from costing.arrays import first
-from costing.formulas.display import in_unit, percent, price
+from costing.formulas.display import percent, price
 from costing.formulas.scope import Figure
 from costing.model.model import Model
 from costing.problems import Origin
 from costing.sizing.element import Check
 from costing.sizing.steps.requirements import Requirement
 from costing.sizing.steps.selection import Selection
-from costing.sizing.steps.step import StepResult, shortfall
-from costing.sizing.steps.trial import run_trial
+from costing.sizing.steps.step import StepResult, against_limit, failures
 
 
 @dataclass(frozen=True)
 class StepTracer:
+    """The builder of the nodes that explain a sizing step."""
+
     model: Model
     cells: Cells
 
     def step(self, name: str) -> Node:
         result = self.model.step(name)
-        verdict = (
-            "FAILS"
-            if not result.passed.all()
-            else "passes"
-            if result.trial.checks
-            else "has nothing to check"
-        )
+        success = "passes" if result.trial.checks else "has nothing to check"
+        verdict = success if result.passed.all() else "FAILS"
         rule = f"by the element {result.element.name}" if result.step.spec.element else ""
 
         def parts() -> Iterator[Node]:
@@ -48,21 +44,20 @@ class StepTracer:
         return Node(f"step {name}", text=verdict, rule=rule, where=where, key=("step", name), parts=parts)
 
     def _input(self, name: str, figure: Figure) -> Node:
-        """A property of the part need not say again why that was chosen."""
+        """An input. One that is a property of the part does not repeat why the part was chosen."""
         node = replace(self.cells.trace(figure), label=name)
         return node if figure.formula else replace(node, parts=tuple)
 
     def figure(self, node: Node, step: str, name: str) -> Node | None:
-        """None for a result, which follows by its rule from the step's inputs."""
+        """The node of a step's figure. None for a result, which is traced through the inputs that it uses."""
         result, figure = self.model.step(step), self.cells.scope.figure(f"{step}.{name}")
         if figure.uses:
             return None
         node = replace(node, rule=figure.rule, where=node.where or result.step.name.origin)
         if name == "utilisation":
             return replace(node, parts=partial(self._checks, result))
-        for kind in result.sources:
-            if figure.rule.endswith(f" of {result.name_of(kind)}") and self._selection(result, kind):
-                return node.with_part(partial(self.choice, step, kind))
+        if (kind := result.source_of(name)) and result.selection_of(kind):
+            return node.with_part(partial(self.choice, step, kind))
         return node
 
     def choice(self, step: str, kind: str) -> Node:
@@ -82,50 +77,40 @@ class StepTracer:
     def _why(self, result: StepResult, kind: str) -> Node:
         spec, node = result.step.spec, Node(kind, text=result.name_of(kind) or "")
         given = (spec.material if kind == "material" else [spec.part] if spec.part else spec.select)[0].origin
-        if (selection := self._selection(result, kind)) is None:
+        if (selection := result.selection_of(kind)) is None:
             return replace(node, rule="the only one that the step names", where=given)
-        return replace(
-            node,
-            rule=selection.reason,
-            where=given,
-            parts=partial(self._next_cheaper, result, kind, selection),
-        )
-
-    def _selection(self, result: StepResult, kind: str) -> Selection | None:
-        return result.selection if len(result.sources[kind].items) > 1 else None
-
-    def _next_cheaper(self, result: StepResult, kind: str, selection: Selection) -> Iterator[Node]:
-        prices = selection.prices[:, 0]
-        cheaper = np.flatnonzero(prices < prices[selection.choice[0]])
-        if not len(cheaper):
-            return
-        # One of the wrong kind, such as a gear with other teeth, says less than one that is just too weak.
-        too_weak = cheaper[selection.worst[cheaper, 0] > 1]
-        among = too_weak if len(too_weak) else cheaper
-        place = among[np.argmax(prices[among])]
-        source = result.sources[kind].seen(np.array([place]))
-        trial = run_trial(result.step, result.element, result.scope, result.sources | {kind: source}, False)
-        reasons = [
-            each.message.rstrip(".")
-            for each in trial.outcome.conditions
-            if each.fatal and not np.all(each.holds)
-        ]
-        if not np.isnan(selection.worst[place, 0]):
-            reasons = [
-                f"{check.name}: {shortfall(check)}" for check in trial.checks if not np.all(check.passed)
-            ]
-        label = "next cheaper" if prices[place] == prices[cheaper].max() else "a cheaper one"
-        item = int(source.chosen[0])
-        text = f"{source.catalogue.names[item]} at {price(prices[place] * source.catalogue.unit_of(item).factor)}"
-        rule = f"fails: {'; '.join(reasons) or 'a rating is blank or out of range'}"
-        yield Node(label, text=text, rule=rule, where=source.origin("part"))
+        rejected = partial(_next_cheaper, result, selection)
+        return replace(node, rule=selection.reason, where=given, parts=rejected)
 
     def _checks(self, result: StepResult) -> Iterator[Node]:
         return (_check(check, result.origin(check)) for check in result.trial.checks)
 
 
+def _next_cheaper(result: StepResult, selection: Selection) -> Iterator[Node]:
+    """The dearest candidate below the price of the chosen one, and why it fails."""
+    prices, cheaper = selection.prices, selection.cheaper
+    if not len(cheaper):
+        return
+    # One of the wrong kind, such as a gear with other teeth, says less than one that is just too weak.
+    too_weak = cheaper[selection.worst[cheaper] > 1]
+    among = too_weak if len(too_weak) else cheaper
+    place = int(among[np.argmax(prices[among])])
+    trial = result.trial_of(selection.kind, place)
+    if np.isnan(selection.worst[place]):
+        broken = [each for each in trial.outcome.conditions if each.fatal and not np.all(each.holds)]
+        reasons = "; ".join(each.message.rstrip(".") for each in broken)
+    else:
+        reasons = failures(trial)
+    source = trial.arguments.sources[selection.kind]
+    unit = source.catalogue.unit_of(int(selection.items[place]))
+    label = "next cheaper" if prices[place] == prices[cheaper].max() else "a cheaper one"
+    text = f"{source.name()} at {price(prices[place] * unit.factor)}"
+    rule = f"fails: {reasons or 'a rating is blank or out of range'}"
+    yield Node(label, text=text, rule=rule, where=source.origin("part"))
+
+
 def _result(result: StepResult, name: str, figure: Figure) -> Node:
-    """It rests on all the inputs, which stand just above it."""
+    """A result, with nothing under it: it rests on all the inputs, which are listed just above."""
     meaning = result.element.results[name].meaning.rstrip(".")
     return Node(name, figure.quantity, figure.unit, rule=meaning, where=figure.origin)
 
@@ -134,10 +119,5 @@ def _check(check: Check, where: Origin | None) -> Node:
     label, verdict = f"check {check.name}", "passes" if np.all(check.passed) else "FAILS"
     if isinstance(check, Requirement) and not check.graded:
         return Node(label, text=verdict, rule=check.formula.text, where=where)
-    demand, capacity = (in_unit(first(each), check.unit) for each in (check.demand, check.capacity))
     text = f"{verdict} at {percent(first(check.utilisation), 0)}"
-    return replace(
-        number(label, check.utilisation, "%", where),
-        text=text,
-        rule=f"{demand} against a limit of {capacity}",
-    )
+    return replace(number(label, check.utilisation, "%", where), text=text, rule=against_limit(check))

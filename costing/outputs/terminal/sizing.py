@@ -40,8 +40,9 @@ def _show_step(result: StepResult, with_inputs: bool) -> None:
     say(f"== {result.step.name} ({result.element.name}): {verdict}", strong=True)
     if result.step.spec.description:
         say(result.step.spec.description)
-    for kind, source in result.sources.items():
-        say(f"{kind.capitalize()}: {result.name_of(kind)}{_how_chosen(result, len(source.items))}")
+    for kind in result.sources:
+        reason = f" ({selection.reason})" if (selection := result.selection_of(kind)) else ""
+        say(f"{kind.capitalize()}: {result.name_of(kind)}{reason}")
     if with_inputs:
         say("Inputs:")
         _show_figures(result.trial.arguments.figures)
@@ -62,10 +63,6 @@ def _show_curve(curve: Curve) -> None:
     table((curve.x_label, curve.name), rows, "rr")
 
 
-def _how_chosen(result: StepResult, candidates: int) -> str:
-    return f" ({result.selection.reason})" if candidates > 1 and result.selection else ""
-
-
 def _show_figures(figures: dict[str, Figure]) -> None:
     """In two columns, where they fit."""
     pairs = [f"{name} = {shown(figure.quantity, figure.unit)}" for name, figure in figures.items()]
@@ -80,10 +77,5 @@ def _check_row(check: Check) -> tuple[str, ...]:
     if isinstance(check, Requirement) and np.isnan(first(check.demand)):
         return check.name, "", "", "", verdict
     used = "" if isinstance(check, Requirement) and not check.graded else percent(first(check.utilisation), 0)
-    return (
-        check.name,
-        in_unit(first(check.demand), check.unit),
-        in_unit(first(check.capacity), check.unit),
-        used,
-        verdict,
-    )
+    demand, capacity = (in_unit(first(value), check.unit) for value in (check.demand, check.capacity))
+    return check.name, demand, capacity, used, verdict

@@ -15,7 +15,11 @@ _UNNUMBERED = ("Summary", "Checks", "Subtotals", "Cash flow", "Workings", "NPV p
 
 
 class Checks:
-    """What feeds a frozen result is looked up last, so that a cell first needed then is known not to be live."""
+    """The rows of the sheet Checks.
+
+    Checks on frozen results wait until all live formulas are written. A value that is first needed after that
+    feeds no live formula, so it is shown as frozen and not as an input.
+    """
 
     def __init__(self, book: Book) -> None:
         self._book = book
@@ -56,7 +60,7 @@ class Checks:
             )
 
     def close(self) -> str:
-        """Run all that waits. Gives the formula of the first check that fails, an error if none does."""
+        """Add the checks that wait. Gives a formula for the first check that fails; it is #N/A if none does."""
         self.given = "frozen"
         for task in self._waiting:  # a task may add more
             task()

@@ -43,10 +43,7 @@ def add_sizing(inputs: Inputs, prices: PriceList) -> None:
     columns = [start[0], Column("name", "Result"), Column("value", "Value", NUMBER), Column("unit", "Unit")]
     results = inputs.book.table("Sizing", columns, heading="Results")
     for result in inputs.model.steps:
-        step, chosen = (
-            str(result.step.name),
-            ", ".join(filter(None, map(result.name_of, ("part", "material")))),
-        )
+        step, chosen = str(result.step.name), ", ".join(each.name() for each in result.sources.values())
         for check in result.trial.checks:
             checks.add(
                 step=step,
@@ -67,7 +64,7 @@ def add_sizing(inputs: Inputs, prices: PriceList) -> None:
 
 
 def _shown(value: Real, unit: str) -> Cell:
-    """With four figures on show."""
+    """A frozen cell with an SI value in `unit`, formatted to show four significant figures."""
     try:
         number = first(value) / parse_unit(unit).factor
     except UnitError:  # a fractional power, which is in SI
@@ -81,15 +78,15 @@ def _shown(value: Real, unit: str) -> Cell:
 
 def _watch_inputs(inputs: Inputs, result: StepResult) -> None:
     scope = inputs.model.scope
-    for formula in (*result.step.formulas(), *result.step.spec.require.values()):
-        inputs.watch_all(scope.in_force(formula), scope, _FEEDS)
+    for formula in result.formulas:
+        inputs.watch_all(formula, scope, _FEEDS)
     for source in result.sources.values():
         for formula in _cell_formulas(inputs, source.items.tolist()):
             inputs.watch_all(formula, scope, _FEEDS)
 
 
 def _cell_formulas(inputs: Inputs, items: list[int]) -> list[Formula]:
-    """Those in the catalogue's rows for some items."""
+    """The formulas in the catalogue's rows of these items."""
     catalogue, scope, found = inputs.model.project.catalogue, inputs.model.scope, {}
     for offer in np.flatnonzero(np.isin(catalogue.item_of, items)).tolist():
         columns, row = catalogue.place(offer)
@@ -100,10 +97,9 @@ def _cell_formulas(inputs: Inputs, items: list[int]) -> list[Formula]:
 
 
 def _watch_price(inputs: Inputs, prices: PriceList, result: StepResult) -> None:
-    """A formula may ask for the price of what a step chose, as it may for any other property."""
+    """Watch the price of the step's part or material, if a formula uses it."""
     scope, step = inputs.model.scope, result.step
-    own = (scope.in_force(formula) for formula in (*step.formulas(), *step.spec.require.values()))
-    asked = {*scope.asked, *(f"{step.name}.{name}" for formula in own for name in formula.names)}
+    asked = {*scope.asked, *(f"{step.name}.{name}" for formula in result.formulas for name in formula.names)}
     for kind, source in result.sources.items():
         if asked & {f"{step.name}.price", f"{step.name}.{kind}.price"}:
             mark = prices.first_price(int(source.chosen[0]))
@@ -113,13 +109,12 @@ def _watch_price(inputs: Inputs, prices: PriceList, result: StepResult) -> None:
 
 
 def _watch_choice(inputs: Inputs, prices: PriceList, result: StepResult) -> None:
-    """The part stays the right one for as long as no other that passes is cheaper."""
+    """Require that the chosen part stays the cheapest of those that pass."""
     selection, model = result.selection, inputs.model
     if selection is None:
         return
-    catalogue, place = model.project.catalogue, int(selection.choice[0])
-    item, costs = int(selection.items[place]), selection.prices[:, 0]
-    rivals = [at for at in np.flatnonzero(selection.passes[:, 0] & ~np.isnan(costs)).tolist() if at != place]
+    catalogue, item = model.project.catalogue, int(selection.items[selection.choice[0]])
+    rivals = [at for at in selection.rivals.tolist() if not math.isnan(selection.prices[at])]
     if not rivals:
         return
     cheapest: dict[str, float] = {}
@@ -127,7 +122,8 @@ def _watch_choice(inputs: Inputs, prices: PriceList, result: StepResult) -> None
         rival = int(selection.items[at])
         offer = prices.offers(rival)[0]
         code = catalogue.currency_of(offer) if offer >= 0 else ""
-        cost = costs[at] * catalogue.unit_of(item).factor / first(model.scope.exchange_rate(code, None))
+        rate = first(model.scope.exchange_rate(code, None))
+        cost = selection.prices[at] * catalogue.unit_of(item).factor / rate
         cheapest[code] = min(cost, cheapest.get(code, math.inf))
         if prices.has_breaks(rival):
             inputs.watch("batch", model.scope, _FEEDS)

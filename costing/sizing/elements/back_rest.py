@@ -8,7 +8,7 @@ import numpy as np
 from costing.arrays import Real
 from costing.sizing.element import Condition, Curve, Input, MissingInputError, Outcome, Output, element
 from costing.sizing.elements.shared.ratings import rated
-from costing.sizing.elements.shared.sweep import held, sweep
+from costing.sizing.elements.shared.stroke import held, sweep
 from costing.sizing.formulas.mechanisms import back_rest_torque
 
 _UPRIGHT = math.pi / 2

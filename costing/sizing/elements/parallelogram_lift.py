@@ -9,7 +9,7 @@ import numpy as np
 
 from costing.arrays import Floats, Real
 from costing.sizing.element import Condition, Curve, Input, Outcome, Output, element
-from costing.sizing.elements.shared.sweep import at_end, at_start, held, peak, peak_fraction, sweep
+from costing.sizing.elements.shared.stroke import at_end, at_start, held, peak, peak_fraction, sweep
 from costing.sizing.formulas.mechanisms import (
     Force,
     ParallelogramForces,

@@ -6,7 +6,7 @@ import numpy as np
 
 from costing.arrays import Real
 from costing.sizing.element import Condition, Curve, Input, Outcome, Output, element
-from costing.sizing.elements.shared.sweep import at_end, at_start, held, peak, sweep
+from costing.sizing.elements.shared.stroke import at_end, at_start, held, peak, sweep
 from costing.sizing.formulas.mechanisms import scissor_forces
 
 # Keeps the forces finite for a height that the bars cannot reach, which a condition then reports.

@@ -1,1 +1,1 @@
-"""Runs a project's sizing steps: gives elements their inputs, and selects parts. Internal."""
+"""Runs a project's sizing steps: gives elements their inputs, and selects parts. Start at `run.py`."""

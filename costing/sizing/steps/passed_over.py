@@ -1,4 +1,4 @@
-"""Parts that a selection passes over, or passes, for want of a cell and not on their merits."""
+"""Warns of parts that were chosen or passed over because of a blank or mistyped cell, not on their merits."""
 
 from collections.abc import Collection, Iterator
 from difflib import SequenceMatcher
@@ -7,7 +7,7 @@ import numpy as np
 
 from costing.formulas.names import label_of
 from costing.formulas.units import PLAIN, UnitError, parse_unit
-from costing.problems import Origin, Problem
+from costing.problems import Problem
 from costing.project.catalogue import Catalogue
 from costing.project.prices import Prices
 from costing.project.steps import Step
@@ -24,19 +24,18 @@ _MISTYPED = 0.85  # the likeness of a Category to the one that a step selects fr
 def passed_over(
     step: Step, selection: Selection, chosen: Candidates, prices: Prices, properties: Collection[str]
 ) -> list[Problem]:
-    """Warnings for one design: with draws, candidates that are too dear to matter were never tried.
+    """The warnings of a selection. `properties` are those that the step takes from a candidate.
 
-    `properties` are those that the step would take from a candidate.
+    There are none with draws, as not every candidate is tried then.
     """
     if not selection.is_one_design:
         return []
-    found = [
+    return [
         *_unpriced(step, selection, prices.catalogue),
         *_with_doubtful_prices(selection, prices),
         *_undescribed(step, selection, chosen, properties),
         *_uncategorised(step, selection, chosen),
     ]
-    return [Problem(code, message, where, "warning") for code, message, where in found]
 
 
 def _listed(names: list[str]) -> str:
@@ -44,43 +43,41 @@ def _listed(names: list[str]) -> str:
     return ", ".join(f'"{name}"' for name in names[:_MOST_NAMED]) + more
 
 
-def _unpriced(step: Step, selection: Selection, catalogue: Catalogue) -> Iterator[tuple[str, str, Origin]]:
-    taken, no_price = int(selection.choice[0]), np.isnan(selection.prices[:, 0])
-    places = np.flatnonzero(selection.passes[:, 0] & no_price)
+def _unpriced(step: Step, selection: Selection, catalogue: Catalogue) -> Iterator[Problem]:
+    taken, no_price = int(selection.choice[0]), np.isnan(selection.prices)
+    places = np.flatnonzero(selection.passes & no_price)
     if len(places) and not no_price[taken]:
-        items = selection.items[places[np.argsort(-selection.worst[places, 0], kind="stable")]].tolist()
+        items = selection.items[places[np.argsort(-selection.worst[places], kind="stable")]].tolist()
         names = _listed([catalogue.names[item] for item in items])
         passes = "pass but have" if items[1:] else "passes but has"
         message = (
             f'step "{step.name}": {names} {passes} no price, so "{catalogue.names[selection.items[taken]]}" '
             "is taken, which may be dearer."
         )
-        yield "unpriced-candidate", message, catalogue.price_origin(items[0])
+        yield Problem("unpriced-candidate", message, catalogue.price_origin(items[0]), "warning")
 
 
-def _with_doubtful_prices(selection: Selection, prices: Prices) -> Iterator[tuple[str, str, Origin]]:
+def _with_doubtful_prices(selection: Selection, prices: Prices) -> Iterator[Problem]:
     """A mistyped price that makes a part too dear to be bought would never be seen."""
-    others = np.delete(np.where(selection.passes[:, 0], selection.items, -1), selection.choice[0])
-    for problem in prices.problems_of(others[others >= 0]):
+    for problem in prices.problems_of(selection.items[selection.rivals]):
         if problem.where and problem.code in ("outside-range", "blank-price"):
-            yield problem.code, problem.message, problem.where
+            yield Problem(problem.code, problem.message, problem.where, "warning")
 
 
 def _undescribed(
     step: Step, selection: Selection, chosen: Candidates, properties: Collection[str]
-) -> Iterator[tuple[str, str, Origin]]:
+) -> Iterator[Problem]:
     """Cheaper parts that fail with a blank or a zero where the chosen one has a figure."""
-    cheaper = selection.prices[:, 0] < selection.prices[selection.choice[0], 0]
-    places = np.flatnonzero(cheaper & ~selection.passes[:, 0])
+    places = selection.cheaper[~selection.passes[selection.cheaper]]
     for name in filter(chosen.gives, sorted(properties)) if len(places) else ():
-        values = np.asarray(chosen.seen(places[:, None]).measure(name).value) + np.zeros((len(places), 1))
+        values = np.asarray(chosen.at(places[:, None]).measure(name).value) + np.zeros((len(places), 1))
         if np.all(chosen.measure(name).value > 0) and len(blank := places[~(values[:, 0] > 0)]):
             names = _listed([chosen.catalogue.names[item] for item in selection.items[blank]])
             message = f'step "{step.name}" passes over the cheaper {names} for want of a {label_of(name)}.'
-            yield "unchecked-candidate", message, chosen.seen(blank[:1]).origin(name)
+            yield Problem("unchecked-candidate", message, chosen.at(blank[:1]).origin(name), "warning")
 
 
-def _uncategorised(step: Step, selection: Selection, chosen: Candidates) -> Iterator[tuple[str, str, Origin]]:
+def _uncategorised(step: Step, selection: Selection, chosen: Candidates) -> Iterator[Problem]:
     """A part with all the properties of the chosen one, whose Category is blank or mistyped."""
     catalogue, item = chosen.catalogue, int(chosen.chosen[0])
     wanted = catalogue.item_texts("category")[item].casefold()
@@ -101,11 +98,8 @@ def _uncategorised(step: Step, selection: Selection, chosen: Candidates) -> Iter
         names = _listed([catalogue.names[each] for each in items])
         category = catalogue.item_texts("category")[item]
         message = f'step "{step.name}" does not consider {names}, as the Category here is not "{category}".'
-        yield (
-            "unchecked-candidate",
-            message,
-            catalogue.origin(int(catalogue.describing("part")[items[0]]), "category"),
-        )
+        where = catalogue.origin(int(catalogue.describing("part")[items[0]]), "category")
+        yield Problem("unchecked-candidate", message, where, "warning")
 
 
 def _is_typo(name: str, wanted: str) -> bool:

@@ -1,4 +1,4 @@
-"""A comparison that the user wrote, as a check with a demand and a capacity."""
+"""Turns a comparison that the user wrote into a check with a demand and a capacity."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,7 +17,10 @@ from costing.sizing.element import Check
 
 @dataclass(frozen=True, kw_only=True)
 class Requirement(Check):
-    """`graded` is off for an equality or a compound condition, which holds or not but has no margin."""
+    """A check that the user wrote as a comparison.
+
+    An equality or a compound condition just holds or fails. It has no margin, so it is not `graded`.
+    """
 
     formula: Formula
     truth: Floats  # 1, 0, or NaN where a value that it needs does not exist

@@ -1,6 +1,6 @@
 """Chooses the cheapest candidate that passes every check, or else the one that comes nearest."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
@@ -15,40 +15,50 @@ from costing.sizing.steps.candidates import Candidates
 from costing.sizing.steps.requirements import Requirement
 from costing.sizing.steps.trial import Trial, element_of
 
-# Candidates tried together against many draws, at first and at most. The search stops when no cheaper one is left.
-_AT_ONCE, _MOST_AT_ONCE = 4, 32
+_FIRST_ROUND, _LARGEST_ROUND = 4, 32  # how many candidates are tried together against many draws
 _SAMPLED = 100  # draws whose prices set the order of trying
-_Kind = TypeVar("_Kind", bound=np.generic)
-_UNPRICED = 1e300  # a part with no price is taken only if no priced one passes, and then shows as unpriced
-# One that breaks an equality, such as its number of teeth, is further than any that does not.
+_UNPRICED = 1e300  # stands for a missing price, so that such a part is taken only if no priced one passes
+# Added to the distance of a part that breaks an equality, such as its number of teeth. Any other is nearer.
 _WRONG_KIND = 1e6
+_Kind = TypeVar("_Kind", bound=np.generic)
 
 
 @dataclass(frozen=True)
 class Selection:
-    """`choice` is a place among the candidates for each draw. The others are columns, of the first draw.
+    """The choice among a step's candidates, and how each of them fared in the first draw.
 
-    With draws, candidates too dear to matter are not tried: they count as failed, with NaN for `worst`.
+    With draws, candidates that are too dear to matter are not tried. They count as failed.
     """
 
+    kind: str  # "part" or "material"
     items: Ints
-    choice: Ints
-    prices: Floats
-    worst: Floats  # the highest utilisation; NaN for one that cannot be checked or cannot be built
+    choice: Ints  # the place of the chosen one among the items, for each draw
+    prices: Floats  # of one SI unit of each; NaN where there is none
+    worst: Floats  # the highest utilisation; NaN for one that was not tried, or cannot be checked or built
     passes: Flags
     is_one_design: bool  # nothing that it rests on has draws
 
     @property
     def reason(self) -> str:
-        """For the choice in the first draw."""
-        passing, count = int(self.passes[:, 0].sum()), len(self.items)
+        """Why the part of the first draw was chosen."""
+        passing, count = int(self.passes.sum()), len(self.items)
         if not passing:
             return f"the nearest: none of {count} passes"
         return f"the cheapest of {passing} that pass, among {count}"
 
+    @property
+    def cheaper(self) -> Ints:
+        """The places of those that cost less than the chosen one."""
+        return np.flatnonzero(self.prices < self.prices[self.choice[0]])
+
+    @property
+    def rivals(self) -> Ints:
+        """The places of the others that pass."""
+        return np.setdiff1d(np.flatnonzero(self.passes), self.choice[:1])
+
 
 class _Tried(NamedTuple):
-    """Some candidates, a row each: the highest utilisation, how far it is from passing, and whether it passes."""
+    """The verdicts of one round, with a row for each candidate. `distance` ranks them by nearness to passing."""
 
     places: Ints
     worst: Floats
@@ -56,32 +66,58 @@ class _Tried(NamedTuple):
     passes: Flags
 
 
-def select(
-    step: Step, candidates: Candidates, prices: Prices, batch: Real, run: Callable[[Candidates], Trial]
-) -> Selection:
-    listed = _comparable_prices(step, candidates, prices, batch)
-    cost = np.where(np.isnan(listed), _UNPRICED, listed)
-    waiting = np.argsort(cost[:, :_SAMPLED].mean(axis=1, dtype=np.longdouble), kind="stable")
-    tried: list[_Tried] = []
-    best: Floats = np.full(1, np.inf)
-    least_left = accumulate(np.minimum, cost[waiting[::-1]])  # by how many are still waiting
-    while len(waiting) and not (len(best) > 1 and np.all(best < least_left[len(waiting) - 1])):
-        count = min(_AT_ONCE + len(cost) - len(waiting), _MOST_AT_ONCE)
-        count = count if not tried or len(best) > 1 else len(waiting)
-        places, waiting = waiting[:count], waiting[count:]
-        tried.append(_judged(step, run(candidates.seen(places[:, None])), places))
-        best = np.minimum(best, np.where(tried[-1].passes, cost[places], np.inf).min(axis=0))
-    worst, passes = np.full(len(cost), np.nan), np.zeros(len(cost), bool)
-    for each in tried:
-        worst[each.places], passes[each.places] = each.worst[:, 0], each.passes[:, 0]
-    choice = _choice(tried, cost, best)
-    choice = choice[:1] if (choice == choice[0]).all() else choice
-    prices_now = listed[:, :1].copy()
-    return Selection(candidates.items, choice, prices_now, worst[:, None], passes[:, None], len(best) == 1)
+class Search:
+    """A selection under way. It hands out candidates in rounds, the cheapest first, and keeps their verdicts."""
+
+    def __init__(self, step: Step, kind: str, candidates: Candidates, prices: Prices, batch: Real) -> None:
+        self._step = step
+        self._kind = kind
+        self._items = candidates.items
+        self._prices = _comparable_prices(step, candidates, prices, batch)
+        self._cost = np.where(np.isnan(self._prices), _UNPRICED, self._prices)
+        self._tried: list[_Tried] = []
+        self._best: Floats = np.full(1, np.inf)  # the least cost that has passed, for each draw
+
+    def rounds(self) -> Iterator[Ints]:
+        """The places of the candidates to try next. Each round must be recorded before the next is asked for.
+
+        One design tries them all, so that it can say how many pass. With draws, the search ends as soon as
+        every draw has a part that is cheaper than all that are left.
+        """
+        # A long double keeps the sum of many `_UNPRICED` finite.
+        order = np.argsort(self._cost[:, :_SAMPLED].mean(axis=1, dtype=np.longdouble), kind="stable")
+        least_from = accumulate(np.minimum, self._cost[order[::-1]])[::-1]
+        start, end = 0, _FIRST_ROUND
+        while start < len(order):
+            yield order[start:end]
+            start = end
+            if len(self._best) == 1:
+                end = len(order)
+            elif start < len(order) and np.all(self._best < least_from[start]):
+                return
+            else:
+                end += min(_FIRST_ROUND + start, _LARGEST_ROUND)
+
+    def record(self, places: Ints, trial: Trial) -> None:
+        tried = _judged(self._step, trial, places)
+        self._tried.append(tried)
+        self._best = np.minimum(self._best, np.where(tried.passes, self._cost[places], np.inf).min(axis=0))
+
+    def choose(self) -> Selection:
+        worst, passes = np.full(len(self._items), np.nan), np.zeros(len(self._items), bool)
+        for each in self._tried:
+            worst[each.places], passes[each.places] = each.worst[:, 0], each.passes[:, 0]
+        choice = _choice(self._tried, self._cost, self._best)
+        choice = choice[:1] if (choice == choice[0]).all() else choice
+        prices = self._prices[:, 0].copy()  # a view would keep the prices of all draws in memory
+        return Selection(self._kind, self._items, choice, prices, worst, passes, len(self._best) == 1)
 
 
 def _choice(tried: list[_Tried], cost: Floats, best: Floats) -> Ints:
-    """Of equally cheap ones the stronger, of equally near ones the cheaper, and else the first listed."""
+    """The cheapest that passes, or the strongest of several at that price.
+
+    If none passes, it is the nearest, or the cheapest of several as near. Any tie goes to the first listed.
+    """
     places = np.concatenate([each.places for each in tried])
     order = np.argsort(places)
     places, cost = places[order], cost[places[order]]
@@ -99,7 +135,7 @@ def _choice(tried: list[_Tried], cost: Floats, best: Floats) -> Ints:
 
 
 def _comparable_prices(step: Step, candidates: Candidates, prices: Prices, batch: Real) -> Floats:
-    """For one SI unit of each, at the break that one for each machine of the batch would reach."""
+    """The price of one SI unit of each. Price breaks count as if each machine of the batch took one."""
     catalogue = candidates.catalogue
     units = [catalogue.unit_of(item) for item in candidates.items]
     kinds = [unit.kind for unit in units]

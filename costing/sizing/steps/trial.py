@@ -10,7 +10,8 @@ from costing.problems import bad_input, nearest_or_all
 from costing.project.steps import Step
 from costing.sizing.element import Check, Element, MissingInputError, Outcome
 from costing.sizing.elements import all_elements
-from costing.sizing.steps.arguments import Arguments, Binder, Sources, properties_in
+from costing.sizing.steps.arguments import Arguments
+from costing.sizing.steps.candidates import step_error
 from costing.sizing.steps.requirements import requirement
 
 # For a step that names no element: it selects or checks by its own requirements alone.
@@ -19,6 +20,8 @@ _NO_ELEMENT = Element("selection", lambda: Outcome({}), inputs={}, results={}, d
 
 @dataclass(frozen=True)
 class Trial:
+    """A design, or a column of candidates, as checked: by the element, then by the step's requirements."""
+
     arguments: Arguments
     outcome: Outcome
     results: dict[str, Figure]
@@ -34,28 +37,24 @@ def element_of(step: Step) -> Element:
     elements = all_elements()
     if name not in elements:
         hint = nearest_or_all(name, sorted(elements), 3)
-        raise bad_input(
-            "unknown-element", f'step "{step.name}": there is no element "{name}".{hint}', name.origin
-        )
+        raise step_error(step, "unknown-element", f'there is no element "{name}".{hint}', name.origin)
     return elements[name]
 
 
-def run_trial(step: Step, element: Element, scope: Scope, sources: Sources, strict: bool) -> Trial:
-    arguments = Binder(step, scope, sources, strict).bind(element)
-    # As arrays, a zero divides to infinity, which the conditions then explain, and raises nothing.
+def run_trial(step: Step, element: Element, scope: Scope, arguments: Arguments) -> Trial:
+    # Python's floats raise an error when divided by zero. Numpy's give infinity, which a condition explains.
     values = {name: np.float64(v) if isinstance(v, float) else v for name, v in arguments.values.items()}
     try:
         with np.errstate(all="ignore"):
             outcome = element.function(**values)
     except MissingInputError as error:
-        message = f'step "{step.name}": {str(error).rstrip(".")}.'
-        raise bad_input("missing-key", message, step.name.origin) from None
+        raise step_error(step, "missing-key", f"{str(error).rstrip('.')}.") from None
     results = _figures(step, element, scope, arguments, outcome)
     own = {figure.name: figure.quantity for figure in (arguments.figures | results).values()}
     checks = list(outcome.checks)
     for name, written in step.spec.require.items():
         formula = scope.in_force(written)
-        checks.append(requirement(name, formula, scope, own | properties_in(formula, sources, strict)))
+        checks.append(requirement(name, formula, scope, own | arguments.properties_in(formula)))
     return Trial(arguments, outcome, results, checks)
 
 

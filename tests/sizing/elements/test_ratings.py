@@ -39,6 +39,7 @@ def test_a_check_that_is_left_out_is_named(element, inputs, missing):
 def test_a_catalogue_with_another_header_for_the_force_gets_a_warning(tmp_path):
     parts = "Part,Category,Price,Max force [N],Rated stroke [mm]\nToy,Drive,5,10,100\nStout,Drive,90,9000,100"
     yaml = "sizing: {lift: {element: linear_actuator, force: 5 kN, stroke: 100 mm, select: Drive}}"
-    warning, column = evaluated(tmp_path, yaml, "Part,Qty,Sized by\nLift,1,lift", parts).warnings
+    warnings = evaluated(tmp_path, yaml, "Part,Qty,Sized by\nLift,1,lift", parts).warnings
+    warning, column = sorted(warnings, key=lambda each: each.code)
     assert (column.code, column.where.column) == ("unread-column", "D")
     assert "No rated_push is given, so that check is left out" in warning.message

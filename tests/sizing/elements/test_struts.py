@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from costing.sizing.element import MissingInputError
-from costing.sizing.elements.columns import column
+from costing.sizing.elements.struts import column
 from costing.sizing.formulas.buckling import buckling_load, euler_load, johnson_load, transition_slenderness
 from tests.sizing.structures import MM, STEEL, assert_declared, assert_draws_match_a_loop, failed
 
