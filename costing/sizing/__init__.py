@@ -5,119 +5,24 @@ which its formula holds. "Shigley" is Budynas and Nisbett, Shigley's Mechanical 
 says where a method comes from; it was not checked against the book or standard itself.
 """
 
-from costing.sizing.formulas.bearing_ratings import (
-    bearing_equivalent_load,
-    bearing_life,
-    bearing_rating_needed,
-    bearing_reliability_factor,
-    bearing_static_load,
-    bush_pressure,
-    deep_groove_axial_factor,
-)
-from costing.sizing.formulas.bending import (
-    beam_response,
-    curved_beam_stress,
-    member_stress,
-    round_neutral_radius,
-    trapezoid_centroid_radius,
-    trapezoid_neutral_radius,
-)
-from costing.sizing.formulas.buckling import (
-    buckling_load,
-    euler_load,
-    johnson_load,
-    slenderness_ratio,
-    transition_slenderness,
-)
-from costing.sizing.formulas.fatigue import (
-    asme_elliptic_safety,
-    fatigue_notch_factor,
-    goodman_safety,
-    marin_reliability_factor,
-    marin_size_factor,
-    marin_surface_factor,
-    specimen_endurance_limit,
-)
-from costing.sizing.formulas.fluid_power import (
-    air_valve_cv,
-    barrel_hoop_stress,
-    barrel_wall_needed,
-    cylinder_bore_needed,
-    cylinder_force,
-    free_air_volume,
-    liquid_valve_cv,
-    piston_rod_needed,
-    pump_flow,
-    pump_power,
-)
-from costing.sizing.formulas.gear_geometry import (
-    bevel_cone_angle,
-    bevel_cone_distance,
-    gear_centre_distance,
-    gear_contact_ratio,
-    gear_mesh_efficiency,
-    gear_pitch_diameter,
-    gear_radial_force,
-    gear_tangential_force,
-    gear_working_angle,
-)
-from costing.sizing.formulas.gear_strength import (
-    barth_factor,
-    gear_contact_ratio_factor,
-    gear_contact_stress,
-    gear_elasticity_factor,
-    gear_root_ratio_factor,
-    gear_root_stress,
-    gear_tip_factor,
-    gear_zone_factor,
-    lewis_form_factor,
-    lewis_stress,
-)
-from costing.sizing.formulas.joints import (
-    bolt_stress_area,
-    clevis_pin_moment,
-    pin_bearing_stress,
-    pin_shear_stress,
-)
-from costing.sizing.formulas.key_strength import key_crushing_length, key_section, key_shear_length
-from costing.sizing.formulas.mechanisms import (
-    back_rest_torque,
-    parallelogram_arm_angle,
-    parallelogram_forces,
-    planar_mobility,
-    scissor_forces,
-)
-from costing.sizing.formulas.motors import (
-    dc_motor_current,
-    dc_motor_speed,
-    dc_motor_torque,
-    motor_torque_needed,
-)
-from costing.sizing.formulas.sections import (
-    box_area,
-    box_second_moment,
-    channel_weak_second_moment,
-    flanged_area,
-    flanged_second_moment,
-    i_weak_second_moment,
-    radius_of_gyration,
-    rectangle_second_moment,
-    rectangle_section_modulus,
-    round_area,
-    round_second_moment,
-    round_section_modulus,
-)
-from costing.sizing.formulas.shaft_stress import (
-    equivalent_torque,
-    max_shear_stress,
-    round_torsion_stress,
-    square_torsion_constant,
-    square_torsion_stress,
-    twist_angle,
-    von_mises_stress,
-)
-from costing.sizing.formulas.statics import lever_load, sliding_force, tube_plastic_moment, tube_yield_moment
-from costing.sizing.formulas.weld_strength import fillet_throat, fillet_weld_capacity
+# `__all__` is the one list of public names, so the imports do not repeat it.
+# ruff: noqa: F403, F405
+
+from costing.sizing.formulas.bearing_ratings import *
+from costing.sizing.formulas.bending import *
+from costing.sizing.formulas.buckling import *
+from costing.sizing.formulas.fatigue import *
+from costing.sizing.formulas.fluid_power import *
+from costing.sizing.formulas.gear_geometry import *
+from costing.sizing.formulas.gear_strength import *
+from costing.sizing.formulas.joints import *
+from costing.sizing.formulas.key_strength import *
+from costing.sizing.formulas.mechanisms import *
+from costing.sizing.formulas.motors import *
+from costing.sizing.formulas.sections import *
+from costing.sizing.formulas.shaft_stress import *
+from costing.sizing.formulas.statics import *
+from costing.sizing.formulas.weld_strength import *
 
 __all__ = [
     "air_valve_cv",

@@ -29,7 +29,10 @@ _RESULTS = (
 
 
 class Sizes:
-    """`each` gives the cell of a line's quantity in its parent."""
+    """The rows of the sheet Sizes, which are the spreadsheet form of `estimate/masses.py`.
+
+    `each` gives the cell of a line's quantity in its parent.
+    """
 
     def __init__(self, stage: Stage, each: Callable[[int], str]) -> None:
         self._stage = stage
@@ -139,12 +142,13 @@ class Sizes:
         return scale
 
     def _result(self, key: str, line: int, mass: Term, value: float) -> Term:
-        return Term(
-            self._table.put(key, self._row(line), Cell(float(np.nan_to_num(value)), mass.to(1.0).text))
-        )
+        """Place a mass: its formula, with the engine's figure as the value that the formula must give."""
+        # The engine has no mass for an assembly whose parts all weigh nothing. Their sum here is zero.
+        cell = Cell(0.0 if math.isnan(value) else float(value), mass.to(1.0).text)
+        return Term(self._table.put(key, self._row(line), cell))
 
     def _property(self, item: int, name: str, unit: str) -> Term | None:
-        """Frozen, as sizing may rest on it too."""
+        """A property of a catalogue item, as a frozen cell, because sizing may rest on it too."""
         stage, catalogue = self._stage, self._stage.estimate.project.catalogue
         if item < 0 or math.isnan(
             value := first(item_property(stage.lines.context, np.array([[item]]), name, unit))

@@ -22,7 +22,7 @@ _STATIONS = 33
 
 
 class BeamResponse(NamedTuple):
-    """Reactions in N, upward; the rest are the largest magnitudes along the beam."""
+    """A beam's response to its loads: the reactions, upward, and the largest magnitudes along it."""
 
     left_reaction: Real
     right_reaction: Real

@@ -11,7 +11,7 @@ from costing.arrays import Real
 
 
 class _Fit(NamedTuple):
-    """ka = factor (Sut / unit)^exponent."""
+    """A fit of the surface factor to the tensile strength: ka = factor (Sut / unit)^exponent."""
 
     factor: float
     exponent: float

@@ -65,8 +65,9 @@ def lower_arm_lever(angle: Real, lower_pin_reach: Real, lower_pin_drop: Real) ->
 
 
 class ParallelogramForces(NamedTuple):
-    """`actuator` and `lower_arm` are positive in compression; `actuator_angle` is measured from the arm.
+    """The forces in a parallelogram lift at one position.
 
+    `actuator` and `lower_arm` are positive in compression; `actuator_angle` is measured from the arm.
     `base_pin` acts on the upper arm and `carrier_pin` on the carrier. `arm_moment` is the upper arm's
     bending moment where the actuator meets it.
     """
@@ -120,8 +121,9 @@ def parallelogram_forces(
 
 
 class ScissorForces(NamedTuple):
-    """Totals over all frames. The driven bar is pinned to the floor, and the other bar to the deck.
+    """The forces in a scissor lift at one height, as totals over all frames.
 
+    The driven bar is pinned to the floor, and the other bar to the deck.
     `deck_pin` and `deck_roller` act upwards on the deck, `floor_roller` upwards on the other bar,
     `base_pin` and `centre_pin` on the driven bar. The centre pin lifts the other bar with twice `deck_pin`.
     `bar_moment` is the larger of the bars' bending moments at the centre pin, and `bar_compression` is the
