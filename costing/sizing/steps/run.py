@@ -50,8 +50,7 @@ def _look_up(step: Step, catalogue: Catalogue, scope: Scope) -> tuple[Element, d
         "material": attempt(errors, materials_of, step, catalogue, scope),
     }
     if errors.errors:
-        reader = attempt(errors, ArgumentReader, step, element, scope)
-        attempt(errors, ArgumentReader.check_given, reader, Arguments({}, is_final=True))
+        attempt(errors, ArgumentReader(step, element, scope).check_given, Arguments({}, is_final=True))
         errors.raise_errors()
     return element, {kind: source for kind, source in found.items() if source}
 
