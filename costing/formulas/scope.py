@@ -161,6 +161,10 @@ class Scope:
         """All names outside the namespaces."""
         return list(dict.fromkeys([*self.definitions, *self._formulas, *CONSTANTS]))
 
+    def completions(self, start: str) -> list[str]:
+        """Those of them that go on from a prefix, such as `business.growth`."""
+        return [name for name in self.names() if name.startswith(f"{start}.")]
+
     def suggestion(self, name: str) -> str:
         """A sentence with the names that an unknown or incomplete one may stand for."""
         head = name.partition(".")[0]
@@ -168,11 +172,12 @@ class Scope:
             members = [f"{head}.{member}" for member in self.namespaces[head].members()]
             near = "" if name == head else did_you_mean(name, members, 3)
             return near or _there_are(members)
-        if completions := [known for known in self.names() if known.startswith(f"{name}.")]:
+        if completions := self.completions(name):
             return _there_are(completions)
         if "." in name and (near := did_you_mean(head, self.namespaces)):
             return near
-        return did_you_mean(name, self.names(), 3) or did_you_mean(name, UNITS)
+        alike = [known for known in self.names() if "." in name or not known.startswith("inputs.")]
+        return did_you_mean(name, alike, 3) or did_you_mean(name, UNITS)
 
     def figure_of(self, formula: Formula, local: Mapping[str, Quantity] = NO_LOCALS) -> Figure:
         """A named formula's figure, or that of the override that replaces it."""
@@ -252,11 +257,6 @@ class Scope:
 
 def _there_are(names: list[str], most: int = 20) -> str:
     return f" There are: {', '.join(names[:most]) or 'none'}{' and more' * (len(names) > most)}."
-
-
-def not_a_figure(name: str, text: str) -> InputError:
-    """The error for a text that is asked for as a number. Its place is that of whoever asked."""
-    return bad_input("not-a-figure", f'{name} is the text "{text}", and not a number.')
 
 
 def measured(quantity: Quantity, unit: str, what: str, where: Origin | None) -> Real:

@@ -7,12 +7,12 @@ from costing.estimate.context import Stage
 from costing.estimate.estimate import Estimate
 from costing.finance.appraisal import FIGURES
 from costing.formulas.names import slug
-from costing.formulas.scope import Definitions, Figure, Namespace, Scope, not_a_figure
+from costing.formulas.scope import Definitions, Figure, Namespace, Scope
 from costing.model import business as business_names
 from costing.model.business import Business
 from costing.model.estimate_names import CostFigures
 from costing.model.settings import overridden_input
-from costing.problems import InputError, Problem
+from costing.problems import InputError, Problem, bad_input
 from costing.project.project import Project
 from costing.project.spec import ProjectSpec, subtotal_name
 from costing.sizing.steps.step import StepResult
@@ -94,7 +94,8 @@ def _unless_inputs(names: Definitions, project: Project) -> Definitions:
 def _stage_namespace(scope: Scope) -> Namespace:
     def members() -> list[str]:
         groups = ((head, scope.namespaces[head].members()) for head in ("category", "process"))
-        return [*scope.definitions, *(f"{head}.{name}" for head, names in groups for name in names)]
+        own = (name for name in scope.definitions if not name.startswith("sizing."))
+        return [*own, *(f"{head}.{name}" for head, names in groups for name in names)]
 
     return Namespace(scope.find, members)
 
@@ -114,7 +115,8 @@ def _step_formulas(estimate: Estimate) -> Definitions:
             _, step, key = name.split(".", 2)
             if found := estimate.step(step).figure(key):
                 return found
-            raise not_a_figure(name, formula.text) from None
+            message = f'{name} is "{formula.text}", which is not a figure.'
+            raise bad_input("not-a-figure", message) from None
 
     return {name: partial(figure, name) for name in estimate.project.formulas if name.startswith("sizing.")}
 

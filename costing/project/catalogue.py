@@ -11,17 +11,22 @@ from itertools import chain
 import numpy as np
 
 from costing.arrays import Flags, Floats, Ints, assign_rows, factorised, grouped, non_blank
-from costing.formulas.names import slug
+from costing.formulas.names import label_of, slug
 from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN, Quantity, parse_unit
 from costing.problems import InputError, Origin, bad_input, did_you_mean
-from costing.project.columns import Column, Columns
+from costing.project.columns import Column, Columns, is_remark
 from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 from costing.tables.table import Table
 
+_TEXT_COLUMNS = ("part", "description", "category", "supplier", "source", "unit", "currency", "price_date")
+
 
 class Catalogue:
-    """The first `material_tables` tables are a rate card's materials, priced by the kg unless they say not."""
+    """The parts and materials of all a project's price lists, with their offers.
+
+    The first `material_tables` tables are a rate card's materials, priced by the kg unless they say otherwise.
+    """
 
     def __init__(self, tables: Sequence[Table], material_tables: int, currency: str = "") -> None:
         self.lists = [Columns(table, currency) for table in tables]
@@ -123,11 +128,24 @@ class Catalogue:
     def has(self, name: str) -> bool:
         return any(name in columns for columns in self.lists)
 
+    def holds_text(self, name: str, items: Ints, scope: Scope) -> bool:
+        """Whether what some items have in a column is words for people, and not figures with a slip among them."""
+        lists = self.by_list(self.describing(name)[items])
+        cells = [(columns[name], row) for columns, _, rows in lists for row in rows.tolist()]
+        if name in _TEXT_COLUMNS:  # a part number such as 608-2 would pass for arithmetic
+            return any(column.text(row) for column, row in cells)
+        words = [text for column, row in cells if (text := column.numbers.texts.get(row))]
+        return sum(is_remark(text, scope) for text in words) > len(cells) / 2
+
     def measure(self, name: str, items: Ints, scope: Scope, unit: str | None = None) -> Quantity:
         """A property of some items, in SI, shaped (items, 1 or draws), with NaN where no list gives it."""
         values: Floats = np.full((len(items), 1), np.nan)
         offers = self.describing(name)[items] if self.has(name) else np.full(len(items), -1)
         dimension = None if unit is None else parse_unit(unit).dimension
+        if unit is None and self.has(name) and self.holds_text(name, items, scope):
+            example = self.texts(name)[offers.max()]
+            message = f'the column {label_of(name)} holds text, such as "{example}", which is not a figure.'
+            raise bad_input("not-a-figure", message)
         for columns, here, rows in self.by_list(offers):
             found = columns[name].measure(rows, scope, unit)
             if dimension not in (None, found.dimension):

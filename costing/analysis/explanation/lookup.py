@@ -14,6 +14,7 @@ from costing.formulas.names import slug
 from costing.formulas.tree import is_condition
 from costing.model import business
 from costing.problems import InputError, Origin, bad_input, did_you_mean
+from costing.project.document import Text
 
 _FRIENDLY = {
     "payback": "payback_months",
@@ -36,8 +37,11 @@ _Meaning = tuple[str, Callable[[], Node]]
 
 def looked_up(tracer: Tracer, words: str, stage: Stage) -> tuple[Node, list[str]]:
     """What the words most likely mean, and how to ask for anything else that they may. Raises InputError."""
+    words = words.strip()
+    if words.endswith(".") and not tracer.model.project.bom.lines_named(words).size:
+        words = words.rstrip(".")  # a name that was begun, as in "motor."
     meanings: dict[str, Callable[[], Node]] = {}
-    for name, make in _meanings(tracer, words.strip(), stage):
+    for name, make in _meanings(tracer, words, stage):
         meanings.setdefault(name, make)
     if not meanings:
         return _formula(tracer, words, stage), []
@@ -61,6 +65,9 @@ def _meanings(tracer: Tracer, words: str, stage: Stage) -> Iterator[_Meaning]:
         )
 
     yield from steps(words.removeprefix("sizing."))
+    if texts := list(_texts(tracer, words)):
+        yield from texts
+        return
     yield from figures(words)
     if "." not in words or project.bom.lines_named(words).size or project.catalogue.find(words) is not None:
         plain = [key, _FRIENDLY.get(key, key)]
@@ -77,6 +84,31 @@ def _meanings(tracer: Tracer, words: str, stage: Stage) -> Iterator[_Meaning]:
                 formula.name,
                 partial(_written, tracer, str(label), cells.scope.in_force(formula), "production"),
             )
+
+
+def _texts(tracer: Tracer, words: str) -> Iterator[_Meaning]:
+    """A step's choice, as in `motor.part`, or a text of what it chose, as in `motor.supplier`."""
+    step, _, rest = words.removeprefix("sizing.").partition(".")
+    if step not in tracer.model.project.steps:
+        return
+    result, (head, _, name) = tracer.model.step(step), rest.rpartition(".")
+    if rest in result.sources:
+        yield words, partial(tracer.steps.choice, step, rest)
+    elif rest.startswith("require."):
+        yield words, partial(tracer.steps.step, step)
+    elif rest not in result.trial.results and rest not in result.trial.arguments.figures:
+        given = result.step.inputs.get(rest) or (rest == "element" and result.step.spec.element)
+        if isinstance(given, Text):
+            yield words, partial(Node, words, text=given, where=given.origin)
+        for kind, source in result.sources.items():
+            catalogue = source.catalogue
+            if (
+                head in ("", kind)
+                and source.gives(name)
+                and catalogue.holds_text(name, source.items, result.scope)
+            ):
+                text = catalogue.item_texts(name)[int(source.chosen[0])] or "blank"
+                yield words, partial(Node, words, text=text, where=source.origin(name))
 
 
 def _exists(tracer: Tracer, name: str, stage: Stage) -> bool:
@@ -97,11 +129,13 @@ def _bought(tracer: Tracer, words: str, stage: Stage) -> Iterator[_Meaning]:
 
 
 def _formula(tracer: Tracer, words: str, stage: Stage) -> Node:
-    where = Origin("the command line")
+    scope, where = tracer.cells[stage].scope, Origin("the command line")
     try:
         formula = Formula.read(words, where)
     except InputError:
         raise _unknown(tracer, words, stage) from None
+    if words in scope.namespaces or scope.completions(words):
+        raise bad_input("unknown-name", f'"{words}" is only the start of a name.{scope.suggestion(words)}')
     if not formula.names or (formula.names == (formula.text,) and "." not in words):
         raise _unknown(tracer, words, stage)
     return _written(tracer, formula.text, formula, stage)
