@@ -65,7 +65,7 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
 
 
 class FormulaError(ValueError):
-    """A formula cannot be read or worked out. Whoever knows its place adds that."""
+    """The error for a formula that cannot be read or worked out. Whoever knows its place adds that."""
 
 
 @lru_cache(maxsize=4096)
@@ -157,6 +157,8 @@ def _word(word: str, after_number: bool = False) -> Node:
 
 
 class _Parser:
+    """A recursive-descent parser, with a method for each level of precedence."""
+
     def __init__(self, tokens: list[tuple[str, str]]) -> None:
         self._tokens = tokens
         self._at = 0

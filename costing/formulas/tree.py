@@ -20,7 +20,7 @@ class UnitSymbol:
 
 @dataclass(frozen=True, slots=True)
 class Currency:
-    """Worth its exchange rate."""
+    """A currency's code, which is worth its exchange rate."""
 
     code: str
 
@@ -43,7 +43,7 @@ class Power:
 
 @dataclass(frozen=True, slots=True)
 class Chain:
-    """Operators of one precedence, applied from the left. The operator " " joins a number to its unit."""
+    """Operands with operators of one precedence, applied from the left. The operator " " joins number and unit."""
 
     operands: tuple["Node", ...]
     operators: tuple[str, ...]

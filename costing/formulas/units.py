@@ -17,7 +17,7 @@ from costing.problems import Origin, bad_input, did_you_mean
 
 
 class Dimension(NamedTuple):
-    """Exponents of the base units."""
+    """A physical dimension, as the exponents of the base units."""
 
     kg: float = 0
     m: float = 0
@@ -55,14 +55,14 @@ class Quantity:
 
 
 class Unit(NamedTuple):
-    """`factor` turns a number of this unit into SI."""
+    """A unit, with the `factor` that turns a number of it into SI."""
 
     factor: float
     dimension: Dimension = PLAIN
 
 
 class UnitError(ValueError):
-    """A text, its one argument, is no unit. It is worded late, as the search for a near unit is slow."""
+    """The error for a text that is no unit. It is worded late, as the search for a near unit is slow."""
 
     def __str__(self) -> str:
         return why_unknown(self.args[0])

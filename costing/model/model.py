@@ -225,6 +225,8 @@ def _seen_from(stage: Stage, by_stage: Mapping[Stage, list[Problem]]) -> list[Pr
 
 def _all_errors(model: Model, first: list[Problem]) -> list[Problem]:
     """The errors of a failed evaluation and those that they hid, each once although both stages meet it."""
+    if model.draws:  # an analysis that tries many values only needs to know which of them fail
+        return first
     errors = Problems(first)
     # Every step and line needs these two, but not their true values, to show its own mistakes.
     project = model.project
@@ -242,5 +244,6 @@ def _all_errors(model: Model, first: list[Problem]) -> list[Problem]:
                 errors.extend(errors_in_lines(estimate, needs_prices))
     once: dict[tuple[Origin | None, str], Problem] = {}
     for each in errors:
-        once.setdefault((each.where, each.message.replace("prototype.", "")), each)
+        where = None if each.code == "no-exchange-rate" else each.where  # one rate mends every file
+        once.setdefault((where, each.message.replace("prototype.", "")), each)
     return in_reading_order(once.values())

@@ -80,7 +80,7 @@ def instances_of(problems: Iterable[Problem]) -> Iterator[Problem]:
 
 
 class InputError(Exception):
-    """The input cannot be used. `problems` holds every error found, each with its place."""
+    """The error for input that cannot be used. `problems` holds every error found, each with its place."""
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)
@@ -100,7 +100,7 @@ def bad_input(code: str, message: str, where: Origin | None = None) -> InputErro
 
 
 class Problems:
-    """Collects problems, each once, so that they can be reported together.
+    """A collection of problems, each once, so that they can be reported together.
 
     It keeps them place by place, so that those of two stages or runs can be compared. `causes.by_cause`
     gathers them for the reader.

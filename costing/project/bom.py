@@ -37,6 +37,7 @@ class Bom:
         self._uses, self._definitions = structure.rows, structure.definitions
         self._plain = np.array_equal(self._uses, self._definitions)  # no row stands for another
         self._line_is_row = self._plain and np.array_equal(self._uses, np.arange(self.table.size))
+        # Counted from 1, as the parent of a top line is -1.
         self.is_assembly: Flags = np.bincount(self.parents + 1, minlength=self.size + 1)[1:] > 0
         self._levels = [
             np.flatnonzero(self.depths == depth) for depth in range(1, int(self.depths.max()) + 1)

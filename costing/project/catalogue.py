@@ -1,6 +1,7 @@
 """All of a project's price lists as one. A later list's price wins; what it does not say is kept.
 
 An *item* is a part or material. An *offer* is a row of a list, numbered through all the lists.
+-1 stands for "none". So that it can be used as an index, an array may end in one more entry: the value for none.
 """
 
 from collections.abc import Iterator, Sequence
@@ -31,6 +32,7 @@ class Catalogue:
     def __init__(self, tables: Sequence[Table], material_tables: int, currency: str = "") -> None:
         self.lists = [Columns(table, currency) for table in tables]
         self.starts = np.cumsum([0, *(table.size for table in tables)])
+        self.numbered = list(zip(self.starts[:-1].tolist(), self.lists, strict=True))  # with the first offer
         self._texts: dict[str, list[str]] = {}
         self._describing: dict[str, Ints] = {}
         labels = [
@@ -111,8 +113,7 @@ class Catalogue:
     def describing(self, name: str) -> Ints:
         """For each item, the last offer with something in a column, or -1."""
         if name not in self._describing:
-            texts = self.texts(name)
-            self._describing[name] = self._latest(non_blank(texts))
+            self._describing[name] = self._latest(non_blank(self.texts(name)))
         return self._describing[name]
 
     def property_names(self, items: Ints) -> list[str]:
@@ -130,12 +131,11 @@ class Catalogue:
 
     def holds_text(self, name: str, items: Ints, scope: Scope) -> bool:
         """Whether what some items have in a column is words for people, and not figures with a slip among them."""
-        lists = self.by_list(self.describing(name)[items])
-        cells = [(columns[name], row) for columns, _, rows in lists for row in rows.tolist()]
+        lists = [(columns[name], rows) for columns, _, rows in self.by_list(self.describing(name)[items])]
+        words = [column.text(row) for column, rows in lists for row in rows[column.places[rows] >= 0]]
         if name in _TEXT_COLUMNS:  # a part number such as 608-2 would pass for arithmetic
-            return any(column.text(row) for column, row in cells)
-        words = [text for column, row in cells if (text := column.numbers.texts.get(row))]
-        return sum(is_remark(text, scope) for text in words) > len(cells) / 2
+            return bool(words)
+        return sum(is_remark(text or "", scope) for text in words) > sum(len(rows) for _, rows in lists) / 2
 
     def measure(self, name: str, items: Ints, scope: Scope, unit: str | None = None) -> Quantity:
         """A property of some items, in SI, shaped (items, 1 or draws), with NaN where no list gives it."""
@@ -194,7 +194,7 @@ class Catalogue:
     def ranges(self) -> list[tuple[int, Column]]:
         """The columns Price low and Price high, each after its list's first offer."""
         found = []
-        for columns, start in zip(self.lists, self.starts.tolist(), strict=False):
+        for start, columns in self.numbered:
             for end in filter(columns.__contains__, ("price_low", "price_high")):
                 with suppress(InputError):  # only `risk` needs them, and it reports their faults
                     found.append((start, columns.counted(end)))
@@ -208,7 +208,7 @@ class Catalogue:
         """A price's own "per kg" wins, then the row's Unit, then the unit that the item had before."""
         labels = {word: word if unit_named(word).label else "" for word in set(self.texts("unit"))}
         words = [labels[word] for word in self.texts("unit")]
-        for columns, start in zip(self.lists, self.starts.tolist(), strict=False):
+        for start, columns in self.numbered:
             numbers = columns.counted("price").numbers
             if not unit_named(numbers.unit).is_piece:
                 end = start + columns.table.size
@@ -216,18 +216,18 @@ class Catalogue:
             for row, word in numbers.units.items():
                 words[start + row] = word
         distinct, places = factorised([*words, "each", "kg"])
+        places, (each, kg) = places[:-2], places[-2:]
         self.units = [unit_named(word) for word in distinct]
-        said = np.array([bool(word) for word in distinct])[places[:-2]]
+        said = np.array([bool(word) for word in distinct])[places]
         inherited = self._latest(said)
-        usual = np.where(inherited >= 0, places[inherited], np.where(self.materials, places[-1], places[-2]))
-        self.offer_units: Ints = np.where(said, places[:-2], usual[self.item_of])
+        usual = np.where(inherited >= 0, places[inherited], np.where(self.materials, kg, each))
+        self.offer_units: Ints = np.where(said, places, usual[self.item_of])
         self.item_units: Ints = usual
         self._unit_offers: Ints = np.where(said, np.arange(len(said)), inherited[self.item_of])
 
     def _read_breaks(self) -> None:
         """Order the offers that count by item and Min qty: those of the last list that prices the item."""
-        filled = [columns.counted("price").filled for columns in self.lists]
-        priced = np.concatenate([np.zeros(0, bool), *filled])
+        priced = np.concatenate([np.zeros(0, bool), *(each.counted("price").filled for each in self.lists)])
         self.last_priced = self._latest(priced)  # for each item
         counts = priced & (self.list_of == self.list_of[self.last_priced[self.item_of]])
         self.superseded: Flags = priced & ~counts
@@ -240,11 +240,14 @@ class Catalogue:
         repeated = same_item & (np.diff(least[offers], prepend=-1) == 0)
         # Each offer that repeats a break, after the one before it.
         self.repeats = [(int(offers[at - 1]), int(offers[at])) for at in np.flatnonzero(repeated).tolist()]
-        self.breaks: Ints = np.append(offers[~repeated], -1)
+        self.breaks: Ints = np.append(offers[~repeated], -1)  # an item with no price has the last
         self.break_count = np.bincount(self.item_of[self.breaks[:-1]], minlength=len(self.names))
         self.first_break = np.where(self.break_count, np.cumsum(self.break_count) - self.break_count, -1)
         self.first_offer: Ints = self.breaks[self.first_break]  # for each item; -1 if it has no price
         self.item_units = np.where(self.break_count, self.offer_units[self.first_offer], self.item_units)
+
+    def name_of(self, offer: int) -> str:
+        return self.names[int(self.item_of[offer])]
 
     def currency_of(self, offer: int) -> str:
         columns, row = self.place(offer)

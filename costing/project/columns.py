@@ -143,7 +143,7 @@ class Column:
         converts = ~np.isnan(self.numbers.values[rows])
         for at in np.flatnonzero(~converts & self.filled[rows]).tolist():
             converts[at] = self._takes_currency(int(rows[at]), scope, in_project)
-        places = np.where(converts, self.currency_places[rows], len(self.currencies))
+        places = np.where(converts, self.currency_places[rows], len(self.currencies))  # the last rate stays 1
         rates: list[Real] = [1.0] * (len(self.currencies) + 1)
         used, firsts = np.unique(places[converts], return_index=True)
         for place, row in zip(used.tolist(), rows[converts][firsts].tolist(), strict=True):

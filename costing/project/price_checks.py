@@ -16,6 +16,8 @@ FAR = 1.5  # a price this many times beyond an end of its range is more like a s
 
 
 class _Fault(NamedTuple):
+    """What is wrong in one cell of a price list."""
+
     offer: int
     column: str
     code: str
@@ -59,7 +61,7 @@ def _bad_numbers(catalogue: Catalogue) -> Iterator[_Fault]:
     }
     for name, wrong in out_of_range.items():
         offers = np.flatnonzero(wrong).tolist()
-        for columns, start in zip(catalogue.lists, catalogue.starts.tolist(), strict=False):
+        for start, columns in catalogue.numbered:
             offers += [start + row for row in columns.counted(name).numbers.texts]
         for offer in offers:
             text, label = catalogue.texts(name)[offer], name.replace("_", " ")
@@ -75,7 +77,7 @@ def _repeats(catalogue: Catalogue) -> Iterator[_Fault]:
         same_currency = catalogue.currency_of(kept) == catalogue.currency_of(other)
         if not (same_currency and np.isclose(here, there, rtol=1e-9, atol=0)):
             message = (
-                f'"{catalogue.names[catalogue.item_of[kept]]}" is listed twice, at {price(here)} here and at '
+                f'"{catalogue.name_of(kept)}" is listed twice, at {price(here)} here and at '
                 f"{price(there)} in {catalogue.origin(other, 'price')}. This one is used; "
                 "delete the wrong row, or give each its Min qty."
             )
@@ -130,17 +132,14 @@ def _later_breaks(catalogue: Catalogue, currency: str) -> Iterator[_Fault]:
 def _zeros_and_blanks(catalogue: Catalogue) -> Iterator[_Fault]:
     offers = catalogue.breaks[:-1]
     for offer in offers[catalogue.price[offers] == 0].tolist():
-        message = (
-            f'the price of "{catalogue.names[catalogue.item_of[offer]]}" is zero, so it is counted as free.'
-        )
+        message = f'the price of "{catalogue.name_of(offer)}" is zero, so it is counted as free.'
         yield _Fault(offer, "price", "zero-price", message)
     filled = [columns.counted("price").filled for columns in catalogue.lists]
     # A list with no price at all only adds properties.
     blank = np.concatenate([np.zeros(0, bool), *(~each & each.any() for each in filled)])
     priced = catalogue.last_priced[catalogue.item_of]
-    for offer in np.flatnonzero(
-        blank & (priced >= 0) & (catalogue.list_of >= catalogue.list_of[priced])
-    ).tolist():
+    overruled = blank & (priced >= 0) & (catalogue.list_of >= catalogue.list_of[priced])
+    for offer in np.flatnonzero(overruled).tolist():
         item, least = catalogue.item_of[offer], catalogue.min_qty[offer]
         subject = f'"{catalogue.names[item]}"' + (f" from {least:g} on" if least > 1 else "")
         message = f"the price of {subject} is blank, so that in {catalogue.price_origin(item)} is used."
@@ -156,7 +155,7 @@ def _outside_ranges(catalogue: Catalogue) -> Iterator[_Fault]:
             offer = start + row
             if not catalogue.superseded[offer] and column.currency(row) in ("", catalogue.currency_of(offer)):
                 message = (
-                    f'the price of "{catalogue.names[catalogue.item_of[offer]]}", {price(prices[row])}, is far '
+                    f'the price of "{catalogue.name_of(offer)}", {price(prices[row])}, is far '
                     f"{'below' if is_low else 'above'} its {label_of(column.name)}, {price(limits[row])}. "
                     "Mend one of them."
                 )
@@ -165,7 +164,7 @@ def _outside_ranges(catalogue: Catalogue) -> Iterator[_Fault]:
 
 def _clashes(catalogue: Catalogue) -> Iterator[_Fault]:
     """A row's Unit that is at odds with its currency, its price's header, its Pack size or its Min qty."""
-    for columns, start in zip(catalogue.lists, catalogue.starts.tolist(), strict=False):
+    for start, columns in catalogue.numbered:
         words, prices = columns.table.text("unit"), columns.counted("price")
         header, distinct = unit_named(prices.numbers.unit), set(words)
         marked = {word for word in distinct if currency_clash(word, "XXX")}

@@ -1,4 +1,4 @@
-"""The catalogue's prices for one evaluation: in the project's currency, with any overrides."""
+"""Finds the price break that holds for an item, and what it comes to."""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -20,6 +20,8 @@ PRICES, PRICE_FACTORS = "prices.", "price_factors."
 
 
 class Prices:
+    """The catalogue's prices for one evaluation: in the project's currency, with any overrides."""
+
     def __init__(
         self,
         catalogue: Catalogue,
@@ -50,9 +52,7 @@ class Prices:
     def _remarks(self) -> dict[int, list[Problem]]:
         """By item, the cells of its prices and ranges that hold words. Only a scope tells these from formulas."""
         catalogue, found = self.catalogue, dict[int, list[Problem]]()
-        prices = zip(
-            catalogue.starts.tolist(), (each.counted("price") for each in catalogue.lists), strict=False
-        )
+        prices = ((start, columns.counted("price")) for start, columns in catalogue.numbered)
         for start, column in (*prices, *catalogue.ranges):
             remarks = {text for text in column.texts if is_remark(text, self._scope)}
             for row, text in column.numbers.texts.items() if remarks else ():

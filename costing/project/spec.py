@@ -83,6 +83,8 @@ _WORD = BeforeValidator(_word)
 
 
 class _Section(BaseModel):
+    """A section of the project file. Each subclass has the keys of the one that it is named after."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
@@ -107,7 +109,7 @@ class InputSpec(_Section):
 
 
 class StepSpec(_Section):
-    """Any further key is an input of the element."""
+    """A sizing step. Any further key is an input of its element."""
 
     model_config = ConfigDict(extra="allow")
     element: Label | None = None

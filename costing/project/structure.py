@@ -96,6 +96,8 @@ def _by_parent(
 
 
 class _Tree:
+    """A BOM's lines as they are written out, each as its row, its definition, its parent and its depth."""
+
     def __init__(
         self, table: Table, names: list[str], children: dict[int, list[int]], priced: list[bool]
     ) -> None:

@@ -35,7 +35,7 @@ class Branch:
 
 @dataclass(frozen=True)
 class Explanation:
-    """`others` are further things that the same words may name. `summed` says that small terms were put together."""
+    """A figure's tree, with `others` that the same words may name. `summed` says that small terms were joined."""
 
     tree: Branch
     stage: Stage

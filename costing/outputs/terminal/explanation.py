@@ -13,11 +13,8 @@ def show_explanation(project: Project, found: Explanation) -> None:
     tree = found.tree
     subject = title(project) if found.stage == "production" else f"a prototype of {title(project)}"
     currency = f" {project.currency}" if tree.node.is_money and not tree.node.unit else ""
-    say(
-        f"In {subject}, {tree.node.label} {'is ' * bool(tree.node.quantity)}{tree.value}{currency}".rstrip()
-        + ".",
-        strong=True,
-    )
+    verb = "" if tree.node.label.startswith("step ") else "is "  # a step "passes"
+    say(f"In {subject}, {tree.node.label} {verb}{tree.value}{currency}".rstrip() + ".", strong=True)
     say()
     _show(tree, Places(project), "", "")
     paragraph([" ".join(_hints(found))])
