@@ -68,7 +68,7 @@ def explain(
     as_json: Json = False,
 ) -> None:
     """Show how a figure comes about, down to the cells behind it."""
-    loaded = open_project(project, scenario, settings)
+    loaded = open_project(project, scenario, settings, allow_unpriced=allow_unpriced)
     result = costing.explain(
         loaded, figure, stage=stage, depth=depth, all=in_full, allow_unpriced=allow_unpriced
     )

@@ -46,7 +46,9 @@ def compare(
     saved, projects = [*filter(is_saved, paths)], [path for path in paths if not is_saved(path)]
     sides: list[Path | costing.Project] = [*saved]
     for path, scenario, changes in _sides(projects, len(saved), scenarios or [], settings or []):
-        sides.append(open_project(path, None if scenario == DEFAULT else scenario, changes))
+        sides.append(
+            open_project(path, None if scenario == DEFAULT else scenario, changes, None, allow_unpriced)
+        )
     rates = pairs("--rate", [rate] if rate else [], "CODE=RATE")
     result = costing.compare(*sides, stage=stage, rate=rates, all=in_full, allow_unpriced=allow_unpriced)
     print_result(result, as_json)

@@ -71,7 +71,7 @@ def report(
             each.project for each in open_models(paths, scenario, settings, allow_unpriced, business=False)
         ]
     else:
-        loaded = [open_project(paths[0], scenario, settings)]
+        loaded = [open_project(paths[0], scenario, settings, allow_unpriced=allow_unpriced)]
     rates = pairs("--rate", rate, "CODE=VALUE")
     result = costing.report(
         loaded, output, force=force, currency=currency, rate=rates, allow_unpriced=allow_unpriced
@@ -93,7 +93,7 @@ def export(
 
     With --output x.csv: the BOM as a plain table, with x-summary.csv and x-cashflow.csv beside it.
     """
-    loaded = open_project(project, scenario, settings)
+    loaded = open_project(project, scenario, settings, allow_unpriced=allow_unpriced)
     print_result(costing.export(loaded, output, force=force, allow_unpriced=allow_unpriced))
 
 

@@ -38,7 +38,7 @@ def sensitivity(
     as_json: Json = False,
 ) -> None:
     """Rank inputs and prices by their effect, or sweep one or two."""
-    loaded = open_project(project, scenario, settings)
+    loaded = open_project(project, scenario, settings, allow_unpriced=allow_unpriced)
     with progress("cases" if vary else "values") as shown:
         result = costing.sensitivity(
             loaded, vary=vary or None, figure=figure, top=top, allow_unpriced=allow_unpriced, progress=shown
@@ -60,7 +60,7 @@ def risk(
     as_json: Json = False,
 ) -> None:
     """Show how sure the figures are, over all the ranges."""
-    loaded = open_project(project, scenario, settings)
+    loaded = open_project(project, scenario, settings, allow_unpriced=allow_unpriced)
     with progress("draws") as shown:
         result = costing.risk(
             loaded, draws=draws, seed=seed, by=by or (), allow_unpriced=allow_unpriced, progress=shown
@@ -85,7 +85,7 @@ def solve(
     as_json: Json = False,
 ) -> None:
     """Find the price, volume, cost or load that meets a goal."""
-    loaded = open_project(project, scenario, settings)
+    loaded = open_project(project, scenario, settings, allow_unpriced=allow_unpriced)
     with progress("cases") as shown:
         result = costing.solve(loaded, vary, target, allow_unpriced=allow_unpriced, progress=shown)
     print_result(result, as_json)

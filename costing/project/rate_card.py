@@ -8,7 +8,7 @@ from costing.formulas.formula import Formula
 from costing.formulas.names import slug
 from costing.formulas.parser import is_name
 from costing.formulas.units import UnitError, parse_unit, read_unit, respelt
-from costing.problems import Origin, Problems, bad_input, did_you_mean
+from costing.problems import InputError, Origin, Problems, bad_input, did_you_mean
 from costing.problems.failures import FAILED, FAILED_TEXT, attempt, consequence
 from costing.project import shop
 from costing.project.columns import Column, Columns, require_clear_currency
@@ -133,9 +133,12 @@ def read_rate_card(card: RateCard, source: TableSource, problems: Problems) -> N
         _read_variables(card, Columns(variables), problems)
     for columns, row, name in named_rows(machines, "machine", problems):
         card.machines[name.casefold()] = attempt(problems, shop.read_machine, columns, row, name)
-    if cutting_data and attempt(problems, shop.add_cutting_data, card.cutting_data, cutting_data) is FAILED:
-        for name in card.machines:  # any of them may need the wrong row
-            card.machines[name] = FAILED
+    if cutting_data:
+        try:
+            shop.add_cutting_data(card.cutting_data, cutting_data)
+        except InputError as error:
+            problems.extend(error.problems)
+            card.machines.update(dict.fromkeys(card.machines, FAILED))  # any of them may need the wrong row
     for table, column in ((rates, "name"), (processes, "process"), (machines, "machine")):
         if table and not all(table.text(column)):
             raise consequence()  # a row with no name may be the one that any other cell asks for
