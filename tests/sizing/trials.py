@@ -15,6 +15,15 @@ RPM = math.tau / 60
 HOUR = 3600.0
 BAR = 1e5
 CATALOGUES = Path(__file__).parents[2] / "catalogues"
+# Krčma 2015, section 3.
+CHAIR_LINKS = {
+    "arm_length": 0.48,
+    "actuator_radius": 0.28,
+    "foot_reach": 0.0631,
+    "foot_drop": 0.2072,
+    "lower_pin_drop": 0.105,
+    "lower_pin_reach": 0.03,
+}
 
 
 def failed(outcome):

@@ -5,7 +5,6 @@ from pytest import approx
 
 from costing.sizing.element import MissingInputError
 from costing.sizing.elements.bearings import plain_bush, rolling_bearing, thrust_bearing
-from costing.sizing.formulas.bearing_ratings import bearing_reliability_factor
 from tests.sizing.trials import (
     HOUR,
     RPM,
@@ -58,11 +57,6 @@ def test_tire_changer_thrust_bearing_has_balls():
 def test_rollers_have_the_exponent_ten_thirds():
     outcome = thrust_bearing(axial_load=1000.0, **TURNTABLE, rolling_element="roller", dynamic_rating=8000.0)
     assert_results(outcome, life_revolutions=2**10 * 1e6)
-
-
-@pytest.mark.parametrize(("reliability", "factor"), [(0.9, 1), (0.95, 0.64), (0.98, 0.37), (0.999, 0.093)])
-def test_reliability_factors_of_iso_281(reliability, factor):
-    assert bearing_reliability_factor(reliability) == approx(factor, rel=0.015)
 
 
 @given(floats(100, 1e5), floats(0.9, 0.999))

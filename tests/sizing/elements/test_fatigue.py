@@ -2,7 +2,6 @@ import pytest
 from pytest import approx
 
 from costing.sizing.elements.shaft_fatigue import shaft_fatigue
-from costing.sizing.formulas.fatigue import marin_surface_factor
 
 INCH, LBF_IN, KPSI = 0.0254, 0.112984829, 6.894757e6
 BED_LIFT = {"edition": "10th", "endurance_ratio": 0.504}
@@ -104,8 +103,3 @@ def test_a_shaft_that_no_steel_saves_says_so():
 
 def test_swapped_strengths_are_refused():
     assert broken(shaft_fatigue(10, 0, 400e6, 600e6, 2)) == [("yield_strength", True)]
-
-
-def test_an_unknown_finish_lists_the_known_ones():
-    with pytest.raises(ValueError, match="machined"):
-        marin_surface_factor(500e6, "shiny")

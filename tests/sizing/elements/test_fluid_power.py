@@ -1,5 +1,3 @@
-from math import pi
-
 import pytest
 from hypothesis import given
 from hypothesis.strategies import floats
@@ -7,8 +5,6 @@ from pytest import approx
 
 from costing.sizing.elements.cylinders import air_cylinder, hydraulic_cylinder
 from costing.sizing.elements.pumps_and_valves import air_valve, hydraulic_pump, hydraulic_valve
-from costing.sizing.formulas.buckling import buckling_load
-from costing.sizing.formulas.fluid_power import barrel_wall_needed, free_air_volume, piston_rod_needed
 from tests.sizing.trials import BAR, RPM, assert_draws_match_a_loop, assert_results, blamed, cheapest, failed
 
 LITRE, LITRES_A_MINUTE = 1e-3, 1e-3 / 60
@@ -53,18 +49,6 @@ def test_scissor_lift_rod_is_a_johnson_column():
     thinner = hydraulic_cylinder(**SCISSOR, rod=0.032)
     assert thinner.results["buckling_factor"] == approx(2.97, abs=0.005)
     assert failed(thinner) == ["Rod buckling"]
-
-
-@given(floats(1e2, 1e7), floats(0.02, 5))
-def test_the_rod_needed_buckles_at_just_its_load(load, length):
-    rod = piston_rod_needed(load, length, 210e9, 350e6)
-    assert buckling_load(210e9, pi * rod**4 / 64, length, pi * rod**2 / 4, 350e6) == approx(load)
-
-
-def test_a_thick_barrel_follows_lame():
-    inner, outer = 0.05, 0.05 + barrel_wall_needed(400 * BAR, 0.1, 175e6)
-    hoop = 400 * BAR * (outer**2 + inner**2) / (outer**2 - inner**2)
-    assert hoop + 400 * BAR == approx(175e6)
 
 
 def test_a_pull_acts_on_the_annulus():
@@ -136,12 +120,6 @@ def test_an_air_cylinder_keeps_force_in_reserve():
     # 70 % of 10 bar on 40 mm is 880 N.
     assert_results(air_cylinder(force=1000.0, pressure=10 * BAR, stroke=0.3), bore=0.05, rod=0.02)
     assert failed(air_cylinder(force=1000.0, pressure=10 * BAR, stroke=0.3, bore=0.04)) == ["Push"]
-
-
-def test_free_air_of_the_mead_example():
-    # A 2 x 4 inch cylinder, 30 cycles a minute at 80 psi, rod ignored: 2.81 scfm (Mead Fluid Dynamics).
-    swept = 2 * 30 * pi * INCH**2 * 4 * INCH
-    assert free_air_volume(swept, 80 * PSI, 14.7 * PSI) / (12 * INCH) ** 3 == approx(2.81, abs=0.005)
 
 
 def test_tire_changer_valve():

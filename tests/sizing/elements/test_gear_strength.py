@@ -6,7 +6,6 @@ from pytest import approx
 from costing.sizing.element import MissingInputError
 from costing.sizing.elements.lewis_gears import lewis_gear
 from costing.sizing.elements.spur_gears import spur_gears
-from costing.sizing.formulas.gear_strength import gear_tip_factor
 
 RPM = math.pi / 30
 STEEL = {"allowable_root_stress": 400e6, "allowable_contact_stress": 550e6}
@@ -51,15 +50,6 @@ def test_a_small_spur_pinion_is_rated_where_one_tooth_first_bears_alone():
     hertz = 189.81 * math.sqrt(2000 / cos / 30 * curvature)
     found = spur_gears(45, 15, 45, module=0.003, **STEEL).results
     assert found["contact_stress"] / 1e6 == approx(hertz * found["contact_ratio_factor"], rel=1e-4)
-
-
-@pytest.mark.parametrize(
-    ("teeth", "form", "correction"),
-    [(17, 2.97, 1.52), (20, 2.80, 1.55), (30, 2.52, 1.625), (50, 2.32, 1.70), (100, 2.18, 1.79)],
-)
-def test_the_tip_factor_matches_the_usual_table_for_the_standard_rack(teeth, form, correction):
-    # The table is read from charts, to three figures.
-    assert gear_tip_factor(teeth) == approx(form * correction, rel=0.01)
 
 
 def test_the_module_found_is_the_smallest_that_passes():

@@ -2,16 +2,13 @@ from math import cos, hypot, radians, sin, sqrt
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis.strategies import floats
 from pytest import approx
 
 from costing.sizing.element import MissingInputError
 from costing.sizing.elements.back_rest import back_rest
 from costing.sizing.elements.parallelogram_lift import parallelogram_lift
 from costing.sizing.elements.scissor_lift import scissor_lift
-from costing.sizing.formulas.mechanisms import parallelogram_forces, scissor_forces
-from tests.sizing.trials import assert_draws_match_a_loop, assert_results, blamed, failed
+from tests.sizing.trials import CHAIR_LINKS, assert_draws_match_a_loop, assert_results, blamed, failed
 
 # Izquierdo Conde 2020, section 3.6.
 BED = {
@@ -21,24 +18,9 @@ BED = {
     "own_distances": (0.5115, 0.445),
     "end_angle": radians(85),
 }
-# Krčma 2015, section 3.
-CHAIR_LINKS = {
-    "arm_length": 0.48,
-    "actuator_radius": 0.28,
-    "foot_reach": 0.0631,
-    "foot_drop": 0.2072,
-    "lower_pin_drop": 0.105,
-    "lower_pin_reach": 0.03,
-}
 CHAIR = CHAIR_LINKS | {"load": 2550.6, "closed_length": 0.3, "stroke": 0.15}
 # Navarro Bueno 2010, section 2.2.
 TABLE = {"load": 9810.0, "bar_length": hypot(1.3, 0.2), "closed_height": 0.2, "open_height": 1.0}
-
-
-def assert_balanced(*forces):
-    """Each force is (x, y, fx, fy)."""
-    x, y, fx, fy = np.array(forces, float).T
-    assert [fx.sum(), fy.sum(), (x * fy - y * fx).sum()] == approx([0, 0, 0], abs=1e-9 * np.abs(fy).max())
 
 
 def area_under(x, y):
@@ -135,30 +117,6 @@ def test_dental_chair_with_the_load_on_either_side():
     )
 
 
-@given(floats(-0.5, 1.2), floats(-0.4, 0.4), floats(-0.1, 0.1))
-def test_every_link_of_a_parallelogram_balances(angle, offset, reach):
-    forces = parallelogram_forces(1000.0, angle, **CHAIR_LINKS | {"foot_reach": reach}, load_offset=offset)
-    along = np.array([cos(angle), sin(angle)])
-    eye, tip = 0.28 * along, 0.48 * along
-    line = eye - (reach, -0.2072)
-    push = forces.actuator * line / hypot(*line)
-    assert_balanced((0, 0, *forces.base_pin), (*eye, *push), (*tip, *-np.array(forces.carrier_pin)))
-    assert_balanced(
-        (0, 0, *forces.carrier_pin), (offset, 0, 0, -1000), (0.03, -0.105, *forces.lower_arm * along)
-    )
-    assert forces.arm_moment == approx(abs(eye[0] * forces.base_pin[1] - eye[1] * forces.base_pin[0]))
-
-
-@given(floats(-0.5, 1.2), floats(-0.4, 0.4))
-def test_parallelogram_agrees_with_virtual_work(angle, offset):
-    def length(at):
-        return hypot(0.28 * cos(at) - 0.0631, 0.28 * sin(at) + 0.2072)
-
-    low, high = angle - 1e-6, angle + 1e-6
-    push = parallelogram_forces(1000.0, angle, **CHAIR_LINKS, load_offset=offset).actuator
-    assert push == approx(1000 * 0.48 * (sin(high) - sin(low)) / (length(high) - length(low)))
-
-
 def test_parallelogram_curve_does_the_work_of_the_lift():
     outcome = parallelogram_lift(**CHAIR)
     curve = outcome.curves[0]
@@ -210,34 +168,6 @@ def test_scissor_force_over_the_stroke_as_in_appendix_4():
     printed = [64508.00, 43570.41, 33193.14, 26980.26, 22786.77, 19680.18, 17177.86, 14987.47, 12891.83]
     curve = scissor_lift(**TABLE | {"bar_length": 1.31}, foot_reach=1.3).curves[0]
     assert np.interp(np.linspace(0.2, 1.0, 9), curve.x, curve.y) == approx(printed, rel=1e-3)
-
-
-@given(floats(0.1, 1.2), floats(0.3, 2), floats(0, 0.3), floats(0, 1.3))
-def test_every_body_of_a_scissor_balances(height, reach, drop, position):
-    f = scissor_forces(
-        1000.0, height, bar_length=1.3, foot_reach=reach, foot_drop=drop, load_position=position
-    )
-    span = sqrt(1.3**2 - height**2)
-    centre = np.array([span, height]) / 2
-    line = centre - (reach, -drop)
-    push = f.cylinder * line / hypot(*line)
-    assert_balanced((0, 0, 0, f.deck_pin), (position, 0, 0, -1000), (span, 0, 0, f.deck_roller))
-    assert_balanced((0, 0, *f.base_pin), (*centre, *f.centre_pin), (span, height, 0, -f.deck_roller))
-    other_bar = [(span, 0, 0, f.floor_roller), (*centre, 0, 2 * f.deck_pin), (0, height, 0, -f.deck_pin)]
-    assert_balanced(*other_bar)
-    assert push == approx(np.add(f.centre_pin, (0, 2 * f.deck_pin)), abs=1e-6)
-    assert_balanced((0, 0, *f.base_pin), other_bar[0], (reach, -drop, *push), (position, height, 0, -1000))
-
-
-@given(floats(0.1, 1.2), floats(0.3, 2), floats(0, 0.3))
-def test_scissor_agrees_with_virtual_work(height, reach, drop):
-    def length(at):
-        return hypot(reach - sqrt(1.3**2 - at**2) / 2, at / 2 + drop)
-
-    forces = scissor_forces(
-        1000.0, height, bar_length=1.3, foot_reach=reach, foot_drop=drop, load_position=0.4
-    )
-    assert forces.cylinder == approx(1000 * 2e-6 / (length(height + 1e-6) - length(height - 1e-6)))
 
 
 @pytest.mark.parametrize("change", [{"open_height": 1.4}, {"open_height": 0.1}, {"closed_height": 2.0}])

@@ -8,7 +8,7 @@ from pytest import approx
 from costing.sizing.element import MissingInputError
 from costing.sizing.elements.dc_motor import battery, dc_motor
 from costing.sizing.elements.drives import ac_motor, gear_motor, linear_actuator
-from costing.sizing.formulas.motors import cells_in_series, dc_motor_resistance, dc_motor_stall_current
+from costing.sizing.formulas.motors import cells_in_series
 from tests.sizing.trials import HOUR, RPM, assert_draws_match_a_loop, assert_results, blamed, cheapest, failed
 
 # Izquierdo Conde 2020, sections 3.6 and 3.7.
@@ -132,12 +132,6 @@ def test_an_ideal_motor_turns_all_power_into_work_and_heat():
     results = dc_motor(0.1, torque_constant=0.05, resistance=2.0, voltage=12.0).results
     assert results["current"] == approx(2)
     assert 0.1 * results["motor_speed"] + 2**2 * 2 == approx(12 * 2)
-
-
-@given(floats(0.1, 50), floats(0.1, 10), floats(0, 20), floats(0, 2))
-def test_at_stall_the_resistance_takes_the_whole_voltage(voltage, resistance, saturation, slope):
-    current = dc_motor_stall_current(voltage, resistance, saturation, slope)
-    assert current * dc_motor_resistance(current, resistance, saturation, slope) == approx(voltage)
 
 
 def test_cells():

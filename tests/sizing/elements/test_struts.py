@@ -4,7 +4,6 @@ from pytest import approx
 
 from costing.sizing.element import MissingInputError
 from costing.sizing.elements.struts import column
-from costing.sizing.formulas.buckling import buckling_load, euler_load, johnson_load, transition_slenderness
 from tests.sizing.structures import MM, STEEL, assert_declared, assert_draws_match_a_loop, failed
 
 
@@ -17,13 +16,6 @@ def test_shigley_example_4_16():
     assert outcome.results["transition_slenderness"] == approx(90.4, abs=0.05)
     assert outcome.results["buckling_load"] == outcome.results["euler_load"]
     assert_declared("column", outcome)
-
-
-def test_johnson_meets_euler_at_half_the_squash_load_and_ends_at_all_of_it():
-    length = transition_slenderness(210e9, 350e6) * 0.01
-    assert euler_load(210e9, 1e-7, length) == approx(175e3)
-    assert johnson_load(210e9, 1e-7, length, 1e-3, 350e6) == approx(175e3)
-    assert buckling_load(210e9, 1e-7, 1e-6, 1e-3, 350e6) == approx(350e3)
 
 
 @pytest.mark.parametrize(
