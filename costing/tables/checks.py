@@ -9,6 +9,7 @@ from costing.problems import InputError, Origin, Problem, Problems, Severity
 from costing.tables.findings import for_rows
 from costing.tables.grid import UNCALCULATED, Fault
 from costing.tables.regions.region import Column, Region
+from costing.tables.vocabulary import word_classes
 
 _LABELS = ("part", "description", "sized_by", "parent", "unit", "currency", "material", "process")
 _TELLING = ("part", "description", "quantity", "unit_price", "total", "price")
@@ -46,13 +47,19 @@ def check_figures(column: Column, name: str, kept: Flags, problems: Problems) ->
     ]:
         raise InputError(*errors)
     rough = [row for row, numeral in figures.typed.items() if numeral.approximate]
-    remarked = [row for row, numeral in figures.typed.items() if numeral.remark]
+    remarked = [
+        row for row, numeral in figures.typed.items() if numeral.remark and not _is_each(numeral.remark)
+    ]
     problems.extend(found("approximate-value", rough, '"{}" is approximate.', "warning"))
     without_remark = '"{}" is read as {:g}, and the rest of the cell is not applied.'
     problems.extend(found("number-remark", remarked, without_remark, "warning"))
     if len(figures.marks()) > 1:
         message = f"{column} has both decimal points and decimal commas. Each cell is read as it stands."
         problems.warn("mixed-decimals", message, column.origin())
+
+
+def _is_each(remark: str) -> bool:
+    return word_classes(remark) == ["each"]
 
 
 def struck_rows(region: Region, columns: Mapping[str, Column]) -> Flags:

@@ -241,3 +241,25 @@ def test_what_stays_in_doubt_is_counted_and_named(cost, text, total, words):
 def test_arithmetic_gives_a_role_to_a_column_whose_header_is_about_something_else(cost, text, total):
     result = cost(text)
     assert (result["unit_cost"], result["own_total"]["agrees"]) == (total, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "total"),
+    [
+        (f"{HEADER}Lamp,5,0.84,4.22\nNail,30,0.027,0.8\nBase,1,60,60\nTotal,,,65.02", 65.02),
+        (f"{HEADER}{LINES}Total amt,6,103,154", 154),
+        (f"{HEADER}{LINES}Pin,1,0.4,0.4\nTotal,,,154", 154.4),
+        ("Part,Qty,Unit price\nBase,1,60\nRail,2,35.5\ntotal sourced: 131€", 131),
+        ("Part,Qty,Unit price\nWheel,4,2.5/pc\nRail,2,35\nTotal,,80", 80),
+        ("Item,Price,Total\nBoard,35,100.98\nCamera,50,\nFilter,15.98,", 100.98),
+    ],
+)
+def test_totals_as_people_round_and_place_them(cost, text, total):
+    result = cost(text)
+    assert (result["unit_cost"], result["own_total"]["agrees"]) == (pytest.approx(total), True)
+
+
+def test_names_and_amounts_with_no_header_are_read_if_they_add_up(cost):
+    result = cost("Frame,36.89\nMotors,65.24\nBattery,33.7\n,135.83")
+    assert result["unit_cost"] == pytest.approx(135.83)
+    assert "guessed-column" in codes(result)

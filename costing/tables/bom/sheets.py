@@ -31,7 +31,7 @@ def bom_sheets(source: TableSource, wanted: Mapping[str, str], problems: Problem
     if source.sheets or len(sheets) == 1:
         return sheets
     drawn_on = {sheet.name: _sheets_drawn_on(sheet.whole) for sheet in sheets}
-    ranks = [_rank(sheet.whole, any(sheet.name in names for names in drawn_on.values())) for sheet in sheets]
+    ranks = [_rank(sheet, any(sheet.name in names for names in drawn_on.values())) for sheet in sheets]
     rivals = [sheet for sheet, rank in zip(sheets, ranks, strict=True) if rank == max(ranks)]
     rivals = [sheet for sheet in rivals if len(rivals) == 1 or _total(sheet) != 0] or rivals
     if len(rivals) > 1 and not workbook_total(source, rivals):
@@ -48,12 +48,23 @@ def bom_sheets(source: TableSource, wanted: Mapping[str, str], problems: Problem
     return rivals
 
 
-def _looks_like_a_bom(region: Region) -> bool:
-    """Whether a sheet with no known header has line totals, or quantities and prices with a currency."""
-    roles = SheetReadings(region, {}).ways[0] if region.size < 10 * _ROWS_SEARCHED else None
-    if not (roles and roles.quantity and roles.money and (roles.multiplies or roles.money.is_signed)):
+def _looks_like_a_bom(region: Region, is_only: bool) -> bool:
+    """Whether a sheet with no known header has line totals, or quantities and prices with a currency.
+
+    Where the file has no other table, figures with cents that add up to a total will do.
+    """
+    if region.size > 10 * _ROWS_SEARCHED:
         return False
-    return roles.money.number_count > 2 and bool((roles.quantity.values > 1).any())
+    sheet = SheetReadings(region, {})
+    roles = sheet.ways[0]
+    if roles.quantity and roles.money and (roles.multiplies or roles.money.is_signed):
+        return roles.money.number_count > 2 and bool((roles.quantity.values > 1).any())
+    return (
+        is_only
+        and sheet.best.tally.agrees
+        and sheet.best.tally.sums.lines > 2
+        and bool(sheet.best.tally.total % 1)
+    )
 
 
 def _is_unknown(region: Region) -> bool:
@@ -73,9 +84,10 @@ def _is_priced(region: Region) -> bool:
     return len(money) > len(counts) or _is_unknown(region)
 
 
-def _rank(region: Region, is_drawn_on: bool) -> tuple[bool, ...]:
+def _rank(sheet: SheetReadings, is_drawn_on: bool) -> tuple[bool, ...]:
+    region = sheet.whole
     name, priced = region.grid.name or "", _is_priced(region)
-    has_counts = has_kind(region, COUNTS) or _is_unknown(region)
+    has_counts = has_kind(region, COUNTS) or (priced and _has_quantities(sheet))
     is_the_bom = key(name) == "bom" and (priced or region.source.in_project)
     named = names_a_bom(name)
     return (
@@ -87,6 +99,13 @@ def _rank(region: Region, is_drawn_on: bool) -> tuple[bool, ...]:
         named,
         completeness(region.headers) > 1,
     )
+
+
+def _has_quantities(sheet: SheetReadings) -> bool:
+    """Whether the arithmetic finds a column of quantities, under a header that is not known."""
+    with suppress(InputError):
+        return not sheet.whole.source.in_project and sheet.ways[0].quantity is not None
+    return False
 
 
 def _sheets_drawn_on(region: Region) -> set[str]:

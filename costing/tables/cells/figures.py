@@ -14,7 +14,9 @@ from costing.tables.grid import Cell, Fault, cell_text
 
 _ERROR_TEXT = re.compile(r"#(?:[¡¿]?[^\W\d_][\w/.' ]*[!?]|N/[AD]|NV|#+)|Err:\d{3}")
 _REMARK_BEFORE = re.compile(r"(.{1,60}=|[^\d$€£¥]{1,60}?\w:?(?= ))\s*(.{1,20})")
-_REMARK_AFTER = re.compile(r"([^()]{1,30}?)\s*(\+(?:\s*[^\W\d][^\d]*)?|\([^()]*[^\W\d][^()]*\))")
+_REMARK_AFTER = re.compile(
+    r"([^()]{1,30}?)\s*((?<! )/[^\W\d]+|\+(?:\s*[^\W\d][^\d]*)?|\([^()]*[^\W\d][^()]*\))"
+)
 _DASH = re.compile(r"[-–—−]+")
 _ACCOUNTING_ZERO = re.compile(r"[$€£¥]\s*-|-\s*[$€£¥]")
 _POINT_CURRENCIES = ("$", "US$", "£", "¥", "₹", "円", "元", "₩", "Rs", "Rs.", "JPY", "CNY", "RMB", "INR")

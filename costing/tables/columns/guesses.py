@@ -19,7 +19,7 @@ def warn_of_columns(meanings: Meanings, roles: Roles, confirmed: bool, problems:
     """`confirmed`: the file's own total agrees."""
     if not roles.total:
         warn_of_charges(meanings, problems)
-    if confirmed:
+    if confirmed and (not roles.money or roles.money.header.text):
         return
     if not roles.money and not {"unit_price", "total"} & meanings.chosen:
         _warn_of_possible_prices(meanings, problems)

@@ -69,7 +69,8 @@ class _Product(NamedTuple):
 def all_roles(meanings: Meanings) -> list[Roles]:
     """Every way to read the table that the user's options leave open, the likeliest first."""
     pools = Pools(meanings)
-    products = _products(pools)
+    sums = {total for total in pools.totals if not pools.is_chosen("total") and _sums_sections(pools, total)}
+    products = {total: each for total, each in _products(pools).items() if total not in sums}
     exact = [each for each in products.values() if each.share >= _MOST_LINES]
     factors = {column for each in exact for column in (each.price, each.quantity)}
     results = {each.total for each in exact}
@@ -79,7 +80,8 @@ def all_roles(meanings: Meanings) -> list[Roles]:
         ways += [roles.at_most(most) for roles in _by_price(pools, price)]
     for total in dict.fromkeys([*pools.totals, *(each.total for each in exact)]):
         most = Standing.RULED_OUT if total in factors else Standing.PLAUSIBLE
-        ways += [roles.at_most(most) for roles in _by_total(pools, total, products.get(total), exact)]
+        if total not in sums:
+            ways += [roles.at_most(most) for roles in _by_total(pools, total, products.get(total), exact)]
     if all(roles.standing < Standing.PLAUSIBLE for roles in ways):
         ways += [
             Roles(quantity, None, pools.pack, None, standing, False, likeness)
@@ -147,8 +149,6 @@ def _by_total(
     pools: Pools, total: Column, found: _Product | None, exact: Sequence[_Product]
 ) -> Iterator[Roles]:
     """The readings in which each line costs what one column says."""
-    if not pools.is_chosen("total") and _sums_sections(pools, total):
-        return
     suits = pools.suits_total(total, _AS_TOTAL)
     if found and found in exact:
         headed = total in pools.money or not any(each.total in pools.money for each in exact)
@@ -188,16 +188,19 @@ def _price_in_formula(pools: Pools, total: Column) -> Column | None:
 def _sums_sections(pools: Pools, total: Column) -> bool:
     """Whether a column gives each section's sum, on its first line or its last, or the sum so far."""
     price = pools.price_beside(total, any_header=True)
-    if not price or not pools.quantities:
+    if not price:
         return False
-    products = pools.quantities[0].values * price.values
+    products = price.values * (pools.quantities[0].values if pools.quantities else 1)
     amounts, products = total.values[~np.isnan(products)], products[~np.isnan(products)]
     rows = np.flatnonzero(~np.isnan(amounts))
-    if not len(rows) or agree(products, amounts)[rows].all():
+    if not len(rows) or agree(products, amounts, 10)[rows].all():
         return False
     sums = np.append(0, np.cumsum(products))
     ending, starting = np.diff(sums[rows + 1], prepend=0), np.diff(sums[rows], append=sums[-1])
-    return any(agree(sections, amounts[rows], 10).all() for sections in (ending, starting, sums[rows + 1]))
+    of_first_lines = len(rows) == 1 and agree(sums[2:], amounts[rows]).any()
+    return bool(of_first_lines) or any(
+        agree(each, amounts[rows], 10).all() for each in (ending, starting, sums[rows + 1])
+    )
 
 
 def _by_price(pools: Pools, price: Column) -> Iterator[Roles]:

@@ -70,7 +70,7 @@ def unknown_region(source: TableSource, grid: Grid) -> Region:
     row = -1
     for each in islice(_filled_rows(grid), _ROWS_SEARCHED):
         texts = _texts(grid, each).values()
-        if sum(read_numeral(text) is not None for text in texts) > 1:
+        if len(texts) > 2 and any(map(read_numeral, texts)):
             break
         row = each if len(texts) > 2 else row
     return region_under(source, grid, row, row + 1, headers_in(grid, row) if row >= 0 else {})

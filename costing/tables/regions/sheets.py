@@ -53,16 +53,17 @@ def list_regions(
     source: TableSource,
     wanted: Mapping[str, str],
     problems: Problems,
-    is_list: Callable[[Region], bool] | None = None,
+    is_list: Callable[[Region, bool], bool] | None = None,
 ) -> list[Region]:
     """The table on each sheet that has one. `is_list` can accept a sheet on which no header is known."""
     book = open_book(source)
     kinds = {text: meaning for meaning, text in wanted.items()}
     names = _asked_for(source, book) if source.sheets else _candidates(source, book, problems)
     found = {name: _list_on(source, book.grid(name), kinds) for name in names if book.grid(name).height}
+    none_known = not any(found.values())
     for name in (name for name, region in found.items() if not region and not source.in_project):
         bare = unknown_region(source, book.grid(name))
-        found[name] = bare if is_list and is_list(bare) else None
+        found[name] = bare if is_list and is_list(bare, none_known) else None
     regions = [region for region in found.values() if region]
     if regions and (not source.sheets or len(regions) == len(names)):
         return regions

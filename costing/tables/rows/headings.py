@@ -12,7 +12,7 @@ from costing.tables.regions.region import Column
 from costing.tables.rows.labels import is_remark
 from costing.tables.rows.lines import Kind, Lines
 
-_SENTENCE = 7  # words
+_SENTENCE, _LONGEST_NAME = 7, 15  # words
 
 
 def sort_worded_rows(lines: Lines, grouping: Flags, problems: Problems) -> None:
@@ -62,7 +62,12 @@ class _WordedRows:
         """Leave a row out if it is a heading or a remark. False if that is only a guess."""
         lines, name = self._lines, self._lines.name(row)
         below_total, below_gap = row > self._closing_total, row > self._closing_gap
-        if is_remark(name) or below_total or (row > self._last and row in self._marked):
+        if (
+            is_remark(name)
+            or len(name.split()) > _LONGEST_NAME
+            or below_total
+            or (row > self._last and row in self._marked)
+        ):
             lines.leave_out(row, f'a remark: "{name}"')
         elif below_gap and self._priced:
             lines.leave_out(row, f'a remark: "{name}"')

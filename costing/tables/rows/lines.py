@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from costing.arrays import Flags, Floats
+from costing.tables.cells.currencies import sign_in
 from costing.tables.cells.headers import MONEY, read_header
 from costing.tables.cells.numerals import read_numeral
 from costing.tables.columns.meanings import Meanings
@@ -48,6 +49,8 @@ class Lines:
         if roles.quantity:
             merged = roles.quantity.merged_into
             self.quantity[list(merged)] = self.quantity[list(merged.values())]
+            # Money under the quantities has slipped there from the next column.
+            self.quantity[[row for row, each in roles.quantity.figures.typed.items() if each.sign]] = np.nan
         # A formula that is filled down gives 0 where there is no price.
         self.total[(self.total == 0) & np.isnan(self.price) & bool(roles.price or roles.multiplies)] = np.nan
         self.labels: dict[int, Label] = {}
@@ -176,7 +179,7 @@ class Lines:
         if self._repeats_header(row, entries):
             return self._repeated_header(row)
         counted, has_amount = not np.isnan(self.quantity[row]), not np.isnan(self.figure(row))
-        if list(entries) == [self.roles.quantity] and self.quantity[row] == np.nansum(self.quantity[:row]):
+        if list(entries) == [self.roles.quantity] and self.quantity[row] == self._quantities_above[row]:
             return self.leave_out(row, "the sum of the quantities")
         complete = counted and has_amount and not self.lacking_price[row]
         label = self.labels[row] = self._label(row, in_any_column=not (complete and self.named[row]))
@@ -190,8 +193,9 @@ class Lines:
             return self.take_as_total(row)
         if has_amount:
             return Kind.AMOUNT
-        if not counted and has_total_word(self.name(row)) and any(c.header.kind in MONEY for c in entries):
-            return self.take_as_total(row)  # of another column
+        has_money = any(column.header.kind in MONEY or sign_in(text) for column, text in entries.items())
+        if not counted and has_money and has_total_word(self.name(row)):
+            return self.take_as_total(row)  # its amount is in another column, or among its words
         figured = self.filled("quantity")[row] or self.filled("unit_price")[row]
         return Kind.LINE if counted or (figured and self.named[row]) else Kind.WORDS
 
@@ -201,7 +205,8 @@ class Lines:
         nameless = (
             not self.name(row) or is_bare_total(self.name(row)) or (label in SUMS and not self.named[row])
         )
-        if nameless and self._sums_columns(row) and (label in SUMS or not multiplies):
+        worded = label is not Label.NONE and self.quantity[row] > 2
+        if (nameless or worded) and self._sums_columns(row) and (label in SUMS or not multiplies):
             return self.take_as_total(row)
         if nameless and label in SUMS and not (multiplies and self.quantity[row] > 1):
             return Kind.AMOUNT if self.quantity[row] == 1 else self.take_as_total(row)
@@ -214,17 +219,15 @@ class Lines:
 
     def _sums_columns(self, row: int) -> bool:
         """Whether the quantity and the amount are both the sums of those above, as in a row of column sums."""
-        quantities, amounts = self._running[0][row], self._running[1][row]
+        if not np.isclose(self.quantity[row], self._quantities_above[row]):
+            return False
+        sums = np.array([np.nansum(self.amounts[:row]), np.nansum(self.price[:row])])
         several = self.name(row) or np.count_nonzero(self.quantity[:row] > 0) > 1
-        return bool(
-            agree(quantities, 2 * self.quantity[row])
-            and agree(amounts - self.amounts[row], np.array(self.figure(row)))
-            and several
-        )
+        return bool(several and agree(sums, np.array(self.figure(row))).any())
 
     @cached_property
-    def _running(self) -> tuple[Floats, Floats]:
-        return np.nancumsum(self.quantity), np.nancumsum(self.amounts)
+    def _quantities_above(self) -> Floats:
+        return np.append(0, np.nancumsum(self.quantity))
 
     def _fails(self, row: int) -> bool:
         """Whether the row's only figure is a formula with no value."""

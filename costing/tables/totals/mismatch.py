@@ -21,8 +21,6 @@ def likeliest_cause(tally: Tally, total: Stated, other_reading: Callable[[], str
     for cause in (_by_formula, lambda *_: iter([other_reading()]), _by_amounts):
         if found := next(cause(tally, total), ""):
             return found
-    if abs(total.value - tally.total) < min(1, 0.01 * abs(total.value)) and not total.value % 1:
-        return "It is probably rounded."
     sheet = tally.sheet
     unread = (table.region.start + row for table in sheet.tables for row in _unread_prices(table.lines))
     if total.value > tally.total and (rows := tally.counted & sheet.flags(np.fromiter(unread, int))).any():

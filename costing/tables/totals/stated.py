@@ -39,7 +39,9 @@ class Stated(NamedTuple):
 
     def slack(self, lines: int) -> float:
         """How far it may be from the sum of so many lines, and still agree."""
-        return max(float(rounding(self.value, lines)), min(0.01 * abs(self.value), 1.0) * self.is_rough)
+        is_whole = self.is_total and abs(self.value) >= 100 and not self.value % 1
+        rounded = min(0.01 * abs(self.value), 1.0) if self.is_rough else 0.499 * is_whole
+        return max(float(rounding(self.value, lines)), rounded)
 
     def is_sum_of(self, sums: Sums) -> bool:
         return sums.lines > 0 and abs(self.value - sums.total) <= self.slack(sums.lines)
