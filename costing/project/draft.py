@@ -8,6 +8,7 @@ from costing.project.merging import FILE_LISTS, SHORT_FORMS, pattern_of, with_ch
 from costing.project.spec import NO_CURRENCY
 
 Keys = tuple[str, ...]  # those that lead to a value
+_FILE_NAME = re.compile(r"\.(xls[xm]?|ods|[ct]sv|txt|md|html?)$", re.IGNORECASE)
 
 
 class Draft:
@@ -20,8 +21,8 @@ class Draft:
 
     def fail(self, keys: Keys) -> None:
         """Mark a value as failed, or the whole file, step or entry that it belongs to."""
-        if keys[0] == "requirements":
-            self._section(keys[:2]).pop(Text(keys[:2][-1]), None)  # nothing needs one
+        if keys[0] == "requirements" and len(keys) > 1:
+            self.drop(keys[:2])  # nothing needs one, and a failed one would be no comparison
         elif keys[0] == "currency":  # no money can be read without it
             self.lost_names.add(ANY_NAME)
             self._put(("currency",), NO_CURRENCY)
@@ -38,12 +39,10 @@ class Draft:
             self.fail(keys)
             return
         value = self._section(keys).pop(Text(keys[-1]), None)
-        is_plain = isinstance(value, Text) and not re.search(rf"\.[a-zA-Z]+$|{FAILED_TEXT}", value)
+        is_plain = isinstance(value, Text) and value != FAILED_TEXT and not _FILE_NAME.search(value)
         # At the top, a section or a file may have defined anything.
         self.lost_names.add(ANY_NAME if len(keys) == 1 and not is_plain else ".".join(keys))
-        if (
-            len(keys) == 2 and keys[0] == "business"
-        ):  # the plan's checks must not rest on a default in its place
+        if keys[:-1] == ("business",):  # the plan's checks must not rest on a default in the key's place
             left = self._section(keys)
             if keys[1] == "period" or "horizon" not in left:
                 self.fail(("business", "horizon"))

@@ -15,6 +15,7 @@ from costing.project.draft import Draft, Keys
 from costing.project.merging import SHORT_FORMS
 from costing.project.spec import FORMAT, ProjectSpec
 
+_MOST_ROUNDS = 10  # of repair: one can bring up what a mistyped heading had under it
 _NEEDS = {
     "dict_type": "needs keys with values under it",
     "model_type": "needs keys with values under it",
@@ -45,11 +46,12 @@ def validated(document: Section, label: str, problems: Problems) -> tuple[Projec
     draft = Draft(_without_blanks(document, (), failed, problems))
     for keys in failed:
         draft.fail(keys)
-    while True:
+    for _ in range(_MOST_ROUNDS):
         try:
             return ProjectSpec.model_validate(draft.document), draft.lost_names
         except ValidationError as error:
             _set_aside(error.errors(), draft, label, problems)
+    raise consequence()
 
 
 def _without_blanks(section: Section, above: Keys, failed: list[Keys], problems: Problems) -> Section:

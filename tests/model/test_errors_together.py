@@ -184,3 +184,14 @@ def test_an_error_that_many_lines_share_is_given_once(tmp_path):
 def test_load_gives_no_project_that_had_an_error_in_a_part_that_nothing_uses(tmp_path):
     with pytest.raises(costing.InputError, match="spare has no value"):
         costing.load(write_project(tmp_path, rates="Name,Value,Unit\nwage,30,EUR/h\nspare,,EUR/h"))
+
+
+def test_a_wrong_operation_fails_only_its_own_part(starter, tmp_path):
+    expected = planted(starter, tmp_path / "press", ["part"])
+    book = openpyxl.load_workbook(tmp_path / "press" / "bom.xlsx")
+    book["BOM"]["S4"] = None
+    book["Operations"].append(["Cross beam", "Sawwing"])
+    book["Operations"].append([None, "Drilling", None, 8, None, None, 20])
+    book.save(tmp_path / "press" / "bom.xlsx")
+    expected.append(("bom.xlsx, sheet Operations, cell B2:", '"Sawwing"'))
+    assert_just_these(errors_of(tmp_path / "press"), expected)
