@@ -23,7 +23,10 @@ T = TypeVar("T")
 
 @dataclass(eq=False)
 class Block:
-    """`texts` and `values` take the place of a column's own, and have an entry for each row of the region."""
+    """The rows that are kept from one region.
+
+    `texts` and `values` take the place of a column's own, and have an entry for each row of the region.
+    """
 
     region: Region
     columns: Mapping[str, Column]

@@ -32,6 +32,8 @@ Cell: TypeAlias = str | float | datetime.date | datetime.time | datetime.timedel
 
 
 class Style(NamedTuple):
+    """How a cell looks."""
+
     number_format: str = ""
     bold: bool = False
     struck: bool = False

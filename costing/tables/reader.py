@@ -8,8 +8,9 @@ import numpy as np
 from costing.formulas.display import fixed
 from costing.problems import Problem, Problems, bad_input
 from costing.tables.block import Block
-from costing.tables.bom.blocks import own_total, sheet_blocks
+from costing.tables.bom.blocks import sheet_blocks
 from costing.tables.bom.guesses import open_readings
+from costing.tables.bom.own_total import own_total
 from costing.tables.bom.questions import open_question
 from costing.tables.bom.readings import SheetReadings
 from costing.tables.bom.sheets import bom_sheets, workbook_total

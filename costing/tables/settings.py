@@ -30,7 +30,7 @@ def _with_setting(problem: Problem, source: TableSource) -> Problem:
 
 
 class FileProblems(Problems):
-    """Passes the problems of one file on to the caller's list."""
+    """The problems of one file, which are passed on to the caller's list."""
 
     def __init__(self, source: TableSource, problems: Problems) -> None:
         super().__init__()

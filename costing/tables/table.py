@@ -44,6 +44,8 @@ class Numbers:
 
 @dataclass(frozen=True)
 class ColumnReading:
+    """How one column was read."""
+
     letter: str
     header: str
     meaning: str | None  # None: not one of the table's own columns
@@ -87,8 +89,9 @@ class OtherReading:
 
 
 class Table(Protocol):
-    """Columns go by their meaning (`unit_price`), or else by their header as a name (`rated_torque`).
+    """The rows of a BOM, a catalogue or a rate card, as the rest of the product reads them.
 
+    Columns go by their meaning (`unit_price`), or else by their header as a name (`rated_torque`).
     A column that the table lacks reads as blank.
     """
 

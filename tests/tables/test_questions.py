@@ -68,3 +68,8 @@ def test_rows_that_are_no_rows(tmp_path, rows):
 
 def test_rows_with_no_line_in_them(tmp_path):
     assert "no lines" in cli("cost", write_csv(tmp_path, RUSSIAN), "--rows", "40-50").err
+
+
+def test_a_second_quantity_in_a_project_is_named(tmp_path):
+    result = evaluated(tmp_path, bom="Part,Qty,Order qty,Unit price\nNut,30,1,5")
+    assert (result.unit_cost, [each.code for each in result.warnings]) == (150, ["unused-column"])

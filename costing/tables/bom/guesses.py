@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
-from costing.problems import Problem
+from costing.problems import Problem, Problems
 from costing.tables.bom.questions import as_answer, in_words
 from costing.tables.bom.readings import Candidate, SheetReadings
+from costing.tables.bom.rival_lists import list_choices
+from costing.tables.rows.labels import Label
 from costing.tables.rows.line_costs import may_be_line_costs
+from costing.tables.rows.sheet import SortedTable
 from costing.tables.table import OtherReading
 
 
@@ -42,21 +45,35 @@ def warnings_of_rivals(sheet: SheetReadings) -> Iterator[Problem]:
         yield Problem(code, message, where, "warning" if grave else "note")
 
 
+def warn_of_tables(sheet: SheetReadings, read: list[SortedTable], problems: Problems) -> None:
+    tally = sheet.best.tally
+    for region in sheet.unread_tables:
+        message = "another table starts here, and is not read, as it has no prices."
+        problems.warn("unread-table", message, region.origin())
+    totals = [each for each in tally.found.totals if each.in_list]
+    finals = [each for each in totals if each.label is Label.TOTAL]
+    choices = "; ".join(map(str, list_choices(tally)))
+    advice = f"If they are not all for one machine, choose: {choices or 'use --rows'}."
+    if finals and len(totals) > 1 and not tally.own_total:
+        rows = ", ".join(str(each.row + 1) for each in totals[:10])
+        message = f"the file has totals in rows {rows} but no grand total. The lines of them all are counted."
+        problems.warn(
+            "no-grand-total", f"{message} {advice}", tally.sheet.origin(finals[-1].row, finals[-1].column)
+        )
+    elif len(read) > 1 and not tally.agrees:
+        message = f"another table starts here. The lines of {len(read)} tables are counted."
+        problems.warn("second-table", f"{message} {advice}", read[1].region.origin())
+
+
 def _is_open(sheet: SheetReadings, rival: Candidate) -> bool:
-    best, roles = sheet.best, rival.roles
-    is_users = bool({"unit_price", "total"} & sheet.meanings.chosen)
-    is_fuller = (
-        roles.multiplies and sheet.evidence(rival).prices_all_lines > sheet.evidence(best).prices_all_lines
-    )
-    if (rival.tally.agrees < best.tally.agrees and not is_fuller) or (
-        is_users and roles.money is not best.roles.money
-    ):
+    """Whether neither the user nor the file has ruled a reading out."""
+    taken, other = sheet.best.roles, rival.roles
+    if other.money is not taken.money and {"unit_price", "total"} & sheet.meanings.chosen:
         return False
-    if best.roles.total and not roles.total and roles.price is best.roles.price:
-        return False  # the lines whose totals are not quantity x price are named one by one
-    headed_total = bool(roles.total and roles.total.header.kind == "total" and roles.total.header.is_sure)
-    return (
-        roles.multiplies
-        or headed_total
-        or not (best.roles.multiplies or (best.roles.total and not roles.total))
-    )
+    is_fuller = sheet.evidence(rival).prices_all_lines > sheet.evidence(sheet.best).prices_all_lines
+    if rival.tally.agrees < sheet.best.tally.agrees and not (is_fuller and other.multiplies):
+        return False
+    if not other.total:
+        return not taken.total  # lines whose totals are not quantity x price are named one by one
+    is_headed_total = other.total.header.kind == "total" and other.total.header.is_sure
+    return other.multiplies or is_headed_total or not taken.multiplies

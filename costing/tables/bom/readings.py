@@ -43,6 +43,8 @@ class Evidence(NamedTuple):
 
 
 class _Table(NamedTuple):
+    """One table of a sheet, with the ways to read its columns."""
+
     meanings: Meanings
     ways: list[Roles]
 
@@ -91,9 +93,8 @@ class SheetReadings:
     def candidates(self) -> list[Candidate]:
         """The readings that are in the running, the best first."""
         found = [self.weigh(roles) for roles in self.ways if roles.standing == Standing.PLAUSIBLE]
-        if not any(each.tally.agrees or each.roles.multiplies for each in found) and any(
-            each.tally.found.stated for each in found
-        ):
+        is_settled = any(each.tally.agrees or each.roles.multiplies for each in found)
+        if not is_settled and any(each.tally.found.stated for each in found):
             found += self.giving_own_total(Standing.REMOTE)
         most = max(each.tally.sums.lines for each in found)
         self._evidence = {each.roles: _evidence(each, most) for each in found}
@@ -125,16 +126,13 @@ class SheetReadings:
     @property
     def is_tied(self) -> bool:
         """Whether a rival has as much to show; or all but a bare "Price", against which its own figures speak."""
-        roles, evidence = self.best.roles, self.evidence(self.best)
+        roles, best = self.best.roles, self.evidence(self.best)
         for rival in self.rivals:
-            other = self.evidence(rival)
-            is_line_cost = (
-                not roles.total and rival.roles.total is roles.price and other[:-1] == evidence[:-1]
-            )
-            if other == evidence or (
-                is_line_cost and are_likely_line_costs(self.best.tally.sheet.main.lines)
-            ):
+            if self.evidence(rival) == best:
                 return True
+            is_same_column = not roles.total and rival.roles.total is roles.price
+            if is_same_column and self.evidence(rival)._replace(likeness=best.likeness) == best:
+                return are_likely_line_costs(self.best.tally.sheet.main.lines)
         return False
 
     def giving_own_total(self, standing: Standing) -> list[Candidate]:
@@ -151,10 +149,8 @@ class SheetReadings:
         return self._weighed[roles]
 
     def _is_read(self, table: _Table) -> bool:
-        as_complete = completeness(table.meanings.region.headers) >= completeness(
-            self.meanings.region.headers
-        )
-        return table.is_priced or (as_complete and (self.whole.source.in_project or not self.is_priced))
+        own, main = (completeness(each.region.headers) for each in (table.meanings, self.meanings))
+        return table.is_priced or (own >= main and (self.whole.source.in_project or not self.is_priced))
 
     def _result(self, candidate: Candidate) -> object:
         """Where prices may come from elsewhere, other quantities are another result too."""

@@ -12,6 +12,8 @@ _TIME = re.compile(r"[T\s,]+\d{1,2}:\d\d.*")
 
 
 class Dates(NamedTuple):
+    """The dates of a column's texts."""
+
     by_text: dict[str, datetime.date | None]
     undecided: set[str]  # texts that give two dates, of which the earlier was taken
 

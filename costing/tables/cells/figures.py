@@ -24,7 +24,7 @@ _POINT_CURRENCIES = ("$", "US$", "£", "¥", "₹", "円", "元", "₩", "Rs", "
 
 @dataclass
 class Figures:
-    """Rows are in one of `values`, `texts` and `faults`, or are blank."""
+    """A column's cells as numbers. Rows are in one of `values`, `texts` and `faults`, or are blank."""
 
     values: Floats
     typed: dict[int, Numeral] = field(default_factory=dict)  # the values that were text in the file

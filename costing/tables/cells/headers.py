@@ -24,6 +24,8 @@ _LONG = 6  # words; in a header so long, no one word rules out a meaning
 
 
 class Match(IntEnum):
+    """How well a header is known."""
+
     NONE = 0
     LOOSE = 1  # it has a telling word among unknown ones
     KNOWN = 2
@@ -32,6 +34,8 @@ class Match(IntEnum):
 
 @dataclass(frozen=True)
 class Header:
+    """A column's header, and what it says."""
+
     text: str
     name: str = ""  # as formulas know the column
     unit: str = ""

@@ -55,7 +55,8 @@ class Pools:
             )
             self.unknown_quantities += [column for column in measures if "quantity" not in meanings.chosen]
         # Beside our own "Qty" of an indented or a project's BOM, another quantity is worked out from it.
-        keeps_own = self._ours or source.in_project or "level" in meanings.columns or meanings.is_numbered
+        self.is_indented = "level" in meanings.columns or meanings.is_numbered
+        keeps_own = self._ours or source.in_project or self.is_indented
         own = [column for column in self.quantities if column.header.match == Match.OWN and keeps_own]
         self.own_quantity = own[0] if len(own) == 1 else None
 

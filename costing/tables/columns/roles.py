@@ -25,6 +25,8 @@ _EXACT = 5  # totals that are quantity x price, whatever their header
 
 
 class Standing(IntEnum):
+    """How likely a reading is, before any total is seen."""
+
     RULED_OUT = 0  # by the headers or the arithmetic; it can still explain a total that is wrong
     REMOTE = 1  # nothing speaks for it, unless it gives the file's own total
     PLAUSIBLE = 2
@@ -228,7 +230,7 @@ def _quantities(
     for column in ranked:
         best, own = likeness(ranked[0]), likeness(column)
         is_rival = own[:2] == best[:2] and (column.header.is_sure or is_counting(column))
-        is_rival = is_rival and bool(price) and not pools.own_quantity
+        is_rival = is_rival and bool(price) and not pools.is_indented
         yield column, Standing.PLAUSIBLE if own == best or is_rival else Standing.REMOTE, own
     if not ranked:
         yield None, Standing.PLAUSIBLE, (0, 0, 0)

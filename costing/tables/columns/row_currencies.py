@@ -17,6 +17,8 @@ Codes = NDArray[np.object_]
 
 
 class RowCurrencies:
+    """The currencies of a table's cells."""
+
     def __init__(
         self, region: Region, columns: Mapping[str, Column], kept: Flags, problems: Problems
     ) -> None:

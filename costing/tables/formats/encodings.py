@@ -31,6 +31,8 @@ _EXTENDED = {
 
 
 class Decoded(NamedTuple):
+    """A file's text, and the encoding in which it was read."""
+
     text: str
     encoding: str
     guessed: bool = False

@@ -134,7 +134,7 @@ class _OpenTable:
 
 
 class _Page:
-    """Sorts a page's tokens into tables and prose. A cell or a row that is not closed ends at the next."""
+    """A web page, sorted into tables and prose. A cell or a row that is not closed ends at the next."""
 
     def __init__(self, sheet: StyleSheet, extent: Extent) -> None:
         self._sheet, self._extent = sheet, extent

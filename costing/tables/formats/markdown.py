@@ -35,7 +35,7 @@ _MOST_MARKS = 2_000
 
 
 class _Inline:
-    """Gives the plain text of a cell or a line."""
+    """A reader of the plain text of a cell or a line."""
 
     def __init__(self, lines: Sequence[str]) -> None:
         self._parser = MarkdownIt("commonmark").enable("strikethrough")

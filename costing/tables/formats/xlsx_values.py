@@ -33,7 +33,7 @@ _LAST_DATE = 2_958_466  # the end of the year 9999
 
 
 class ValueReader:
-    """Reads the values of one workbook's sheets."""
+    """A reader of the values of one workbook's sheets."""
 
     def __init__(self, package: Package, styles: str, strings: str, from_1904: bool, sheets: int) -> None:
         self._package, self._styles, self._strings = package, styles, strings

@@ -21,6 +21,8 @@ _PADDED = re.compile("0{2,}")
 
 @dataclass(frozen=True, eq=False)
 class Region:
+    """The rectangle of a sheet that holds one table, with its headers."""
+
     source: TableSource
     grid: Grid
     header_row: int  # in the grid; -1 if there is none
@@ -85,6 +87,8 @@ class Region:
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """One column of a region, as text and as numbers."""
+
     region: Region
     index: int
     header: Header

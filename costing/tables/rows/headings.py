@@ -43,6 +43,8 @@ def categories(lines: Lines, headings: Mapping[int, str]) -> list[str]:
 
 
 class _WordedRows:
+    """The rows of words alone, and what their places and looks say of each."""
+
     def __init__(self, lines: Lines, grouping: Flags) -> None:
         self._lines, self._kinds = lines, lines.kinds.copy()
         self._priced = lines.roles.money is not None  # if not, a bare name is what a line looks like

@@ -4,13 +4,14 @@ import re
 
 import numpy as np
 
-from costing.arrays import Floats, Ints
+from costing.arrays import Flags, Floats, Ints
 from costing.formulas.display import fixed
 from costing.problems import Problems
+from costing.tables.cells.headers import MONEY
 from costing.tables.cells.numerals import is_unit
 from costing.tables.findings import for_rows
 from costing.tables.grid import indent
-from costing.tables.rows.labels import is_only_charge, may_say_discount
+from costing.tables.rows.labels import is_charge, is_only_charge, may_say_discount
 from costing.tables.rows.lines import Kind, Lines
 from costing.tables.totals.sums import HALF_A_CENT
 from costing.tables.vocabulary import word_classes
@@ -117,3 +118,32 @@ def _above_indents(lines: Lines, rows: Ints) -> list[int]:
         spaces = list(map(indent, column.cells))
         indents = np.maximum(indents, np.array(spaces, np.intp)[rows])
     return [int(at) for at in np.flatnonzero(np.diff(indents) > 0)]
+
+
+def warn_of_totals_and_charges(lines: Lines, confirmed: bool, problems: Problems) -> None:
+    """Of totals that have no value, and of shipping or tax that is counted as a part."""
+    money = lines.roles.money
+    report = problems.note if confirmed or lines.region.source.in_project else problems.warn
+    for row in lines.labels:
+        kind, name, amount = lines.kinds[row], lines.name(row), lines.figure(row)
+        if kind == Kind.TOTAL and money and (fault := money.figures.faults.get(row)):
+            message = f"the file's own total is {fault}, so it cannot be compared."
+            problems.warn("error-cell", message, money.origin(row))
+        elif kind == Kind.LINE and is_charge(name) and abs(amount) > 0:
+            message = f'"{name}" ({fixed(amount)}) stands among the parts, and is counted with them.'
+            report("charge-counted", message, lines.region.origin(row))
+
+
+def warn_of_prices_elsewhere(lines: Lines, unpriced: Flags, problems: Problems) -> None:
+    """Some lines may be priced only in a column for another currency, or for the price with tax."""
+    if not lines.roles.money or lines.region.source.in_project or not unpriced.any():
+        return
+    unused = [column for column in lines.meanings.free(*MONEY) if column not in lines.columns.values()]
+    priced = {
+        row: column for column in unused for row in np.flatnonzero(unpriced & (column.values > 0)).tolist()
+    }
+
+    def message(row: int) -> str:
+        return f"this price is not counted, as {priced[row]} is not used, and the line has no other."
+
+    problems.extend(for_rows("unused-column", sorted(priced), message, lambda row: priced[row].origin(row)))

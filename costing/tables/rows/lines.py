@@ -23,6 +23,8 @@ _FORMULAS_READ = 300  # of a table's rows, from each end
 
 
 class Kind(IntEnum):
+    """What a row is."""
+
     BLANK = 0
     LINE = 1
     WORDS = 2  # and no figure: a heading, a remark or a line with no price
