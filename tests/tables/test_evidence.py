@@ -263,3 +263,13 @@ def test_names_and_amounts_with_no_header_are_read_if_they_add_up(cost):
     result = cost("Frame,36.89\nMotors,65.24\nBattery,33.7\n,135.83")
     assert result["unit_cost"] == pytest.approx(135.83)
     assert "guessed-column" in codes(result)
+
+
+def test_lines_with_a_quantity_of_zero_do_not_speak_for_line_totals(cost):
+    result = cost("Part,Qty,Price\nBoard,2,27\nRadio,1,19\nCompass,0,3.3\nCase,0,51")
+    assert (result["unit_cost"], codes(result)) == (73, [])
+
+
+def test_a_total_over_a_few_first_rows_does_not_end_a_long_list(cost):
+    rows = "".join(f"Part {number},1,10,10\n" for number in range(8))
+    assert cost(f"{HEADER}Base,1,60,60\nRail,2,35,70\nTotal,,,130\n{rows}")["unit_cost"] == 210

@@ -21,11 +21,10 @@ def warnings_of_rivals(sheet: SheetReadings) -> Iterator[Problem]:
     """One message for all the other readings that should be heard."""
     best, where = sheet.best, sheet.origin
     likelier = [each for each in sheet.rivals if sheet.ways.index(each.roles) < sheet.ways.index(best.roles)]
-    if likelier and not best.roles.multiplies and best.tally.found.stated:
-        shown = "gives" if best.tally.agrees else "comes nearest to"
+    if likelier and not best.roles.multiplies:
         message = (
-            f"a line is taken to cost {in_words(best.roles)}, as that {shown} the file's own totals. Confirm it "
-            f"with {as_answer(sheet, best).options}. If those totals are wrong, {as_answer(sheet, likelier[0])}."
+            f"a line is taken to cost {in_words(best.roles)}, as that fits the file's own figures best. Confirm it "
+            f"with {as_answer(sheet, best).options}. By the headers, {as_answer(sheet, likelier[0])}."
         )
         yield Problem("guessed-column", message, where, "warning")
     elif rivals := [each for each in sheet.rivals if _is_open(sheet, each)]:

@@ -96,7 +96,7 @@ class SheetReadings:
         is_settled = any(each.tally.agrees or each.roles.multiplies for each in found)
         if not is_settled and any(each.tally.found.stated for each in found):
             found += self.giving_own_total(Standing.REMOTE)
-        most = max(each.tally.sums.lines for each in found)
+        most = max(_priced_lines(each.tally) for each in found)
         self._evidence = {each.roles: _evidence(each, most) for each in found}
         return sorted(found, key=self.evidence, reverse=True)
 
@@ -165,14 +165,24 @@ def _table(region: Region, chosen: Mapping[str, Column | None]) -> _Table:
     return _Table(meanings, all_roles(meanings))
 
 
+def _priced_lines(tally: Tally) -> int:
+    """Those that cost something, and those that cost nothing only because none is needed."""
+    tables = tally.sheet.tables
+    unneeded = (
+        (each.lines.quantity == 0) & (each.amounts == 0) & tally.counted[each.rows] for each in tables
+    )
+    return tally.sums.lines + sum(int(rows.sum()) for rows in unneeded)
+
+
 def _evidence(candidate: Candidate, most_lines: int) -> Evidence:
-    roles, tally, own = *candidate, candidate.tally.own_total
+    roles, tally = candidate
+    own, priced = tally.own_total, _priced_lines(tally)
     return Evidence(
-        tally.sums.lines * 2 >= most_lines or (tally.agrees and tally.sums.lines * 4 >= most_lines),
+        priced * 2 >= most_lines or (tally.agrees and priced * 4 >= most_lines),
         tally.agrees,
         tally.agrees or any(run.lines > 1 for run in tally.found.runs.values()),
         roles.multiplies,
-        tally.sums.lines >= 0.75 * most_lines,
+        priced >= 0.75 * most_lines,
         bool(own and abs(own.value - tally.total) <= _NEAR * abs(tally.total)),
         not tally.turned,
         roles.standing,

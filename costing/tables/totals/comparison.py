@@ -53,8 +53,9 @@ class Comparison:
     def closing_total(self) -> Stated | None:
         """The total that ends the list although lines follow it."""
         for each in reversed(self._in_list):
-            amid_lines = self.sums.lines_between(0, each.row) and self.sums.lines_below(each.row)
-            if amid_lines and each.label in FINAL and self._sums_all_above(each):
+            # What follows a list is its spares or its extras, and so not several times as long.
+            ends_most = 0 < self.sums.lines_below(each.row) <= 3 * self.sums.lines_between(0, each.row)
+            if ends_most and each.label in FINAL and self._sums_all_above(each):
                 last = not any(other.row > each.row and self._follows_lines(other) for other in self._in_list)
                 return each if last or each.label is Label.GRAND_TOTAL or self._has_sections(each) else None
         return None

@@ -150,9 +150,9 @@ def _label_beside(sheet: SheetRows, row: int, column: int) -> Label:
     """What a figure's own cell calls it, or the words just left of it, or else those over it."""
     cells = sheet.grid.columns
     left = [cells[index][row] for index in range(column, max(column - 4, -1), -1) if cells[index][row] != ""]
-    # Left of a figure in a header row stands a column's header, and over one in the first line too.
+    # Left of a figure in a header row stands a column's header, and left of one beside a line, that line's words.
     beside = left[: 1 if row in sheet.headers or (sheet.listed[row] and len(left) > 2) else 2]
-    above = [cells[column][row - 1]] if row and not (sheet.listed[row] and row - 1 in sheet.headers) else []
+    above = [cells[column][row - 1]] if row else []
     texts = [
         text
         for cell in (*beside, *above)
