@@ -53,6 +53,16 @@ def gathered(values: Floats, rows: Ints) -> Floats:
     return np.asarray(values[rows, np.arange(values.shape[1])])
 
 
+def picked(values: Sequence[Any] | NDArray[Any], places: Ints, missing: object) -> NDArray[Any]:
+    """`values[place]` for each of the places, where -1 stands for none and gives `missing`.
+
+    >>> picked([5, 7], np.array([1, -1, 0]), 0).tolist()
+    [7, 0, 5]
+    """
+    with_missing_last = np.append(values, np.array(missing)) if len(values) else np.array([missing])
+    return np.asarray(with_missing_last[places])
+
+
 def pooled(keys: Ints, amounts: Floats) -> Floats:
     """For each row, the sum of the amounts of all rows with its key. Both are shaped (rows, 1 or draws).
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Real, pooled, ratio
+from costing.arrays import Flags, Floats, Real, pooled
 from costing.estimate.context import EstimateContext
+from costing.estimate.line_rules import PROCESS_COST, RUNNING, SET_UP, SHARE, TOOLING
 from costing.estimate.options import ProcessSelection, tools_needed
 from costing.estimate.processes import ProcessCost
 
@@ -24,6 +25,10 @@ class Charge:
     set_up: Floats
     tool: Floats
     pieces: Floats  # of the part, over all its lines, for one machine
+
+    @property
+    def amount(self) -> Floats:
+        return PROCESS_COST(running=self.running, set_up=self.set_up)
 
     def tooling_for(self, units: Real) -> Floats:
         """The cost of all the tools that so many machines use up."""
@@ -44,12 +49,8 @@ def charges(context: EstimateContext, selections: list[ProcessSelection], needed
         parts = context.bom.part_numbers[np.concatenate([step.lines for step, _ in group])]
         pools = np.split(pooled(parts[:, None], stacked), np.cumsum([len(count) for count in counts])[:-1])
         for (step, active), count, pieces in zip(group, counts, pools, strict=True):
-            share = ratio(count, pieces)
-            yield Charge(
-                step,
-                active,
-                step.piece * count,
-                step.set_up * share / context.batch,
-                step.tool * share,
-                pieces,
-            )
+            share = SHARE(quantity=count, pieces=pieces)
+            running = RUNNING(piece_cost=step.piece, quantity=count)
+            set_up = SET_UP(set_up=step.set_up, share=share, batch=context.batch)
+            tool = TOOLING(tool_cost=step.tool_cost, tool_share=step.tool_share, share=share)
+            yield Charge(step, active, running, set_up, tool, pieces)

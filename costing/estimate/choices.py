@@ -45,6 +45,8 @@ class Way:
 
 @dataclass(frozen=True)
 class Choice:
+    """The ways of making the part of a line, and the one that is taken."""
+
     line: int
     ways: list[Way]
     chosen: Way

@@ -3,14 +3,18 @@
 In this package an array has a row for each BOM line (or for each of some `lines`), and one column or one a draw.
 """
 
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
+from typing import Literal, cast
 
 import numpy as np
 
 from costing.arrays import Flags, Floats, Ints, Real
+from costing.estimate.line_rules import LINE_INPUTS, LineInput, LineRule, is_left_out, line_rules
+from costing.formulas.display import percent, significant
 from costing.formulas.formula import Formula
+from costing.formulas.rules import Calculation
 from costing.formulas.scope import Scope
 from costing.problems import Origin, Problem, Problems, Severity
 from costing.problems.causes import of_one_cause
@@ -21,11 +25,12 @@ from costing.project.project import Project
 from costing.sizing.steps.step import StepResult
 
 Stage = Literal["prototype", "production"]
-MOST_NAMED = 20  # lines named one by one in messages of one kind
 
 
 @dataclass(frozen=True)
 class EstimateContext:
+    """A project at one stage, with the batch, names and prices that it is costed at."""
+
     project: Project
     stage: Stage
     batch: Real
@@ -52,6 +57,36 @@ class EstimateContext:
             self.bom.columns[name].measure(rows if lines is None else rows[lines], self.scope, unit).value
         )
 
+    @cached_property
+    def inputs(self) -> dict[str, Floats | int]:
+        """The columns that the line rules use. One that is empty, or in error, is just what a blank counts as."""
+        found: dict[str, Floats | int] = {each.name: each.blank for each in LINE_INPUTS}
+        for each in LINE_INPUTS:
+            with self.problems.collecting():
+                if each.name in self.bom.columns and self.bom.columns[each.name].filled.any():
+                    found[each.name] = self._input(each)
+        return found
+
+    def _input(self, column: LineInput) -> Floats:
+        values = np.nan_to_num(self.measure(column.name, ""), nan=column.blank)
+        is_share, words = column.kind == "share", column.header.lower()
+        message = (
+            f"{words} of {{value}} is not {column.in_words}." + " Write 5% for five in a hundred." * is_share
+        )
+        wrong = LineRule("allowed", column.allowed)(**{column.name: values}) == 0
+        shown = (lambda share: percent(share, 0)) if is_share else significant
+        self.report(
+            "out-of-range", wrong, column.name, message, "error", value=lambda line: shown(values[line, 0])
+        )
+        return values
+
+    def calculation(self, **given: Real | Callable[[], Real]) -> Calculation:
+        """The line rules on the BOM's inputs and these values. A rule whose value is given is not worked out."""
+        given = {**self.inputs, **given}
+        rules = (rule for name, rule in line_rules().items() if name not in given)
+        left_out = {name: cast(int, each) for name, each in given.items() if is_left_out(each)}
+        return Calculation(rules, given, left_out)
+
     def staged(self, name: str) -> dict[str, tuple[str, Ints]]:
         """The lines with each text of a column such as Process, and the column that gives it at this stage."""
         groups = {text: (name, lines) for text, lines in self.bom.groups(name).items()}
@@ -71,16 +106,29 @@ class EstimateContext:
     def report(
         self,
         code: str,
-        among: Flags,
-        describe: Callable[[int], tuple[str, Origin]],
+        among: Flags | Ints,
+        where: str | Callable[[int], Origin],
+        message: str,
         severity: Severity = "warning",
+        **fields: Callable[[int], object] | Sequence[object],
     ) -> None:
+        """One cause at some lines. `where` is a column of the BOM, or gives a line's place.
+
+        Each of the `fields` gives a line's text for its name in braces in the message.
+        """
+
+        def describe(line: int) -> tuple[str, Origin]:
+            texts = {name: each(line) if callable(each) else each[line] for name, each in fields.items()}
+            place = self.bom.origin(line, where) if isinstance(where, str) else where(line)
+            return message.format(**texts) if fields else message, place
+
         self.problems.extend(line_problems(code, among, describe, severity))
 
 
 def line_problems(
-    code: str, among: Flags, describe: Callable[[int], tuple[str, Origin]], severity: Severity
+    code: str, among: Flags | Ints, describe: Callable[[int], tuple[str, Origin]], severity: Severity
 ) -> list[Problem]:
-    """The problems of one cause, which holds at the lines where `among` is set in any draw."""
-    lines = np.flatnonzero(among if among.ndim == 1 else among.any(axis=1)).tolist()
-    return of_one_cause(code, lines, describe, severity)
+    """The problems of one cause. Its lines are listed, or are those where a flag is set in any draw."""
+    if among.dtype == bool:
+        among = np.flatnonzero(among if among.ndim == 1 else among.any(axis=1))
+    return of_one_cause(code, among.tolist(), describe, severity)

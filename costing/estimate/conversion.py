@@ -1,6 +1,7 @@
 """How many of a price's unit one of a line's unit takes."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -29,25 +30,31 @@ def unit_conversion(
     Pieces convert to a length, area, volume or mass by their own size. A line with no unit and no such size
     is counted in the price's unit.
     """
-    sizes: dict[object, Callable[[Ints], Floats]] = {
-        LENGTH: lambda lines: context.measure("length", "mm", lines),
-        AREA: lambda lines: context.measure("length", "mm", lines) * context.measure("width", "mm", lines),
-        VOLUME: lambda lines: context.measure("volume", "cm3", lines),
-    }
-    if mass is not None:
-        sizes[MASS] = mass.__getitem__
     factors: Floats = np.full((len(places), 1), np.nan)
-    pairs = np.where(places >= 0, quantities.unit_places * len(units) + places, -1)
-    for pair in np.unique(pairs[pairs >= 0]).tolist():
-        own, priced = quantities.units[pair // len(units)], units[pair % len(units)]
-        lines = np.flatnonzero(pairs == pair)
+    for own, priced, lines in unit_pairs(quantities, units, places):
         if own.kind == priced.kind:
             factors[lines] = own.factor / priced.factor
         elif own.is_same_pack(priced):
             factors[lines] = 1.0
-        elif priced.kind in sizes and (own.is_piece or priced.kind == MASS):
-            size = sizes[priced.kind](lines) / priced.factor
+        elif (priced.kind in SIZE_COLUMNS and own.is_piece) or (priced.kind == MASS and mass is not None):
+            size = mass[lines] if mass is not None and priced.kind == MASS else _size(context, priced, lines)
+            size = size / priced.factor
             factors = assign_rows(factors, lines, size if own.label else np.where(np.isnan(size), 1.0, size))
         elif not own.label:
             factors[lines] = 1.0
     return factors
+
+
+def unit_pairs(
+    quantities: Quantities, units: Sequence[UnitOfMeasure], places: Ints
+) -> Iterator[tuple[UnitOfMeasure, UnitOfMeasure, Ints]]:
+    """Each pair of a line's own unit and that of its price, with its lines."""
+    pairs = np.where(places >= 0, quantities.unit_places * len(units) + places, -1)
+    for pair in np.unique(pairs[pairs >= 0]).tolist():
+        own, priced = divmod(pair, len(units))
+        yield quantities.units[own], units[priced], np.flatnonzero(pairs == pair)
+
+
+def _size(context: EstimateContext, priced: UnitOfMeasure, lines: Ints) -> Floats:
+    unit = "cm3" if priced.kind == VOLUME else "mm"
+    return np.asarray(math.prod(context.measure(name, unit, lines) for name in SIZE_COLUMNS[priced.kind]))

@@ -1,15 +1,18 @@
 """What the reader of an estimate must be told: lines with no price, and figures that do not agree."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from costing.arrays import or_zero
-from costing.estimate.context import MOST_NAMED, line_problems
+from costing.arrays import Floats, or_zero
+from costing.estimate.context import line_problems
 from costing.estimate.line_totals import differs
 from costing.estimate.lines import Lines
 from costing.estimate.own_total import own_total
-from costing.estimate.purchase_prices import why_unconverted
+from costing.estimate.unit_checks import why_no_conversion
 from costing.formulas.display import counted, fixed, price
 from costing.problems import Origin, Problem, Severity, did_you_mean
+from costing.problems.causes import MOST_INSTANCES
 
 
 def has_no_prices(lines: Lines) -> bool:
@@ -39,20 +42,17 @@ def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
         return message, bom.origin(line, "quantity")
     if (item := buying.items[line, 0]) >= 0:
         if np.isnan(buying.amount[line, 0]):
-            return why_unconverted(context, lines.quantities, buying, lines.masses, line)
+            return why_no_conversion(context, lines.quantities, buying.items[:, 0], lines.masses, line)
         offer = buying.offers[line, 0] if buying.offers[line, 0] >= 0 else catalogue.describing("part")[item]
         cell = catalogue.origin(max(offer, 0), "price")
         return f'the catalogue has no price for "{catalogue.names[item]}": see {cell}.', bom.name_origin(line)
     for column in ("unit_price", "total"):
-        if (text := bom.text(column)[line]) and bom.rows(column)[line] in bom.columns.counted(
-            column
-        ).numbers.texts:
+        if text := bom.columns.counted(column).text(bom.rows(column)[line]) and bom.text(column)[line]:
             return f'{name} has no price: "{text}" is not a number.', bom.origin(line, column)
     if not catalogue.names:
         column = "unit_price" if "unit_price" in bom.columns else "total"
-        return f"{name} has no price{': the cell is blank' * (column in bom.columns)}.", bom.origin(
-            line, column
-        )
+        blank = ": the cell is blank" * (column in bom.columns)
+        return f"{name} has no price{blank}.", bom.origin(line, column)
     for material, (column, among) in context.staged("material").items():
         if line in among:
             reason = catalogue.unknown(material.strip(), material=True)
@@ -64,85 +64,68 @@ def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:
 
 def report_warnings(lines: Lines) -> None:
     lines.context.problems.extend(unpriced_problems(lines))
-    _report_free_lines(lines)
-    _report_overruled_remarks(lines)
-    _report_waived_prices(lines)
+    _report_odd_prices(lines)
     _report_near_parts(lines)
     _report_assembly_prices(lines)
     _report_assembly_material(lines)
     _report_partial_masses(lines)
     _report_unlike_namesakes(lines)
     if (own := own_total(lines)) and not own.agrees:
-        lines.context.problems.warn(
-            "file-total", f"the file's own total is {fixed(own.value)}, but {own.difference}", own.where
-        )
+        message = f"the file's own total is {fixed(own.value)}, but {own.difference}"
+        lines.context.problems.warn("file-total", message, own.where)
 
 
-def _report_free_lines(lines: Lines) -> None:
-    """A zero in a catalogue is reported at its own cell."""
-    bom = lines.bom
-    free = ((lines.buying.price == 0) & (lines.total == 0)).all(axis=1)
-    lines.context.report(
-        "zero-price",
-        free & lines.buying.has_own_price & (lines.quantities.needed[:, 0] > 0),
-        lambda line: (f'"{bom.names[line]}" is counted as free.', bom.origin(line, "unit_price")),
-    )
+def _priced(amounts: Floats) -> Callable[[int], str]:
+    return lambda line: price(amounts[line, 0])
 
 
-def _report_overruled_remarks(lines: Lines) -> None:
-    bom, buying = lines.bom, lines.buying
-
-    def describe(line: int) -> tuple[str, Origin]:
-        message = f'"{bom.text("unit_price")[line]}" is not a number, so the price in the catalogue is used.'
-        return message, bom.origin(line, "unit_price")
+def _report_odd_prices(lines: Lines) -> None:
+    """A price of zero, words for a price, and one that is not counted. A catalogue's zero is named at its cell."""
+    report, bom, buying = lines.context.report, lines.bom, lines.buying
+    free = ((buying.price == 0) & (lines.total == 0)).all(axis=1)
+    free &= buying.has_own_price & (lines.quantities.needed[:, 0] > 0)
+    report("zero-price", free, "unit_price", '"{part}" is counted as free.', part=bom.names)
 
     overruled = buying.own.remarks & (buying.items[:, 0] >= 0) & ~lines.unpriced
-    lines.context.report("price-remark", overruled, describe)
+    message = '"{text}" is not a number, so the price in the catalogue is used.'
+    report("price-remark", overruled, "unit_price", message, text=lambda line: bom.text("unit_price")[line])
 
-
-def _report_waived_prices(lines: Lines) -> None:
-    """A process that includes the material pays for all that its line would buy."""
-    bom, buying = lines.bom, lines.buying
     is_part = buying.has_own_price | (lines.items.parts[:, 0] >= 0)
-
-    def describe(line: int) -> tuple[str, Origin]:
-        message = (
-            f'the process of "{bom.names[line]}" includes its material, so its price of '
-            f"{price(buying.price[line, 0])} is not counted."
-        )
-        return message, bom.origin(line, "process")
-
-    lines.context.report(
-        "price-not-counted", is_part[:, None] & ~lines.pays_for_material & (buying.price > 0), describe
-    )
+    waived = is_part[:, None] & ~lines.pays_for_material & (buying.price > 0)
+    message = 'the process of "{part}" includes its material, so its price of {price} is not counted.'
+    report("price-not-counted", waived, "process", message, part=bom.names, price=_priced(buying.price))
 
 
 def _report_near_parts(lines: Lines) -> None:
-    """A line may be a process alone, so a mistyped part that has a process would pass for one."""
+    """A line may be a process alone, so a mistyped part that has a process would pass for one.
+
+    Each name takes a search of the catalogue, so only so many are tried.
+    """
     bom, catalogue = lines.bom, lines.catalogue
     alone = lines.processed & np.isnan(lines.buying.price[:, 0]) & ~bom.is_assembly & ~lines.unpriced
-    for line in np.flatnonzero(alone & lines.pays_for_material.any(axis=1))[:MOST_NAMED].tolist():
-        if hint := did_you_mean(bom.names[line], catalogue.names, likeness=0.8):
-            message = f'"{bom.names[line]}" is in no catalogue, so only its process is counted.{hint}'
-            lines.context.problems.warn("process-alone", message, bom.name_origin(line))
+    suspects = np.flatnonzero(alone & lines.pays_for_material.any(axis=1))
+    names = list(dict.fromkeys(bom.names[line] for line in suspects.tolist()))
+    hints = {name: did_you_mean(name, catalogue.names, likeness=0.8) for name in names[:MOST_INSTANCES]}
+    hinted = {line: hint for line in suspects.tolist() if (hint := hints.get(bom.names[line]))}
+    message = '"{part}" is in no catalogue, so only its process is counted.{hint}'
+    near = np.array(list(hinted), np.intp)
+    lines.context.report("process-alone", near, bom.name_origin, message, part=bom.names, hint=hinted.get)
 
 
 def _report_assembly_prices(lines: Lines) -> None:
     """An assembly's price, whether its own or a catalogue's, is never counted."""
     context, bom, own = lines.context, lines.bom, lines.buying.own
     catalogue = context.catalogue
-    if (priced := bom.is_assembly & ~np.isnan(own.price[:, 0])).any():
+    if (priced := bom.is_assembly & ~np.isnan(own.unit_price[:, 0])).any():
         stated = own.price * lines.quantities.needed
-
-        def describe(line: int) -> tuple[str, Origin]:
-            message = (
-                f'"{bom.names[line]}" costs what its parts cost, {price(lines.rolled_up[line, 0])}. '
-                f"Its own price, which comes to {price(stated[line, 0])}, is not counted."
-            )
-            return message, bom.origin(line, own.column(line))
-
         context.report(
-            "assembly-price", differs(stated, lines.rolled_up) & (stated != 0) & priced[:, None], describe
+            "assembly-price",
+            differs(stated, lines.rolled_up) & (stated != 0) & priced[:, None],
+            lambda line: bom.origin(line, own.column(line)),
+            '"{part}" costs what its parts cost, {cost}. Its own price, which comes to {own}, is not counted.',
+            part=bom.names,
+            cost=_priced(lines.rolled_up),
+            own=_priced(stated),
         )
     for line in np.flatnonzero(bom.is_assembly & ~priced).tolist():
         item = catalogue.find(bom.names[line])
@@ -160,15 +143,11 @@ def _report_assembly_material(lines: Lines) -> None:
         return
     suspects &= bom.added_up(has_material.astype(float))[:, 0] == 1
     suspects &= [any(cells) for cells in zip(*map(bom.text, ("mass", "volume", "shape")), strict=True)]
-
-    def describe(line: int) -> tuple[str, Origin]:
-        message = (
-            f'"{bom.names[line]}" costs what its parts cost, so its own material is not bought. '
-            "To buy it, give it a line under this one."
-        )
-        return message, bom.origin(line, "material")
-
-    lines.context.report("assembly-material", suspects, describe)
+    message = (
+        '"{part}" costs what its parts cost, so its own material is not bought. '
+        "To buy it, give it a line under this one."
+    )
+    lines.context.report("assembly-material", suspects, "material", message, part=bom.names)
 
 
 def _report_partial_masses(lines: Lines) -> None:
@@ -181,15 +160,14 @@ def _report_partial_masses(lines: Lines) -> None:
     if not (by_mass := by_mass & bom.is_assembly).any():
         return
     left_out = bom.added_up(lines.masses.unknown[:, None].astype(float))[:, 0]
-
-    def describe(line: int) -> tuple[str, Origin]:
-        message = (
-            f'the process of "{bom.names[line]}" goes by its mass, which leaves out '
-            f"{counted(int(left_out[line]), 'line')} with none."
-        )
-        return message, bom.origin(line, "mass")
-
-    lines.context.report("mass-incomplete", by_mass & (left_out > 0), describe)
+    lines.context.report(
+        "mass-incomplete",
+        by_mass & (left_out > 0),
+        "mass",
+        'the process of "{part}" goes by its mass, which leaves out {lines} with none.',
+        part=bom.names,
+        lines=lambda line: counted(int(left_out[line]), "line"),
+    )
 
 
 def _report_unlike_namesakes(lines: Lines) -> None:
@@ -201,12 +179,12 @@ def _report_unlike_namesakes(lines: Lines) -> None:
     others = bom.first_of_part(shares)
     masses, materials = or_zero(lines.masses.bought[:, 0]), lines.items.materials[:, 0]
     unlike = ~np.isclose(masses, masses[others], rtol=1e-6, atol=0) | (materials != materials[others])
-
-    def describe(line: int) -> tuple[str, Origin]:
-        message = (
-            f'"{bom.names[line]}" has another mass or material than in {bom.origin(others[line])}, but by its '
-            "name it shares that line's set-up and tools. If it is another part, rename it."
-        )
-        return message, bom.name_origin(line)
-
-    lines.context.report("duplicate-part", shares & unlike, describe)
+    lines.context.report(
+        "duplicate-part",
+        shares & unlike,
+        bom.name_origin,
+        '"{part}" has another mass or material than in {other}, but by its '
+        "name it shares that line's set-up and tools. If it is another part, rename it.",
+        part=bom.names,
+        other=lambda line: bom.origin(others[line]),
+    )

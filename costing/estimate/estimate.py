@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import Floats, Ints, Real, grouped
+from costing.arrays import Floats, Ints, Real, grouped, ratio
 from costing.estimate.context import EstimateContext, Stage
 from costing.estimate.cost_warnings import report_warnings
 from costing.estimate.lines import Lines, cost_lines
@@ -21,7 +21,7 @@ from costing.sizing.steps.step import StepResult
 
 
 class Estimate:
-    """Nothing is worked out until it is asked for. `problems` has the warnings found so far."""
+    """The cost of one unit at one stage, worked out when it is asked for. `problems` has the warnings so far."""
 
     def __init__(
         self, project: Project, stage: Stage, scope: Scope, prices: Prices, step: Callable[[str], StepResult]
@@ -95,7 +95,7 @@ class Estimate:
         """As a fraction of the unit cost before any credits."""
         credits = sum(np.minimum(figure.value, 0.0) for figure in self.unit_costs.values())
         gross = self.unit_cost - credits
-        return np.where(gross > 0, self.assumed_cost / np.where(gross > 0, gross, 1.0), 0.0)
+        return ratio(self.assumed_cost, np.maximum(gross, 0.0))
 
     def cost_lines(self) -> Lines:
         """Cost them afresh. `lines` remembers the result."""

@@ -12,7 +12,7 @@ from costing.problems import bad_input, did_you_mean
 
 @dataclass(frozen=True)
 class Items:
-    """Catalogue items, or -1. A line buys its part if it has one, and else its material."""
+    """The catalogue's items that the lines name, or -1. A line buys its part if it has one, and else its material."""
 
     parts: Ints
     materials: Ints
@@ -60,9 +60,9 @@ def _with_step_material(
         materials[lines, 0] >= 0
     )
     differs = named & (materials[lines] != material).any(axis=1)
-    for line in lines[differs] if context.stage == "production" else ():
+    if context.stage == "production":
         message = f'step "{step}" checks {names[material[0]]}, but this is costed. Clear the cell to take the step\'s.'
-        context.problems.warn("material-differs", message, context.bom.origin(line, "material"))
+        context.report("material-differs", lines[differs], "material", message)
     return assign_rows(materials, lines[~named], material)
 
 
@@ -83,13 +83,11 @@ def _warn_of_idle_step(context: EstimateContext, step: str, lines: Ints) -> None
 
 
 def _warn_of_own_price(context: EstimateContext, step: str, lines: Ints) -> None:
-    for line in lines.tolist():
-        for column in ("unit_price", "total"):
-            if context.bom.text(column)[line]:
-                message = (
-                    f'this price holds whichever part step "{step}" picks. Clear it to use the catalogue\'s.'
-                )
-                context.problems.warn("sized-part-priced", message, context.bom.origin(line, column))
-        if context.bom.is_assembly[line]:
-            message = f'this line costs what its children cost, so the part of step "{step}" is not bought.'
-            context.problems.warn("sized-assembly", message, context.bom.origin(line, "sized_by"))
+    bom = context.bom
+    message = f'this price holds whichever part step "{step}" picks. Clear it to use the catalogue\'s.'
+    for column in ("unit_price", "total"):
+        context.report(
+            "sized-part-priced", lines[[bool(bom.text(column)[line]) for line in lines]], column, message
+        )
+    message = f'this line costs what its children cost, so the part of step "{step}" is not bought.'
+    context.report("sized-assembly", lines[bom.is_assembly[lines]], "sized_by", message)

@@ -6,7 +6,6 @@ from costing.arrays import Flags, Floats, round_up
 from costing.estimate.context import EstimateContext
 from costing.estimate.quantities import Quantities
 from costing.formulas.display import counted, price, significant
-from costing.problems import Origin
 
 _ROUNDING = 0.05  # a gap no larger may come from a price that is shown rounded
 _FEWEST_ALIKE = 3  # lines that must share a ratio to show a markup, unless they are all the lines
@@ -30,23 +29,23 @@ def compare_totals(
     one_pack = odd & (each > 1) & ~differs(total, listed)
     odd &= ~one_pack
     odd &= ~_warn_of_markup(context, total[:, 0], product[:, 0], odd[:, 0], compared[:, 0])[:, None]
-
-    def describe_pack(line: int) -> tuple[str, Origin]:
-        message = (
-            f"the line's total, {price(total[line, 0])}, is counted. It is the price itself, so that seems to be "
-            f"for one pack that holds all {significant(each[line, 0], 6)}."
+    figures = {
+        "total": lambda line: price(total[line, 0]),
+        "qty": lambda line: significant(each[line, 0], 6),
+        "sum": lambda line: f"{price(listed[line, 0])} is {price(product[line, 0])}",
+    }
+    for among, doubt in (
+        (odd, ", but {qty} x {sum}. Is the price for a pack, or the total out of date?"),
+        (one_pack, ". It is the price itself, so that seems to be for one pack that holds all {qty}."),
+    ):
+        context.report(
+            "line-total",
+            among,
+            "total",
+            "the line's total, {total}, is counted" + doubt,
+            "warning",
+            **figures,
         )
-        return message, bom.origin(line, "total")
-
-    def describe(line: int) -> tuple[str, Origin]:
-        message = (
-            f"the line's total, {price(total[line, 0])}, is counted, but {significant(each[line, 0], 6)} x "
-            f"{price(listed[line, 0])} is {price(product[line, 0])}. Is the price for a pack, or the total out of date?"
-        )
-        return message, bom.origin(line, "total")
-
-    context.report("line-total", odd, describe)
-    context.report("line-total", one_pack, describe_pack)
     if len(lines := np.flatnonzero(whole_packs[:, 0])):
         message = (
             f"the totals of {counted(len(lines), 'line')}, such as this, are for whole packs, and are counted. "

@@ -1,31 +1,46 @@
 """The cost of every BOM line for one machine."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
-from costing.arrays import LARGEST, Flags, Floats, Ints, Real, assign_rows, factorised, grouped, or_zero
+from costing.arrays import (
+    LARGEST,
+    Flags,
+    Floats,
+    Ints,
+    Real,
+    assign_rows,
+    factorised,
+    grouped,
+    or_zero,
+    picked,
+)
 from costing.estimate.charges import Charge, charges
 from costing.estimate.context import EstimateContext
 from costing.estimate.items import Items, find_items
+from costing.estimate.line_rules import bought_costs
 from costing.estimate.machining.process import Router
 from costing.estimate.machining.records import Routing
 from costing.estimate.masses import Masses, weigh
 from costing.estimate.options import ProcessSelection
-from costing.estimate.process_selection import select_processes
+from costing.estimate.process_selection import read_processes, select_processes
 from costing.estimate.purchase_prices import PurchasePrices, buy
 from costing.estimate.quantities import Quantities, read_quantities
 from costing.estimate.quoted_tools import QUOTED_TOOLS
+from costing.formulas.rules import Calculation
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.project import is_assumed
+from costing.project.unit_of_measure import UnitOfMeasure
 
 
 @dataclass(frozen=True)
 class Lines:
-    """Amounts are for one machine, and a line's are its own: an assembly's leave out its children's."""
+    """The costed lines of a BOM, for one machine. A line's amounts leave out those of the lines under it."""
 
     context: EstimateContext
     quantities: Quantities
@@ -46,43 +61,86 @@ class Lines:
     @cached_property
     def pays_for_material(self) -> Flags:
         """Off where a process's cost has the material in it."""
-        included: Floats = np.zeros((self.bom.size, 1))
-        for charge in self.charges:
-            if charge.cost.process.includes_material:
-                included = assign_rows(
-                    included, charge.cost.lines, included[charge.cost.lines] + charge.active
-                )
-        return np.asarray(included == 0)
+        including = (charge for charge in self.charges if charge.cost.process.includes_material)
+        return np.asarray(self._by_line(lambda charge: charge.active, including) == 0)
 
     @cached_property
+    def lump_sum(self) -> Flags:
+        has_total = ~np.isnan(self.buying.own.total) & self.buying.has_own_price[:, None]
+        return np.asarray(has_total & (self.quantities.each == 0))
+
+    @property
+    def facts(self) -> dict[str, Real | Callable[[], Real]]:
+        """What the line rules work on. The quantity is among them, as it takes the walk down the tree."""
+        needed = self.quantities.needed
+        return {
+            "qty": self.quantities.each,
+            "quantity": needed,
+            "assemblies": lambda: np.where((self.bom.parents < 0)[:, None], 1.0, needed[self.bom.parents]),
+            "size": self.buying.amount,
+            "unit_price": self.buying.item_price,
+            "line_total": self.buying.own.total,
+            "lump_sum": self.lump_sum * 1.0 if self.lump_sum.any() else 0,
+            "pays": 1 if self.pays_for_material.all() else self.pays_for_material * 1.0,
+            "processing": lambda: self.processing,
+        }
+
+    def _calculation(self) -> Calculation:
+        """A line with no price counts as free, and is `unpriced`."""
+        return self.context.calculation(**self.facts, price=lambda: or_zero(self.buying.price))
+
+    @cached_property
+    def costs(self) -> dict[str, Floats]:
+        """The total and its terms. The steps on the way are not kept, as they are large with draws."""
+        calculation = self._calculation()
+        costs = {name: np.atleast_2d(calculation[name]) for name in (*bought_costs(), "total")}
+        return {name: np.broadcast_to(cost, (self.bom.size, cost.shape[1])) for name, cost in costs.items()}
+
+    @cached_property
+    def _figures(self) -> Calculation:
+        return self._calculation()
+
+    def figure(self, name: str, line: int) -> float:
+        """The value of any name of the line rules, in the first draw. With no price, it is zero."""
+        values = np.asarray(self._figures[name])
+        value = float(values[line, 0] if values.ndim else values)
+        return 0.0 if math.isnan(value) else value
+
+    @property
     def purchase(self) -> Floats:
-        cost = or_zero(self.buying.price) * self.quantities.needed
-        if (unnumbered := (self.quantities.each == 0) & ~np.isnan(self.buying.own.total)).any():
-            needed = self.quantities.needed
-            above = np.vstack([needed, np.ones_like(needed[:1])])[self.bom.parents]  # -1 is the machine
-            cost = np.where(
-                unnumbered & self.buying.has_own_price[:, None], self.buying.own.total * above, cost
-            )
-        return cost if self.pays_for_material.all() else cost * self.pays_for_material
+        return self.costs["purchase"]
+
+    @property
+    def bought_cost(self) -> Floats:
+        """The total but for processes."""
+        return reduce(np.add, (self.costs[name] for name in bought_costs()))
+
+    @property
+    def total(self) -> Floats:
+        return self.costs["total"]
 
     @cached_property
     def processing(self) -> Floats:
         """Processes, with their set-up."""
-        return self._by_line([(charge, charge.running + charge.set_up) for charge in self.charges])
+        return self._by_line(lambda charge: charge.amount, self.charges)
 
     @cached_property
     def tooling(self) -> Floats:
         """The first set of tools."""
-        return self._by_line([(charge, charge.tool) for charge in self.charges])
-
-    @cached_property
-    def total(self) -> Floats:
-        return self.purchase + self.processing
+        return self._by_line(lambda charge: charge.tool, self.charges)
 
     @cached_property
     def rolled_up(self) -> Floats:
         """Each line with all that is under it."""
         return self.bom.added_up(self.total)
+
+    def priced_by(self, line: int) -> UnitOfMeasure:
+        """The unit that a line's `unit_price` is for."""
+        own, unit = self.buying.own, self.quantities.unit(line)
+        if (item := int(self.buying.items[line, 0])) >= 0:
+            return self.catalogue.unit_of(item)
+        is_replaced = own.column(line) == "total" or self.context.prices.is_replaced(self.bom.names[line])
+        return unit if is_replaced else own.units.get(line, unit)
 
     def tooling_for(self, units: Floats) -> Floats:
         """For each count of machines (counts, 1 or draws), the cost of the tools bought by then."""
@@ -127,13 +185,14 @@ class Lines:
     def assumed(self) -> Floats:
         """The part of each line's cost that rests on an estimate."""
         whole_line = _are_assumed(self.bom.text("source"))[:, None]
-        price = _are_assumed([*self.catalogue.texts("source"), ""])[self.buying.offers]
-        processes: list[tuple[Charge, Real]] = []
-        for charge in self.charges:
-            cost = charge.cost
-            rests_on_estimate = cost.assumed | (cost.needs_material_price & price[cost.lines])
-            processes.append((charge, (charge.running + charge.set_up) * rests_on_estimate))
-        return np.where(whole_line, self.total, self.purchase * price + self._by_line(processes))
+        price = picked(_are_assumed(self.catalogue.texts("source")), self.buying.offers, False)
+
+        def assumed_part(charge: Charge) -> Floats:
+            by_price = charge.cost.needs_material_price & price[charge.cost.lines]
+            return np.where(charge.cost.assumed | by_price, charge.amount, 0.0)
+
+        in_part = self.bought_cost * price + self._by_line(assumed_part, self.charges)
+        return np.where(whole_line, self.total, in_part)
 
     @cached_property
     def categories(self) -> list[str]:
@@ -143,13 +202,13 @@ class Lines:
         places = bom.inherited(places[1:], 0)
         if places.all():
             return [names[place] for place in places.tolist()]
-        listed = [*catalogue.item_texts("category"), ""]
+        listed = catalogue.item_texts("category")
         kinds = np.where(
             self.processed, "Made parts", np.where(self.items.materials[:, 0] >= 0, "Stock", "Bought parts")
         )
         kinds = np.where(bom.is_assembly, "Assembly work", kinds)
         lines = zip(places.tolist(), self.items.parts[:, 0].tolist(), kinds.tolist(), strict=True)
-        return [names[place] or listed[part] or kind for place, part, kind in lines]
+        return [names[place] or (part >= 0 and listed[part]) or kind for place, part, kind in lines]
 
     @cached_property
     def category_lines(self) -> dict[str, Ints]:
@@ -161,49 +220,35 @@ class Lines:
             [spelling.setdefault(name.casefold(), name) if counted else "" for name, counted in named]
         )
 
-    def _by_line(self, amounts: list[tuple[Charge, Real]]) -> Floats:
+    def _by_line(self, amount: Callable[[Charge], Floats | Flags], charges: Iterable[Charge]) -> Floats:
         sums: Floats = np.zeros((self.bom.size, 1))
-        for charge, amount in amounts:
-            sums = assign_rows(sums, charge.cost.lines, sums[charge.cost.lines] + amount)
+        for charge in charges:
+            sums = assign_rows(sums, charge.cost.lines, sums[charge.cost.lines] + amount(charge))
         return sums
 
 
 def _are_assumed(sources: Sequence[str]) -> Flags:
     texts, places = factorised(sources)
-    return np.array([is_assumed(text) for text in texts])[places]
+    return np.array([is_assumed(text) for text in texts], bool)[places]
 
 
 def cost_lines(context: EstimateContext) -> Lines:
-    """Raises InputError. Each stage reports all its own errors, and runs only if those before it had none."""
-    with context.problems.collecting():
-        quantities = read_quantities(context)
-    with context.problems.collecting():
+    """Raises InputError. The mistakes in what the lines are come together, and then those in their costs."""
+    problems = context.problems
+    with problems.collecting():
         items = find_items(context)
-    context.problems.raise_errors()
-    masses = weigh(context, quantities, items)
-    context.problems.raise_errors()
+        processes = read_processes(context)
+        quantities = read_quantities(context)
+        masses = weigh(context, quantities, items)
+    problems.raise_errors()
     buying = buy(context, quantities, items, masses)
-    selections = select_processes(context, Router(context, quantities, items, masses), buying)
-    context.problems.raise_errors()
-    lines = Lines(
-        context,
-        quantities,
-        items,
-        masses,
-        buying,
-        selections,
-        list(charges(context, selections, quantities.needed)),
-    )
-    _require_in_bounds(lines)
-    return lines
-
-
-def _require_in_bounds(lines: Lines) -> None:
-    context, amounts = lines.context, (lines.quantities.needed, lines.total, lines.tooling)
-    message = "this line's quantity or cost is too large to work with."
-    for amount in amounts:
+    selections = select_processes(context, processes, Router(context, quantities, items, masses), buying)
+    problems.raise_errors()
+    charged = list(charges(context, selections, quantities.needed))
+    lines = Lines(context, quantities, items, masses, buying, selections, charged)
+    for amount in (quantities.needed, lines.total, lines.tooling):
         largest = np.maximum(amount.max(axis=1), -amount.min(axis=1))
-        context.report(
-            "too-large", ~(largest < LARGEST), lambda line: (message, context.bom.origin(line)), "error"
-        )
-    context.problems.raise_errors()
+        message = "this line's quantity or cost is too large to work with."
+        context.report("too-large", ~(largest < LARGEST), context.bom.origin, message, "error")
+    problems.raise_errors()
+    return lines

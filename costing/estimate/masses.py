@@ -8,6 +8,7 @@ from costing.arrays import Flags, Floats, Ints, assign_rows, distinct, gathered,
 from costing.estimate.context import EstimateContext
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.items import Items
+from costing.estimate.line_rules import MASS_IN_PARENT, MASS_OF_VOLUME
 from costing.estimate.quantities import Quantities
 from costing.estimate.shapes import Stock, read_stock
 from costing.formulas.display import in_unit
@@ -20,7 +21,7 @@ _DENSITIES = (10, 25_000)  # kg/m3: from the lightest foams to beyond osmium
 
 @dataclass(frozen=True)
 class Masses:
-    """For one of each line's unit, in SI, with NaN where it is not known.
+    """The masses of one of each line's unit, in SI, with NaN where it is not known.
 
     The finished part weighs its Mass, else its Volume of the material, else its stock, else what the catalogue
     says. An assembly that says nothing weighs what its children do. The material to buy is the stock, else that.
@@ -43,6 +44,7 @@ def first_known(*values: Floats) -> Floats:
 
 
 def item_property(context: EstimateContext, items: Ints, name: str, unit: str) -> Floats:
+    """A catalogue's figure for each of the items; NaN for -1, which comes first among the distinct ones."""
     used, places = distinct(items)
     found = np.asarray(context.catalogue.measure(name, used[used >= 0], context.scope, unit).value)
     return gathered(np.vstack([np.full((int(used[0] < 0), found.shape[1]), np.nan), found]), places)
@@ -57,14 +59,14 @@ def weigh(context: EstimateContext, quantities: Quantities, items: Items) -> Mas
     stock_volume = np.full((bom.size, 1), np.nan)
     for each in stock:
         stock_volume = assign_rows(stock_volume, each.lines, each.volume)
-    volume = assign_rows(
-        quantities.sizes(VOLUME), made, _size(context, "volume", "cm3", made, quantities.sizes(VOLUME))
-    )
-    stock_mass = stock_volume * density
+    volume = quantities.sizes(VOLUME)
+    with context.problems.collecting():
+        volume = assign_rows(volume, made, _size(context, "volume", "cm3", made, volume))
+    stock_mass = MASS_OF_VOLUME(volume=stock_volume, density=density)
     finished = first_known(
         quantities.sizes(MASS),
         _given_mass(context),
-        volume * density,
+        MASS_OF_VOLUME(volume=volume, density=density),
         stock_mass,
         _listed_mass(context, quantities, items),
     )
@@ -74,7 +76,8 @@ def weigh(context: EstimateContext, quantities: Quantities, items: Items) -> Mas
     is_time = ~np.isnan(quantities.sizes(Dimension(s=1))[:, 0])
     unknown = ~covered & ~bom.is_assembly & ~is_time & (quantities.needed > 0).any(axis=1)
     finished = np.where((bom.is_assembly & (rolled > 0).any(axis=1))[:, None], rolled, finished)
-    machine = (rolled * quantities.each)[bom.depths == 0].sum(axis=0) if weighed.any() else np.full(1, np.nan)
+    in_parent = MASS_IN_PARENT(mass=rolled, qty=quantities.each)
+    machine = in_parent[bom.depths == 0].sum(axis=0) if weighed.any() else np.full(1, np.nan)
     return Masses(finished, first_known(stock_mass, finished), density, stock, unknown, machine)
 
 
@@ -93,10 +96,9 @@ def _check_densities(context: EstimateContext, materials: Ints, density: Floats)
 
 def _size(context: EstimateContext, name: str, unit: str, lines: Ints, counted: Floats) -> Floats:
     values = first_known(counted[lines], context.measure(name, unit, lines))
-    for line in lines[(values < 0).any(axis=1)][:1]:
-        context.problems.error(
-            "out-of-range", f"a {name} cannot be below zero.", context.bom.origin(line, name)
-        )
+    context.report(
+        "out-of-range", lines[(values < 0).any(axis=1)], name, f"a {name} cannot be below zero.", "error"
+    )
     return values
 
 

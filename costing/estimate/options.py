@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real, or_zero, pooled, ratio, round_up
+from costing.arrays import Flags, Floats, Ints, Real, or_zero, pooled, round_up
 from costing.estimate.context import EstimateContext
+from costing.estimate.line_rules import PROCESS_COST, SET_UP, SHARE
 from costing.estimate.machining.records import Routing
 from costing.estimate.processes import ProcessCost
 from costing.estimate.purchase_prices import PurchasePrices
@@ -30,7 +31,7 @@ class Option:
 
 @dataclass(frozen=True)
 class ProcessSelection:
-    """Lines with the same Process cell. `chosen` is each one's place among the options."""
+    """The ways to make the lines that have one Process cell. `chosen` is each line's place among them."""
 
     lines: Ints
     options: list[Option]
@@ -52,15 +53,19 @@ def tools_needed(pieces: Real, life: Real) -> Floats:
 def piece_cost(context: EstimateContext, option: Option, price: Floats, pieces: Floats) -> Floats:
     """The cost of one piece made in one way, with its material and its share of set-up, but no tooling."""
     material = 0.0 if option.includes_material else or_zero(price)
-    return np.asarray(
-        material + sum(step.piece + ratio(step.set_up, pieces * context.batch) for step in option.steps)
+    share = SHARE(quantity=1, pieces=pieces)
+    set_ups = [SET_UP(set_up=step.set_up, share=share, batch=context.batch) for step in option.steps]
+    costs = (
+        PROCESS_COST(running=step.piece, set_up=set_up)
+        for step, set_up in zip(option.steps, set_ups, strict=True)
     )
+    return np.asarray(material + sum(costs))
 
 
 def choose(
     context: EstimateContext, options: list[Option], lines: Ints, needed: Floats, buying: PurchasePrices
 ) -> Ints:
-    """The option that costs least over the context's volume, tools included, of those that can make the part."""
+    """The option that costs least over the volume, tools included, of those that can make the part."""
     chosen: Ints = np.zeros((len(lines), 1), np.intp)
     if context.volume is not None and len(options) > 1:
         pieces = pooled(context.bom.part_numbers[lines, None], needed[lines])

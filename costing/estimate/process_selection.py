@@ -6,12 +6,13 @@ part's own operations `Machining`, which is also what a blank cell means for a p
 
 import re
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
 from costing.arrays import Ints
 from costing.estimate.context import EstimateContext
-from costing.estimate.machining.process import Router, routed_lines
+from costing.estimate.machining.process import Router, machining_process, routed_lines
 from costing.estimate.options import Option, ProcessSelection, choose
 from costing.estimate.processes import cost_process, line_variables
 from costing.estimate.purchase_prices import PurchasePrices
@@ -24,28 +25,42 @@ from costing.project.routing import MACHINING
 _OR = r"[;|\n]|,\s|\s+or\s+"
 
 
+class ProcessCell(NamedTuple):
+    """The lines that have one text in a column of processes. Each route is one way to make them, step by step."""
+
+    column: str
+    lines: Ints
+    routes: list[list[Process]]
+
+
+def read_processes(context: EstimateContext) -> list[ProcessCell]:
+    found = []
+    for text, column, lines, routed in _groups(context):
+        with context.problems.collecting():
+            own = {MACHINING.casefold(): machining_process(context)} if routed else {}
+            where = context.bom.origin(lines[0], column)
+            found.append(
+                ProcessCell(column, lines, _routes(context.project.rate_card.processes | own, text, where))
+            )
+    return found
+
+
 def select_processes(
-    context: EstimateContext, router: Router, buying: PurchasePrices
+    context: EstimateContext, cells: list[ProcessCell], router: Router, buying: PurchasePrices
 ) -> list[ProcessSelection]:
-    needed, groups = router.quantities.needed, _groups(context)
-    known = line_variables(router.masses, buying) if groups else {}
+    known = line_variables(router.masses, buying) if cells else {}
     selections: list[ProcessSelection] = []
     tooled = np.zeros(context.bom.size, bool)
-    for text, column, lines, routed in groups:
+    for column, lines, routes in cells:
         with context.problems.collecting():
-            own = {MACHINING.casefold(): router.process} if routed else {}
-            routes = _routes(
-                context.project.rate_card.processes | own, text, context.bom.origin(lines[0], column)
-            )
             tooled[lines] = any(process.tooling for route in routes for process in route)
             routes = routes[: 1 if context.volume is None else None]
             quotable = column == "process"  # a Tool cost is not that of a prototype's own process
             if quotable:
                 warn_of_unclear_quotes(context, lines, routes)
             options = [_option(context, route, lines, known, router, quotable) for route in routes]
-            selections.append(
-                ProcessSelection(lines, options, choose(context, options, lines, needed, buying))
-            )
+            chosen = choose(context, options, lines, router.quantities.needed, buying)
+            selections.append(ProcessSelection(lines, options, chosen))
     _warn_of_ignored_operations(context)
     context.problems.extend(problem for selection in selections for problem in _beyond_machines(selection))
     return selections + quoted_tools(context, tooled)

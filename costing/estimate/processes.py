@@ -1,12 +1,15 @@
 """Works out a rate card's process for the lines that use it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from costing.arrays import SLACK, Flags, Floats, Ints, Mask, first, or_zero
-from costing.estimate.context import MOST_NAMED, EstimateContext
+from costing.arrays import SLACK, Flags, Floats, Ints, Mask, Real, first, or_zero
+from costing.estimate.context import EstimateContext, line_problems
+from costing.estimate.line_rules import MATERIAL_PRICE, TOOLING, VOLUME_OF_MASS
 from costing.estimate.machining.records import Routing
 from costing.estimate.masses import Masses
 from costing.estimate.purchase_prices import PurchasePrices
@@ -14,8 +17,8 @@ from costing.formulas.display import shown
 from costing.formulas.formula import Formula
 from costing.formulas.names import label_of
 from costing.formulas.scope import measured
-from costing.formulas.units import PLAIN, Dimension, Quantity, parse_unit
-from costing.problems import InputError, Problem, bad_input
+from costing.formulas.units import Dimension, Quantity, parse_unit
+from costing.problems import InputError, Origin, Problem, bad_input
 from costing.project.project import is_assumed
 from costing.project.rate_card import Process, Variable
 from costing.project.unit_of_measure import MASS, VOLUME
@@ -23,21 +26,38 @@ from costing.project.unit_of_measure import MASS, VOLUME
 PRICED_VARIABLES = ("material_cost", "material_price")
 
 
+class Sources(NamedTuple):
+    """Where a variable is from: the lines' masses and price, or else its column. A blank takes the default."""
+
+    is_worked_out: bool
+    blank: Flags
+
+
 @dataclass(frozen=True)
 class ProcessCost:
-    """One process for some `lines`. `variables` are as its formulas get them."""
+    """What one process costs for each of some `lines`. `variables` are as its formulas get them."""
 
     process: Process
     lines: Ints
     variables: dict[str, Quantity]
     piece: Floats  # for one piece
     set_up: Floats  # for a batch
-    tool: Floats  # for one tool
+    tool_cost: Floats  # of one whole tool
     life: Floats  # pieces that a tool makes; infinite if it does not wear
     out_of_range: list[tuple[Flags, Problem]]  # where the process cannot make the part, and why
     assumed: Mask  # for all the lines, or for each
     routings: Sequence[Routing] = ()  # one for each line, if the process is their routing
-    takes_quote: bool = False  # a line's Tool cost replaces the process's
+    tool_share: Real = 1  # that this project pays
+    quoted: Flags | None = None  # the lines whose Tool cost replaces the process's
+    sources: Mapping[str, Sources] = field(default_factory=dict)  # of each variable
+
+    @cached_property
+    def tool(self) -> Floats:
+        """What is paid for one tool."""
+        return TOOLING(tool_cost=self.tool_cost, tool_share=self.tool_share, share=1)
+
+    def is_quoted(self, at: int) -> bool:
+        return self.quoted is not None and bool(self.quoted[at])
 
     @property
     def needs_material_price(self) -> bool:
@@ -47,13 +67,11 @@ class ProcessCost:
 def line_variables(masses: Masses, buying: PurchasePrices) -> dict[str, Quantity]:
     """What every process can use, besides the BOM's columns. A missing price is reported elsewhere."""
     cost = or_zero(buying.price)
-    with np.errstate(all="ignore"):
-        by_mass = cost / masses.bought
-    np.copyto(by_mass, 0.0, where=masses.bought == 0)
+    by_mass = MATERIAL_PRICE(material_cost=cost, stock_mass=masses.bought)
     return {
         "mass": Quantity(masses.finished, MASS),
         "stock_mass": Quantity(masses.bought, MASS),
-        "volume": Quantity(masses.finished / masses.density, VOLUME),
+        "volume": Quantity(VOLUME_OF_MASS(mass=masses.finished, density=masses.density), VOLUME),
         "material_cost": Quantity(cost),
         "material_price": Quantity(by_mass, Dimension(kg=-1)),
     }
@@ -63,11 +81,12 @@ def cost_process(
     context: EstimateContext, process: Process, lines: Ints, known: dict[str, Quantity]
 ) -> ProcessCost:
     variables: dict[str, Quantity] = {}
+    sources: dict[str, Sources] = {}
     out_of_range: list[tuple[Flags, Problem]] = []
     for name in dict.fromkeys(name for formula in process.formulas for name in formula.names):
         of_the_line = name in known or name in context.bom.columns or name in process.variables
         if of_the_line or not context.scope.knows(name):
-            variables[name] = _variable(context, process, name, lines, known, out_of_range)
+            variables[name], sources[name] = _variable(context, process, name, lines, known, out_of_range)
 
     def amount(formula: Formula | None, what: str, blank: float = 0.0) -> Floats:
         if formula is None:
@@ -79,7 +98,7 @@ def cost_process(
                 message = f"the {what} of {process.name} comes to {np.min(value):g}, which cannot be."
                 raise bad_input("out-of-range", message, formula.origin)
         except InputError as error:
-            problem, sources = error.problems[0], _sources(context, formula, variables, lines)
+            problem, sources = error.problems[0], _cells_behind(context, formula, variables, lines)
             raise InputError(replace(problem, message=problem.message + sources)) from None
         return value + np.zeros((len(lines), 1))
 
@@ -94,10 +113,13 @@ def cost_process(
         out_of_range,
         is_assumed(process.source)
         or any(context.rests_on_assumed(each, variables) for each in process.formulas),
+        sources=sources,
     )
 
 
-def _sources(context: EstimateContext, formula: Formula, variables: dict[str, Quantity], lines: Ints) -> str:
+def _cells_behind(
+    context: EstimateContext, formula: Formula, variables: dict[str, Quantity], lines: Ints
+) -> str:
     """A sentence with the cells behind a formula, as the slip is more often there than in the formula."""
     found = []
     for name in formula.names:
@@ -118,10 +140,16 @@ def _variable(
     lines: Ints,
     known: dict[str, Quantity],
     out_of_range: list[tuple[Flags, Problem]],
-) -> Quantity:
+) -> tuple[Quantity, Sources]:
     declared = process.variables.get(name)
     unit = declared.taken_in if declared else ""
-    quantity = _from_lines(context, name, lines, known, unit)
+    is_worked_out = name in known and not (name == "volume" and np.isnan(known[name].value)[lines].any())
+    if is_worked_out:
+        quantity = Quantity(np.asarray(known[name].value)[lines], known[name].dimension)
+    else:
+        quantity = context.bom.columns[name].measure(
+            context.bom.rows(name)[lines], context.scope, unit or None
+        )
     blank = np.isnan(quantity.value)
     if declared and declared.default and blank.any():
         default = context.scope.evaluate(declared.default)
@@ -132,25 +160,14 @@ def _variable(
         raise _missing(context, process, name, lines[blank.any(axis=1)], name in known)
     if declared:
         out_of_range.extend(_beyond_limits(context, process, name, declared, lines, quantity))
-    if not declared or not unit:
-        return quantity
-    return Quantity(measured(quantity, unit, name, declared.origin) / parse_unit(unit).factor)
-
-
-def _from_lines(
-    context: EstimateContext, name: str, lines: Ints, known: dict[str, Quantity], unit: str
-) -> Quantity:
-    if name in known and (name != "volume" or not np.isnan(np.asarray(known[name].value)[lines]).any()):
-        return Quantity(np.asarray(known[name].value)[lines], known[name].dimension)
-    if name in context.bom.columns:
-        return context.bom.columns[name].measure(context.bom.rows(name)[lines], context.scope, unit or None)
-    return Quantity(np.full((len(lines), 1), np.nan), parse_unit(unit).dimension if unit else PLAIN)
+    if declared and unit:
+        quantity = Quantity(measured(quantity, unit, name, declared.origin) / parse_unit(unit).factor)
+    return quantity, Sources(is_worked_out, blank[:, 0])
 
 
 def _missing(
     context: EstimateContext, process: Process, name: str, lines: Ints, from_size: bool
 ) -> InputError:
-    lines = lines[:MOST_NAMED]
     if from_size:
         need = "give the line a Mass, or a Material with a Volume or Shape."
     elif name in context.bom.columns:
@@ -159,25 +176,29 @@ def _missing(
         need = f'add a column "{label_of(name)}" to the BOM, or a rate of that name.{context.scope.suggestion(name)}'
         lines = lines[:1]
     message = f"{process.name} ({process.origin}) needs {name}: {need}"
-    return InputError(
-        *(Problem("missing-value", message, context.bom.origin(line, name)) for line in lines.tolist())
+    problems = line_problems(
+        "missing-value", lines, lambda at: (message, context.bom.origin(at, name)), "error"
     )
+    return InputError(*problems)
 
 
 def _beyond_limits(
     context: EstimateContext, process: Process, name: str, declared: Variable, lines: Ints, quantity: Quantity
 ) -> list[tuple[Flags, Problem]]:
-    found = []
-    for limit, sign, words in ((declared.low, -1, "at least"), (declared.high, 1, "at most")):
-        if limit is None:
-            continue
-        bound = measured(
-            context.scope.evaluate(limit), str(quantity.dimension), f"this limit of {name}", limit.origin
-        )
-        beyond = np.asarray(sign * (quantity.value - bound) > SLACK * np.abs(bound))
-        for at in np.flatnonzero(beyond.any(axis=1))[:MOST_NAMED].tolist():
-            value = first(np.asarray(quantity.value)[at], int(beyond[at].argmax()))
+    values = np.asarray(quantity.value)
+
+    def beyond_limit(limit: Formula, sign: int, words: str) -> list[tuple[Flags, Problem]]:
+        given = context.scope.evaluate(limit)
+        bound = measured(given, str(quantity.dimension), f"this limit of {name}", limit.origin)
+        beyond = np.asarray(sign * (values - bound) > SLACK * np.abs(bound))
+
+        def describe(at: int) -> tuple[str, Origin]:
+            value = first(values[at], int(beyond[at].argmax()))
             has, allowed = (shown(Quantity(each, quantity.dimension)) for each in (value, bound))
             message = f"{name} is {has}, but {process.name} is costed for {words} {allowed} ({limit.origin})."
-            found.append((beyond, Problem("out-of-range", message, context.bom.origin(lines[at], name))))
-    return found
+            return message, context.bom.origin(lines[at], name)
+
+        return [(beyond, problem) for problem in line_problems("out-of-range", beyond, describe, "error")]
+
+    limits = ((declared.low, -1, "at least"), (declared.high, 1, "at most"))
+    return [each for limit, sign, words in limits if limit for each in beyond_limit(limit, sign, words)]

@@ -13,7 +13,7 @@ from costing.project.unit_of_measure import UnitOfMeasure
 
 @dataclass(frozen=True)
 class Purchase:
-    """`needed` and `ordered` are in `unit`. The prices are NaN if there is none."""
+    """One row of an order. `needed` and `ordered` are in `unit`. The prices are NaN if there is none."""
 
     supplier: str
     part: str
@@ -58,6 +58,9 @@ def _from_catalogue(lines: Lines) -> list[Purchase]:
     catalogue, buying = lines.catalogue, lines.buying
     demand = pooled(buying.items[:, :1], _batch_counts(lines) * or_zero(buying.amount[:, :1]))[:, 0]
     items, firsts = np.unique(buying.items[:, 0], return_index=True)
+    prices = np.asarray(
+        lines.context.calculation(**lines.facts | {"size": 1})["price"]
+    )  # for one of the item's unit
     found = []
     for item, line in zip(items.tolist(), firsts.tolist(), strict=True):
         if item < 0 or demand[line] == 0:
@@ -70,7 +73,7 @@ def _from_catalogue(lines: Lines) -> list[Purchase]:
         pack = float(catalogue.pack_size[offer]) if listed else 1.0
         where = catalogue.origin(offer, "price") if listed else lines.bom.name_origin(line)
         names = (supplier, catalogue.names[item], catalogue.item_texts("description")[item])
-        price = float(buying.item_price[line, 0])
+        price = float(prices[line, 0])
         found.append(
             _purchase(names, catalogue.unit_of(item), float(demand[line]), pack, least, price, where)
         )

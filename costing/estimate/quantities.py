@@ -1,12 +1,22 @@
 """How many of each line go into one machine."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from costing.arrays import Flags, Floats, Ints, Real, assign_rows, factorised, looked_up, non_blank, or_zero
+from costing.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    Real,
+    assign_rows,
+    factorised,
+    looked_up,
+    non_blank,
+    picked,
+)
 from costing.estimate.context import EstimateContext
-from costing.formulas.display import percent
 from costing.formulas.units import PLAIN, Quantity, describe
 from costing.problems import InputError, Origin, bad_input
 from costing.project.columns import is_remark
@@ -22,10 +32,9 @@ _A_SPOOL = 5  # in a stranger's file, "10 m" beside a price is often a spool at 
 
 @dataclass(frozen=True)
 class Quantities:
-    """Counts are in each line's own unit, which is `units[unit_places[line]]`."""
+    """How many of each line there are, in its own unit, which is `units[unit_places[line]]`."""
 
     each: Floats  # for one of the parent
-    scrap: Floats
     needed: Floats  # for one machine, with the scrap of this line and all above it
     units: list[UnitOfMeasure]
     unit_places: Ints
@@ -49,10 +58,9 @@ def read_quantities(context: EstimateContext) -> Quantities:
     each, unreadable = _with_formulas(context, each, words)
     each = _with_blanks_as_one(context, each, unreadable)
     each = _in_pieces_if_made(context, each, words)
-    scrap = _scrap(context)
     distinct, places = factorised(words)
-    needed = bom.multiplied_down(each * (1 + scrap))
-    return Quantities(each, scrap, needed, [unit_named(word) for word in distinct], places, unreadable)
+    needed = bom.multiplied_down(np.asarray(context.calculation(qty=each, assemblies=1)["quantity"]))
+    return Quantities(each, needed, [unit_named(word) for word in distinct], places, unreadable)
 
 
 def unit_origin(context: EstimateContext, line: int) -> Origin:
@@ -94,16 +102,13 @@ def _in_typed_units(context: EstimateContext, each: Floats, words: list[str]) ->
         elif not typed.is_same_pack(own):
             unclear[line] = _is_price_in_doubt(context, line, each[line, 0], typed, own)
             words[line] = typed_units[rows[line]]
-
-    def describe_line(line: int) -> tuple[str, Origin]:
-        label = unit_named(words[line]).label
-        message = (
-            f"the quantity is in {label}, so the line's price is taken as that of one {label}. "
-            "If it is not, give the price's unit in a Unit column."
-        )
-        return message, bom.origin(line, "quantity")
-
-    context.report("unit-unclear", unclear, describe_line)
+    message = (
+        "the quantity is in {unit}, so the line's price is taken as that of one {unit}. "
+        "If it is not, give the price's unit in a Unit column."
+    )
+    context.report(
+        "unit-unclear", unclear, "quantity", message, unit=lambda line: unit_named(words[line]).label
+    )
     return each
 
 
@@ -129,51 +134,34 @@ def _with_formulas(context: EstimateContext, each: Floats, words: list[str]) -> 
     bom, alone = context.bom, context.project.bom_alone
     column, rows = bom.columns.counted("quantity"), bom.rows("quantity")
     places = column.places[rows]
-    unreadable = np.array([*(is_remark(text, context.scope, not alone) for text in column.texts), False])[
-        places
-    ]
+    unreadable = picked([is_remark(text, context.scope, not alone) for text in column.texts], places, False)
     for place in np.unique(places[(places >= 0) & ~unreadable]).tolist():
         lines = np.flatnonzero(places == place)
         with context.problems.collecting():
             try:
                 _, quantity = column.evaluate_texts(rows[lines], context.scope)[place]
-                for word, among in _by_word(words, lines).items():
-                    each = assign_rows(
-                        each, np.array(among), _in_line_unit(context, quantity, word, among, words)
-                    )
+                units, unit_places = factorised([words[line] for line in lines.tolist()])
+                for at, word in enumerate(units):
+                    among = lines[unit_places == at]
+                    count = _in_line_unit(context, quantity, word, among, words)
+                    each = assign_rows(each, among, count)
             except InputError:
                 if not alone:
                     raise
                 unreadable[lines] = True  # whoever wrote the file knew nothing of our formulas
         if alone and (unreadable[lines[0]] or (each[lines] < 0).any()):
             each[lines], unreadable[lines] = np.nan, True
-    _warn_of_text_beside_totals(context, unreadable)
+    has_total = ~np.isnan(bom.columns.counted("total").numbers.values[bom.rows("total")])
+    by_total = unreadable & has_total & ~bom.is_assembly  # with no total, the line is reported as unpriced
+    message = '"{text}" is not a number, so the line is counted by its total alone.'
+    context.report(
+        "quantity-remark", by_total, "quantity", message, text=lambda line: bom.text("quantity")[line]
+    )
     return each, unreadable
 
 
-def _warn_of_text_beside_totals(context: EstimateContext, unreadable: Flags) -> None:
-    """With no total, such a line is reported as unpriced."""
-    bom = context.bom
-
-    def describe_line(line: int) -> tuple[str, Origin]:
-        message = (
-            f'"{bom.text("quantity")[line]}" is not a number, so the line is counted by its total alone.'
-        )
-        return message, bom.origin(line, "quantity")
-
-    has_total = ~np.isnan(bom.columns.counted("total").numbers.values[bom.rows("total")])
-    context.report("quantity-remark", unreadable & has_total & ~bom.is_assembly, describe_line)
-
-
-def _by_word(words: list[str], lines: Ints) -> dict[str, list[int]]:
-    found: dict[str, list[int]] = {}
-    for line in lines.tolist():
-        found.setdefault(words[line], []).append(line)
-    return found
-
-
 def _in_line_unit(
-    context: EstimateContext, quantity: Quantity, word: str, lines: list[int], words: list[str]
+    context: EstimateContext, quantity: Quantity, word: str, lines: Ints, words: list[str]
 ) -> Real:
     if quantity.dimension == PLAIN:
         return quantity.value
@@ -199,15 +187,11 @@ def _in_pieces_if_made(context: EstimateContext, each: Floats, words: list[str])
     has_own_price = non_blank(bom.text("unit_price")) | non_blank(bom.text("total"))
     has_formula = bom.columns.counted("quantity").places[bom.rows("quantity")] >= 0
     unclear = (in_multiples & bom.is_assembly) | (made & (has_own_price | has_formula))
-
-    def describe_line(line: int) -> tuple[str, Origin]:
-        message = (
-            f'this line\'s sizes, process and parts are taken as those of one "{words[line]}". '
-            "If they are for one piece, give the number of pieces as its Qty."
-        )
-        return message, unit_origin(context, line)
-
-    context.report("unit-unclear", unclear, describe_line)
+    message = (
+        'this line\'s sizes, process and parts are taken as those of one "{unit}". '
+        "If they are for one piece, give the number of pieces as its Qty."
+    )
+    context.report("unit-unclear", unclear, partial(unit_origin, context), message, unit=words)
     for line in np.flatnonzero(made & ~unclear).tolist():
         each[line], words[line] = each[line] * unit_named(words[line]).factor, "each"
     return each
@@ -218,29 +202,11 @@ def _with_blanks_as_one(context: EstimateContext, each: Floats, unreadable: Flag
     has_total = bom.columns.counted("total").filled[bom.rows("total")]
     blank = np.isnan(each[:, 0]) & ~unreadable & ~has_total & ~bom.is_assembly
     if "quantity" in bom.columns:
-        context.report(
-            "blank-quantity",
-            blank,
-            lambda line: ("no quantity, so 1 is taken.", bom.origin(line, "quantity")),
-        )
+        context.report("blank-quantity", blank, "quantity", "no quantity, so 1 is taken.")
     elif blank.any():
         message = "there is no Qty column, so each line is counted once."
         report = context.problems.note if "unit_price" in bom.columns else context.problems.warn
         report("blank-quantity", message, bom.table.header("quantity"))
     message = "a quantity cannot be below zero. For a credit, give a negative price."
-    context.report("out-of-range", each < 0, lambda line: (message, bom.origin(line, "quantity")), "error")
+    context.report("out-of-range", each < 0, "quantity", message, "error")
     return np.where(np.isnan(each), 1.0, each)
-
-
-def _scrap(context: EstimateContext) -> Floats:
-    scrap = or_zero(context.measure("scrap", ""))
-    context.report(
-        "out-of-range",
-        (scrap < 0) | (scrap >= 1),
-        lambda line: (
-            f"scrap of {percent(scrap[line, 0], 0)} is not from 0 to under 100 %. Write 5% for five in a hundred.",
-            context.bom.origin(line, "scrap"),
-        ),
-        "error",
-    )
-    return scrap

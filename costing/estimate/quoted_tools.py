@@ -8,7 +8,6 @@ from costing.arrays import Flags, Floats, Ints
 from costing.estimate.context import EstimateContext
 from costing.estimate.options import Option, ProcessSelection
 from costing.estimate.processes import ProcessCost, cost_process
-from costing.problems import bad_input
 from costing.project.rate_card import Process
 
 QUOTED_TOOLS = "Quoted tools"
@@ -16,9 +15,14 @@ QUOTED_TOOLS = "Quoted tools"
 
 def with_own_tool(context: EstimateContext, cost: ProcessCost, takes_quote: bool) -> ProcessCost:
     """A process with each line's share of its tool, at the line's Tool cost if it `takes_quote` and has one."""
-    quote = _not_negative(context, "tool_cost", cost.lines) if takes_quote else np.nan
-    tool = np.where(np.isnan(quote), cost.tool, quote) * _tool_share(context, cost.lines)
-    return replace(cost, tool=tool, takes_quote=takes_quote)
+    shares = np.nan_to_num(_not_negative(context, "tool_share", cost.lines), nan=1.0)
+    message = "this share is more than the whole tool. Write 50% for a half."
+    context.report("out-of-range", cost.lines[(shares > 1).any(axis=1)], "tool_share", message)
+    if not takes_quote:
+        return replace(cost, tool_share=shares)
+    quote = _not_negative(context, "tool_cost", cost.lines)
+    tool_cost = np.where(np.isnan(quote), cost.tool_cost, quote)
+    return replace(cost, tool_cost=tool_cost, tool_share=shares, quoted=~np.isnan(quote[:, 0]))
 
 
 def quoted_tools(context: EstimateContext, tooled: Flags) -> list[ProcessSelection]:
@@ -27,10 +31,7 @@ def quoted_tools(context: EstimateContext, tooled: Flags) -> list[ProcessSelecti
         return []
     lines = np.flatnonzero(_has_quote(context) & ~tooled)
     process = Process(QUOTED_TOOLS, context.bom.table.header("tool_cost"))
-    cost = replace(
-        cost_process(context, process, lines, {}),
-        tool=_not_negative(context, "tool_cost", lines) * _tool_share(context, lines),
-    )
+    cost = with_own_tool(context, cost_process(context, process, lines, {}), takes_quote=True)
     return (
         [ProcessSelection(lines, [Option([cost])], np.zeros((len(lines), 1), np.intp))] if len(lines) else []
     )
@@ -40,29 +41,23 @@ def warn_of_unclear_quotes(context: EstimateContext, lines: Ints, routes: list[l
     tooled = sum(any(process.tooling for process in route) for route in routes)
     if not tooled or "tool_cost" not in context.bom.columns:
         return
-    bom = context.bom
-    quoted = _has_quote(context)
-    for line in lines[quoted[lines]].tolist() if tooled > 1 else ():
+    quoted, parts = _has_quote(context), context.bom.part_numbers
+    if tooled > 1:
         message = "this is taken as the cost of the tool whichever of the line's processes is chosen."
-        context.problems.warn("unclear-tool-cost", message, bom.origin(line, "tool_cost"))
-    for line in lines[~quoted[lines] & np.isin(bom.part_numbers[lines], bom.part_numbers[quoted])].tolist():
-        message = "another line of this part has a Tool cost, but this line's share is the process's. Give it here too."
-        context.problems.warn("unclear-tool-cost", message, bom.origin(line, "tool_cost"))
+        context.report("unclear-tool-cost", lines[quoted[lines]], "tool_cost", message)
+    unquoted = lines[~quoted[lines] & np.isin(parts[lines], parts[quoted])]
+    message = (
+        "another line of this part has a Tool cost, but this line's share is the process's. Give it here too."
+    )
+    context.report("unclear-tool-cost", unquoted, "tool_cost", message)
 
 
 def _not_negative(context: EstimateContext, name: str, lines: Ints) -> Floats:
     values = context.measure(name, "", lines)
-    for line in lines[(values < 0).any(axis=1)][:1]:
-        raise bad_input("out-of-range", "this cannot be below zero.", context.bom.origin(line, name))
+    context.report(
+        "out-of-range", lines[(values < 0).any(axis=1)], name, "this cannot be below zero.", "error"
+    )
     return values
-
-
-def _tool_share(context: EstimateContext, lines: Ints) -> Floats:
-    shares = np.nan_to_num(_not_negative(context, "tool_share", lines), nan=1.0)
-    for line in lines[(shares > 1).any(axis=1)].tolist():
-        message = "this share is more than the whole tool. Write 50% for a half."
-        context.problems.warn("out-of-range", message, context.bom.origin(line, "tool_share"))
-    return shares
 
 
 def _has_quote(context: EstimateContext) -> Flags:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from costing.arrays import Floats, Ints, assign_rows
-from costing.estimate.context import MOST_NAMED, EstimateContext
+from costing.estimate.context import EstimateContext
 from costing.estimate.quantities import Quantities
 from costing.formulas.names import slug
 from costing.problems import bad_input, nearest_or_all
@@ -30,7 +30,7 @@ _SAME_AS |= dict.fromkeys(("plate", "sheet", "block"), "flat_bar")
 
 @dataclass(frozen=True)
 class Stock:
-    """Some lines of one shape, with their dimensions in m."""
+    """The stock of some lines of one shape, with their dimensions in m."""
 
     shape: str
     lines: Ints
@@ -79,13 +79,12 @@ def _stock(context: EstimateContext, quantities: Quantities, text: str, lines: I
 def _warn_unless_one_unit(context: EstimateContext, quantities: Quantities, stock: Stock) -> None:
     """The sizes are those of one of the line's unit. In a line counted in m2, people give those of the piece."""
     face = stock.dimensions.get("width", np.nan) * stock.dimensions.get("length", np.nan)
+    message = (
+        "each {unit} of this line is taken as one piece of the Shape, whose sizes do not make 1 {unit}. "
+        "Give the number of pieces instead, and clear this cell."
+    )
     for kind, size in ((AREA, face), (VOLUME, stock.volume)):
         unit = quantities.sizes(kind)[stock.lines]
         unlike = ~np.isnan(unit) & ~np.isclose(size, unit, rtol=1e-3, atol=0)
-        for line in stock.lines[unlike.any(axis=1)][:MOST_NAMED].tolist():
-            label = quantities.unit(line).label
-            message = (
-                f"each {label} of this line is taken as one piece of the Shape, whose sizes do not make 1 {label}. "
-                "Give the number of pieces instead, and clear this cell."
-            )
-            context.problems.warn("unit-unclear", message, context.bom.origin(line, "unit"))
+        lines = stock.lines[unlike.any(axis=1)]
+        context.report("unit-unclear", lines, "unit", message, unit=lambda line: quantities.unit(line).label)

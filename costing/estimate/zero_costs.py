@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from costing.arrays import Ints
+from costing.estimate.context import line_problems
 from costing.estimate.lines import Lines
 from costing.estimate.machining.records import Operation
 from costing.estimate.processes import ProcessCost
@@ -14,7 +16,7 @@ def report_zero_costs(lines: Lines) -> None:
     for charge in lines.charges:
         free = charge.active.any(axis=1) & (charge.cost.piece == 0).all(axis=1) & charge.pieces.any(axis=1)
         if charge.cost.process.formulas and free.any():
-            _report_free_work(lines, charge.cost, np.flatnonzero(free).tolist())
+            _report_free_work(lines, charge.cost, np.flatnonzero(free))
     for routing in lines.routings:
         for operation in routing.operations:
             _report_free_operation(lines, operation)
@@ -35,10 +37,12 @@ def _report_free_stock(lines: Lines) -> None:
     paid = lines.pays_for_material.all(axis=1) & lines.quantities.needed.any(axis=1)
     no_amount = (buying.items[:, 0] >= 0) & (buying.amount == 0).all(axis=1)
     no_price = buying.has_own_price & (buying.price == 0).all(axis=1) & lines.total.any(axis=1)
-    lines.context.report("zero-price", paid & (no_amount | no_price), describe)
+    lines.context.problems.extend(
+        line_problems("zero-price", paid & (no_amount | no_price), describe, "warning")
+    )
 
 
-def _report_free_work(lines: Lines, cost: ProcessCost, places: list[int]) -> None:
+def _report_free_work(lines: Lines, cost: ProcessCost, places: Ints) -> None:
     """A zero among the rate card's rates is reported at its own cell."""
     context, process = lines.context, cost.process
     if process.cost is None or not process.cost.names:
@@ -49,14 +53,9 @@ def _report_free_work(lines: Lines, cost: ProcessCost, places: list[int]) -> Non
     for name in (
         name for name in process.cost.names if name in cost.variables and name in context.bom.columns
     ):
-        values, zero = np.asarray(cost.variables[name].value), np.zeros(context.bom.size, bool)
-        zero[cost.lines[places]] = ~values[places].any(axis=1)
+        zero = ~np.asarray(cost.variables[name].value)[places].any(axis=1)
         message = f'{label_of(name)} is zero, so "{process.name}" costs nothing for a piece.'
-
-        def describe(line: int, message: str = message, name: str = name) -> tuple[str, Origin]:
-            return message, context.bom.origin(line, name)
-
-        context.report("zero-rate", zero, describe)
+        context.report("zero-rate", cost.lines[places[zero]], name, message)
 
 
 def _report_free_operation(lines: Lines, operation: Operation) -> None:

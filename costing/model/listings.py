@@ -8,6 +8,7 @@ import numpy as np
 
 from costing.arrays import Floats, Real, first, ratio
 from costing.estimate.estimate import Estimate
+from costing.estimate.line_rules import further_costs
 from costing.estimate.lines import Lines
 from costing.estimate.purchases import purchase_list
 from costing.finance.appraisal import Appraisal
@@ -87,6 +88,7 @@ def line_listing(estimate: Estimate) -> Listing:
         "quantity": _column(needed),
         "unit": [lines.quantities.unit(line).label for line in each],
         "unit_price": _column(np.where(nothing, np.nan, unit_price)),
+        **{rule.name: _column(lines.costs[rule.name]) for rule in further_costs()},
         "total": _column(np.where(nothing, np.nan, lines.total)),
         "rolled_up": _column(lines.rolled_up),
         "tooling": _column(lines.tooling),

@@ -56,7 +56,7 @@ def _by_pieces(model: Model, premise: str, whole_packs: bool) -> Effect | None:
     packed = ~differs(own.total, own.listed * own.pack_size * round_up(each / own.pack_size))
     odd = differs(own.total, own.listed * each) & (packed == whole_packs)
     counts = odd[:, 0] & lines.buying.has_own_price & ~lines.quantities.unreadable
-    gaps = (own.listed * each - own.total) * (1 + lines.quantities.scrap)
+    gaps = np.asarray(lines.context.calculation(qty=own.listed * each - own.total, assemblies=1)["quantity"])
     gap = float(np.sum(gaps[:, 0] * parents_needed(lines), where=counts))
     return effects.of_lines(model, premise, {"production": gap, "prototype": gap})
 

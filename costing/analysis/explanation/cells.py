@@ -4,8 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from costing.analysis.explanation.nodes import Node, Operands, by_formula, number
-from costing.arrays import Real
+from costing.analysis.explanation.nodes import Node, Operands, by_formula
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure, Scope
 from costing.formulas.units import PLAIN
@@ -16,7 +15,7 @@ NO_OPERANDS: Operands = {}
 
 @dataclass(frozen=True)
 class Cells:
-    """`trace` gives the node of any named figure."""
+    """The explainer of what users wrote. `trace` gives the node of any named figure."""
 
     scope: Scope
     trace: Callable[[Figure], Node]
@@ -49,6 +48,3 @@ class Cells:
         if text is None or is_remark(text, self.scope):
             return replace(node, where=where)
         return self.written(node, Formula.read(text, where), unit=unit or column.numbers.unit)
-
-    def measured(self, column: Column, row: int, value: Real, unit: str = "") -> Node:
-        return self.cell(number(column.name, value, unit), column, row)

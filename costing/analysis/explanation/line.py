@@ -1,6 +1,6 @@
-"""How many of a BOM line are needed, and what one of them weighs."""
+"""The rules of one BOM line, its cells, and what one of it weighs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -14,18 +14,30 @@ from costing.analysis.explanation.nodes import (
     by_rule,
     counted_in,
     each_of,
+    money,
     number,
-    product,
+    priced_by,
+)
+from costing.analysis.explanation.ruled import Operand, ruled, unless
+from costing.arrays import first
+from costing.estimate.line_rules import (
+    LINE_INPUTS,
+    MASS_IN_PARENT,
+    MASS_OF_VOLUME,
+    VOLUME_OF_MASS,
+    Kind,
+    line_rules,
 )
 from costing.estimate.lines import Lines
 from costing.formulas.display import usual_unit
 from costing.formulas.units import Quantity
-from costing.project.unit_of_measure import LENGTH, MASS, VOLUME
+from costing.project.columns import Column
+from costing.project.unit_of_measure import LENGTH, MASS, VOLUME, UnitOfMeasure
 
 
 @dataclass(frozen=True)
 class LineExplainer:
-    """One line. Sizes and masses are for one of its unit."""
+    """The explainer of one line. Sizes and masses are for one of its unit."""
 
     lines: Lines
     cells: Cells
@@ -35,78 +47,78 @@ class LineExplainer:
     def name(self) -> str:
         return self.lines.bom.names[self.line] or "(no name)"
 
+    @property
+    def unit(self) -> UnitOfMeasure:
+        return self.lines.quantities.unit(self.line)
+
     def keyed(self, node: Node, what: object) -> Node:
         return replace(node, key=(self.lines.context.stage, self.line, what))
 
     def has(self, column: str) -> bool:
         return bool(self.lines.bom.text(column)[self.line])
 
+    def source(self, column: str) -> tuple[Column, int]:
+        return self.lines.bom.columns.counted(column), int(self.lines.bom.rows(column)[self.line])
+
     def cell(self, node: Node, column: str, unit: str = "") -> Node:
-        bom = self.lines.bom
-        return self.cells.cell(node, bom.columns.counted(column), int(bom.rows(column)[self.line]), unit)
+        return self.cells.cell(node, *self.source(column), unit)
 
     def measured(self, column: str) -> Node:
         bom = self.lines.bom
         found = bom.columns[column].measure(bom.rows(column)[[self.line]], self.cells.scope)
         header = bom.columns[column].numbers.unit
         unit = usual_unit(found.dimension) if header in ("", "-") else header
-        return self.cell(
-            Node(column, Quantity(float(np.max(found.value)), found.dimension), unit or None), column
-        )
+        return self.cell(Node(column, Quantity(first(found.value), found.dimension), unit or None), column)
+
+    def by_rule(self, name: str, operand: Callable[[str], Operand] | None = None) -> Node:
+        """One of the line rules. It takes another `operand` than the line's own if it rests on a price."""
+        rule = line_rules()[name]
+        return ruled(self.keyed(self._figure(name, rule.kind), name), rule, operand or self.operand)
+
+    def operand(self, name: str, others: Callable[[str], Operand] | None = None) -> Operand:
+        """A name of the line rules, but for those of a price."""
+        if name == "qty":
+            return self.qty()
+        if name == "assemblies":
+            above = replace(self, line=int(self.lines.bom.parents[self.line]))
+            return 1 if self.lines.figure(name, self.line) == 1 else above.count().noting(f"of {above.name}")
+        if name in line_rules():
+            node = self.by_rule(name, others)
+            return node if node.where or list(node.parts()) else unless(0, node)
+        for each in (each for each in LINE_INPUTS if each.name == name):
+            is_blank = self.lines.figure(name, self.line) == each.blank
+            return each.blank if is_blank else self.cell(self._figure(name, each.kind), name)
+        return int(self.lines.figure(name, self.line))  # a flag
+
+    def _figure(self, name: str, kind: Kind) -> Node:
+        value = self.lines.figure(name, self.line)
+        if kind in ("count", "price"):
+            return (counted_in if kind == "count" else priced_by)(name, value, self.unit)
+        return money(name, value) if kind == "money" else number(name, value, "%")
 
     def qty(self) -> Node:
         """For one of the parent."""
-        quantities = self.lines.quantities
-        unit = quantities.unit(self.line)
-        node = self.cell(counted_in("qty", quantities.each[self.line], unit), "quantity", unit.label)
-        return (
-            node
-            if self.has("quantity") and not quantities.unreadable[self.line]
-            else node.noting("taken as 1")
-        )
+        node = self.cell(self._figure("qty", "count"), "quantity", self.unit.label)
+        is_read = self.has("quantity") and not self.lines.quantities.unreadable[self.line]
+        return node if is_read else node.noting("taken as 1")
 
     def count(self) -> Node:
         """For one machine, as a plain number of the line's unit."""
-        quantity = self.quantity()
+        quantity = self.by_rule("quantity")
         if quantity.unit is None:
             return quantity
         node = number("quantity", self.lines.quantities.needed[self.line])
         return by_formula(node, f"needed / (1 {quantity.unit})", {"needed": lambda: quantity})
 
-    def quantity(self) -> Node:
-        """For one machine, with scrap."""
-        quantities = self.lines.quantities
-        node = counted_in("quantity", quantities.needed[self.line], quantities.unit(self.line))
-        text = "qty" + " * (1 + scrap)" * bool(quantities.scrap[self.line, 0])
-        text += " * assemblies" * (self.assemblies() is not None)
-        if text == "qty":
-            return replace(self.qty(), label="quantity")
-        operands = {
-            "qty": self.qty,
-            "scrap": lambda: self.cell(number("scrap", quantities.scrap[self.line], "%"), "scrap"),
-            "assemblies": lambda: self.assemblies() or node,
-        }
-        return self.keyed(by_formula(node, text, operands), "quantity")
-
-    def assemblies(self) -> Node | None:
-        """How many of the parent go into a machine; None if that is one."""
-        parent = int(self.lines.bom.parents[self.line])
-        if parent < 0 or self.lines.quantities.needed[parent, 0] == 1:
-            return None
-        above = replace(self, line=parent)
-        return above.count().noting(f"of {above.name}")
-
     def stock_sizes(self) -> dict[str, Node]:
         for stock in self.lines.masses.stock:
             for at in np.flatnonzero(stock.lines == self.line):
                 sizes = {name: number(name, size[at], "mm") for name, size in stock.dimensions.items()}
-                by_length = self.lines.quantities.unit(self.line).kind == LENGTH
-                return {
-                    name: replace(node, where=self.lines.bom.origin(self.line, "unit"))
-                    if name == "length" and by_length
-                    else self.cell(node, name)
-                    for name, node in sizes.items()
-                }
+                sizes = {name: self.cell(node, name) for name, node in sizes.items()}
+                if "length" in sizes and self.unit.kind == LENGTH:
+                    where = self.lines.bom.origin(self.line, "unit")
+                    sizes["length"] = number("length", stock.dimensions["length"][at], "mm", where)
+                return sizes
         return {}
 
     def stock_mass(self) -> Node:
@@ -115,10 +127,11 @@ class LineExplainer:
             return self.mass()
         mass = self.lines.masses.bought[self.line, 0]
         shape = self.lines.bom.text("shape")[self.line]
-        volume = by_rule(
-            number("stock_volume", mass / density, "cm3"), f"of a {shape}", each_of(sizes.__getitem__, sizes)
+        volume = number("stock_volume", VOLUME_OF_MASS(mass=mass, density=density), "cm3")
+        volume = by_rule(volume, f"of a {shape}", each_of(sizes.__getitem__, sizes)).called("stock_volume")
+        node = ruled(
+            number("stock_mass", mass, "kg"), MASS_OF_VOLUME, {"volume": volume, "density": self.density()}
         )
-        node = product(number("stock_mass", mass, "kg"), {"stock_volume": volume, "density": self.density()})
         return self.keyed(node, "stock mass")
 
     def density(self) -> Node:
@@ -131,7 +144,7 @@ class LineExplainer:
 
     def mass(self) -> Node:
         """Of the finished piece, in the order in which `Masses` looks for it."""
-        masses, bom, unit = self.lines.masses, self.lines.bom, self.lines.quantities.unit(self.line)
+        masses, bom, unit = self.lines.masses, self.lines.bom, self.unit
         node = self.keyed(number("mass", masses.finished[self.line], "kg"), "mass")
         has_density = not np.isnan(masses.density[self.line, 0])
         if unit.kind == MASS or (unit.kind == VOLUME and has_density and not self.has("mass")):
@@ -139,7 +152,7 @@ class LineExplainer:
         if self.has("mass"):
             return self.cell(node, "mass")
         if has_density and self.has("volume"):
-            return product(node, {"volume": self.measured("volume"), "density": self.density()})
+            return ruled(node, MASS_OF_VOLUME, {"volume": self.measured("volume"), "density": self.density()})
         if has_density and self.stock_sizes():
             return replace(self.stock_mass(), label="mass")
         if bom.is_assembly[self.line]:
@@ -151,11 +164,7 @@ def masses_under(lines: Lines, cells: Cells, parent: int) -> Iterator[Node]:
     """What each part of an assembly adds to its mass. The machine's own parent is -1."""
     known = ~np.isnan(lines.masses.finished[:, 0])
     for line in np.flatnonzero((lines.bom.parents == parent) & known).tolist():
-        piece, count = LineExplainer(lines, cells, line), lines.quantities.each[line, 0]
-        node = number(piece.name, lines.masses.finished[line] * count, "kg")
-        qty = (
-            piece.qty()
-            if piece.qty().unit is None
-            else replace(number("qty", count), where=piece.qty().where)
-        )
-        yield product(node, {"mass": piece.mass(), "qty": None if count == 1 else qty})
+        part, count = LineExplainer(lines, cells, line), lines.quantities.each[line, 0]
+        qty = part.qty() if part.qty().unit is None else number("qty", count, where=part.qty().where)
+        node = number(part.name, MASS_IN_PARENT(mass=lines.masses.finished[line], qty=count), "kg")
+        yield ruled(node, MASS_IN_PARENT, {"mass": part.mass(), "qty": unless(1, qty)})

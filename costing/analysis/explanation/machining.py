@@ -2,146 +2,112 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
 
 from costing.analysis.explanation.line import LineExplainer
-from costing.analysis.explanation.nodes import (
-    Node,
-    Operands,
-    as_sum,
-    by_formula,
-    by_rule,
-    each_of,
-    money,
-    number,
-    product,
-)
+from costing.analysis.explanation.nodes import Node, as_sum, by_rule, each_of, money, number
+from costing.analysis.explanation.ruled import Operand, is_same, ruled, unless
 from costing.arrays import first
+from costing.estimate.line_rules import CUTTING_TIME, OPERATION_COST, REPEATED, TIME_COST
 from costing.estimate.machining.cells import TURN
 from costing.estimate.machining.records import Operation, Routing
 from costing.project.shop import SIZES
 
-_IDLE = ("approach", "allowance", "tool_change_time", "handling_time")
-_OF_A_CUT = {
-    "passes": ("passes", "depth_of_cut", "power", "efficiency", "specific_cutting_force"),
-    "travel": ("travel", *SIZES),
-    "spindle_speed": ("spindle_speed", "cutting_speed", "max_speed"),
+# What the engine finds by code: in which unit, how, and from which cells.
+_FOUND = {
+    "idle_time": ("s", "out of the cut", ("approach", "allowance", "tool_change_time", "handling_time")),
+    "wear": ("", "the edges worn out", ("edge_cost", "tool_life", "taylor_exponent")),
+    "time": ("s", "the amount of {} over its rate", ("count", *SIZES, "sawing_rate", "deposition_rate")),
+    "passes": (
+        "",
+        "by the rules of {}",
+        ("passes", "depth_of_cut", "power", "efficiency", "specific_cutting_force"),
+    ),
+    "travel": ("mm", "by the rules of {}", ("travel", *SIZES)),
+    "spindle_speed": ("rpm", "by the rules of {}", ("spindle_speed", "cutting_speed", "max_speed")),
+    "added_time": ("min", "to round the batch's time up", ("billing_step",)),
 }
-_UNITS = {"passes": "", "travel": "mm", "spindle_speed": "rpm"}
 
 
-def piece_cost(node: Node, piece: LineExplainer, routing: Routing) -> Node:
+def piece_cost(node: Node, part: LineExplainer, routing: Routing) -> Node:
     if not routing.operations:
-        return replace(
-            node,
-            rule="every operation has a Count of zero",
-            where=piece.lines.bom.name_origin(piece.line),
-        )
-    return as_sum(node, lambda: (_operation(piece, each) for each in routing.operations))
+        where = part.lines.bom.name_origin(part.line)
+        return replace(node, rule="every operation has a Count of zero", where=where)
+    return as_sum(node, lambda: (OperationExplainer(part, each).cost() for each in routing.operations))
 
 
-def set_up_cost(node: Node, piece: LineExplainer, routing: Routing) -> Node:
+def set_up_cost(node: Node, part: LineExplainer, routing: Routing) -> Node:
     def terms() -> Iterator[Node]:
         for each in routing.operations:
             if each.machine and first(each.set_up_time):
-                factors = {"set_up_time": _cell(piece, each, "set_up_time"), "rate": _rate(piece, each)}
-                yield product(money(each.machine.name, each.set_up_time * each.rate), factors)
+                own = OperationExplainer(part, each)
+                yield own.time_cost(money(each.machine.name, each.set_up_cost), own.cell("set_up_time"))
         for rounding in routing.roundings:
-            own = next(
-                each
-                for each in routing.operations
-                if each.machine is rounding.machine and "billing_step" in each.cells
-            )
-            added = _from_cells(
-                number("", rounding.time, "min"),
-                "to round the batch's time up",
-                piece,
-                own,
-                ("billing_step",),
-            )
-            term = money(f"{rounding.machine.name}, billing step", rounding.time * rounding.rate)
-            yield product(term, {"added_time": added, "rate": _rate(piece, own)})
+            own = OperationExplainer(part, rounding.operations[0])
+            cost = money(f"{rounding.machine.name}, billing step", rounding.cost)
+            yield own.time_cost(cost, own.found("added_time", first(rounding.time)))
 
     return as_sum(node, terms)
 
 
-def _operation(piece: LineExplainer, operation: Operation) -> Node:
-    node = replace(money(operation.name, operation.cost), where=operation.where)
-    times = [name for name in ("time", "idle_time") if first(getattr(operation, name))]
-    terms = [f"({' + '.join(times)}) * rate" if times[1:] else f"{name} * rate" for name in times[:1]]
-    terms += [name for name in ("wear", "price") if first(getattr(operation, name))]
-    if not terms:
-        return node
-    from_cells = partial(_from_cells, piece=piece, operation=operation)
-    operands: Operands = {
-        "time": partial(_time, piece, operation),
-        "idle_time": partial(from_cells, number("", operation.idle_time, "s"), "out of the cut", names=_IDLE),
-        "rate": partial(_rate, piece, operation),
-        "wear": partial(
-            from_cells,
-            money("", operation.wear),
-            "the edges worn out",
-            names=("edge_cost", "tool_life", "taylor_exponent"),
-        ),
-        "price": lambda: product(money("", operation.price), _counted(piece, operation, "price")),
-    }
-    return by_formula(node, " + ".join(terms), operands).noting(
-        operation.machine.name if operation.machine else ""
-    )
+@dataclass(frozen=True)
+class OperationExplainer:
+    """The explainer of one operation of a line."""
 
+    part: LineExplainer
+    operation: Operation
 
-def _counted(piece: LineExplainer, operation: Operation, name: str) -> dict[str, Node | None]:
-    count = _cell(piece, operation, "count") if first(operation.count) != 1 else None
-    return {name: _cell(piece, operation, name), "count": count}
+    def cost(self) -> Node:
+        operation = self.operation
+        node = replace(money(operation.name, operation.cost), where=operation.where)
+        node = ruled(node, OPERATION_COST, self._of_cost) if node.value else node
+        return node.noting(operation.machine.name if operation.machine else "")
 
+    def time_cost(self, node: Node, time: Node) -> Node:
+        return ruled(node, TIME_COST, {"time": time.called(time.label), "rate": self._rate()})
 
-def _time(piece: LineExplainer, operation: Operation) -> Node:
-    node, cut = number("time", operation.time, "s"), operation.cut
-    if "time" in operation.cells:
-        return product(node, _counted(piece, operation, "time"))
-    if math.isnan(first(cut.spindle_speed)):
-        names = ("count", *SIZES, "sawing_rate", "deposition_rate")
-        return _from_cells(node, f"the amount of {operation.kind} over its rate", piece, operation, names)
+    def cell(self, name: str) -> Node:
+        cell, row, cells = self.operation.cells[name], self.operation.row, self.part.cells
+        sizes = {f"stock_{size}": node for size, node in self.part.stock_sizes().items()}
+        local = each_of(sizes.__getitem__, [size for size in sizes if not cells.scope.knows(size)])
+        unit = row.columns[name].numbers.unit if row.formula(name) else ""
+        return cells.written(number(name, cell.value, cell.unit), cell.formula, local, unit or cell.unit)
 
-    def operand(name: str) -> Node:
-        if name not in _OF_A_CUT:
-            return _cell(piece, operation, name)
-        worked = number(name, getattr(cut, name) * (TURN if name == "spindle_speed" else 1.0), _UNITS[name])
-        if name in operation.cells and math.isclose(first(operation.cells[name].value), worked.value):
-            return _cell(piece, operation, name)
-        return _from_cells(worked, f"by the rules of {operation.kind}", piece, operation, _OF_A_CUT[name])
+    def found(self, name: str, value: float) -> Node:
+        unit, how, names = _FOUND[name]
+        node = replace(number(name, value, unit, self.operation.where), is_money=name == "wear")
+        if name in self.operation.cells and is_same(self.cell(name), node):
+            return self.cell(name)
+        used = [each for each in names if each in self.operation.cells]
+        return by_rule(node, how.format(self.operation.kind), each_of(self.cell, used))
 
-    count, teeth = "count * " * (first(operation.count) != 1), " * teeth" * ("teeth" in operation.cells)
-    names = ("count", "feed", "teeth", *_OF_A_CUT)
-    return by_formula(
-        node, f"{count}passes * travel / (feed{teeth} * spindle_speed / rev)", each_of(operand, names)
-    )
+    def _of_cost(self, name: str) -> Operand:
+        operation, value = self.operation, first(getattr(self.operation, name))
+        if name == "rate":
+            return self._rate()
+        if not value:
+            return 0
+        node = money(name, value) if name == "price" else number(name, value, "s")
+        if name in operation.cells:
+            return ruled(
+                node, REPEATED, {"once": self.cell(name).called(name), "count": self._of_cut("count")}
+            )
+        if name == "time" and not math.isnan(first(operation.cut.spindle_speed)):
+            return ruled(node, CUTTING_TIME, self._of_cut)
+        return self.found(name, value)
 
+    def _of_cut(self, name: str) -> Operand:
+        if name in _FOUND:
+            return self.found(
+                name, first(getattr(self.operation.cut, name)) * (TURN if name == "spindle_speed" else 1)
+            )
+        return unless(1, self.cell(name)) if name in self.operation.cells else 1
 
-def _rate(piece: LineExplainer, operation: Operation) -> Node:
-    node = replace(number("rate", operation.rate, "/h"), where=operation.where)
-    names = [name for name in ("rate", "labour_rate") if name in operation.cells]
-    if len(names) < 2:
-        return _cell(piece, operation, *names) if names else node
-    key = (piece.lines.context.stage, *(operation.cells[name].formula.origin for name in names))
-    return as_sum(
-        replace(node, where=None, key=key), lambda: (_cell(piece, operation, name) for name in names)
-    )
-
-
-def _from_cells(
-    node: Node, rule: str, piece: LineExplainer, operation: Operation, names: tuple[str, ...]
-) -> Node:
-    used = [name for name in names if name in operation.cells]
-    return by_rule(
-        replace(node, where=operation.where), rule, each_of(partial(_cell, piece, operation), used)
-    )
-
-
-def _cell(piece: LineExplainer, operation: Operation, name: str) -> Node:
-    cell = operation.cells[name]
-    sizes = {f"stock_{size}": node for size, node in piece.stock_sizes().items()}
-    local = each_of(sizes.__getitem__, [size for size in sizes if not piece.cells.scope.knows(size)])
-    unit = operation.row.columns[name].numbers.unit if operation.row.formula(name) else ""
-    return piece.cells.written(number(name, cell.value, cell.unit), cell.formula, local, unit or cell.unit)
+    def _rate(self) -> Node:
+        operation = self.operation
+        node = number("rate", operation.rate, "/h")
+        names = [name for name in ("rate", "labour_rate") if name in operation.cells]
+        if len(names) < 2:
+            return self.cell(*names) if names else replace(node, where=operation.where)
+        key = (self.part.lines.context.stage, *(operation.cells[name].formula.origin for name in names))
+        return as_sum(replace(node, key=key), lambda: map(self.cell, names))

@@ -37,7 +37,7 @@ TURN = parse_unit("rev").factor
 
 
 class Cells:
-    """`used` keeps every figure asked for. `done` is off in the draws in which the row's Count is zero."""
+    """The figures of one operation. `used` keeps those asked for. `done` is off in draws with a Count of zero."""
 
     def __init__(self, context: EstimateContext, row: Row, work: Workpiece) -> None:
         self.context = context

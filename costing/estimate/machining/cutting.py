@@ -1,8 +1,11 @@
 """The speed, passes, time, power and tool wear of an operation done once."""
 
+from functools import partial
+
 import numpy as np
 
 from costing.arrays import Real, round_up
+from costing.estimate.line_rules import CUTTING_TIME
 from costing.estimate.machining.cells import TURN, Cells
 from costing.estimate.machining.paths import PATHS, Path
 from costing.estimate.machining.records import Cut
@@ -54,11 +57,13 @@ def _cut(cells: Cells, path: Path) -> Cut:
         slowed = np.fmin(available / power, 1.0)
         speed, power = speed * slowed, power * slowed
     passes, travel = layers * path.side_by_side, cells.get("travel", path.travel)
-    time_for_length = passes / (feed * path.teeth * speed)
-    time, cutting_speed = travel * time_for_length, np.pi * diameter * speed
+    time_for = partial(
+        CUTTING_TIME, count=1, passes=passes, feed=feed, teeth=path.teeth, spindle_speed=speed * TURN
+    )
+    time, cutting_speed = time_for(travel=travel), np.pi * diameter * speed
     return Cut(
         time,
-        cells.get("approach", 0.0) * time_for_length,
+        time_for(travel=cells.get("approach", 0.0)),
         cutting_speed,
         speed,
         feed,

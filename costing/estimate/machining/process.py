@@ -27,18 +27,20 @@ def routed_lines(context: EstimateContext) -> Flags:
     return routed
 
 
+def machining_process(context: EstimateContext) -> Process:
+    """It has no formulas: its cost is in the `routings` of its ProcessCost."""
+    rows = next(iter(context.project.routings.values()))
+    return Process(MACHINING, rows[0].columns.table.header("operation"))
+
+
 @dataclass(frozen=True)
 class Router:
+    """The coster of lines that have operations."""
+
     context: EstimateContext
     quantities: Quantities
     items: Items
     masses: Masses
-
-    @property
-    def process(self) -> Process:
-        """It has no formulas: its cost is in the `routings` of its ProcessCost."""
-        where = next(iter(self.context.project.routings.values()))[0].columns.table.header("operation")
-        return Process(MACHINING, where)
 
     def cost(self, lines: Ints) -> ProcessCost:
         context, errors = self.context, Problems()
@@ -50,7 +52,7 @@ class Router:
         errors.raise_errors()
         nothing = np.zeros((len(lines), 1))
         return ProcessCost(
-            self.process,
+            machining_process(context),
             lines,
             {},
             stacked([routing.piece_cost for routing in routings]),

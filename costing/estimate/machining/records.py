@@ -1,10 +1,12 @@
 """What a routing comes to, operation by operation. All is in SI: a rate is money a second."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from costing.arrays import Flags, Real
+from costing.estimate.line_rules import OPERATION_COST, TIME_COST
 from costing.formulas.formula import Formula
 from costing.problems import Origin, Problem
 from costing.project.shop import Machine, Row
@@ -71,9 +73,15 @@ class Operation:
     def where(self) -> Origin:
         return self.row.origin()
 
-    @property
+    @cached_property
     def cost(self) -> Real:
-        return (self.time + self.idle_time) * self.rate + self.wear + self.price
+        return OPERATION_COST(
+            time=self.time, idle_time=self.idle_time, rate=self.rate, wear=self.wear, price=self.price
+        )
+
+    @property
+    def set_up_cost(self) -> Real:
+        return TIME_COST(time=self.set_up_time, rate=self.rate)
 
 
 @dataclass(frozen=True)
@@ -81,9 +89,13 @@ class Rounding:
     """The time that a machine's billing step adds to a batch."""
 
     machine: Machine
+    operations: list[Operation]  # those that are billed so
     step: Real
     time: Real
-    rate: Real
+
+    @property
+    def cost(self) -> Real:
+        return TIME_COST(time=self.time, rate=self.operations[0].rate)
 
 
 @dataclass(frozen=True)
@@ -107,5 +119,4 @@ class Routing:
     @property
     def set_up_cost(self) -> Real:
         """For a batch, with what billing steps add to it."""
-        set_up = sum(operation.set_up_time * operation.rate for operation in self.operations)
-        return set_up + sum(rounding.time * rounding.rate for rounding in self.roundings)
+        return sum(each.set_up_cost for each in self.operations) + sum(each.cost for each in self.roundings)

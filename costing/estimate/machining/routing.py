@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from costing.arrays import Flags, Ints, Real, round_up
+from costing.arrays import Flags, Ints, Real
 from costing.estimate.context import EstimateContext
+from costing.estimate.line_rules import ADDED_TIME, BATCH_TIME, REPEATED
 from costing.estimate.machining.cells import Cells
 from costing.estimate.machining.cutting import work_out_cut
 from costing.estimate.machining.limits import check_limits
@@ -69,7 +70,7 @@ def _operation(cells: Cells, part: str, visits: _Visits) -> Operation:
             )
         return amount
 
-    time = where_done(cells.count * cut.time)
+    time = where_done(REPEATED(once=cut.time, count=cells.count))
     idle_time = (
         cells.count * cut.approach_time
         + time * cells.get("allowance", 0.0)
@@ -79,7 +80,7 @@ def _operation(cells: Cells, part: str, visits: _Visits) -> Operation:
     set_up_time = cells.get("set_up_time", 0.0) * (is_first | cells.in_row("set_up_time"))
     rate = cells.get("rate", 0.0) + cells.get("labour_rate", 0.0)
     wear = cells.count * cut.edges * cells.need("edge_cost") if np.any(cut.edges > 0) else 0.0
-    price = cells.count * cells.get("price", 0.0)
+    price = REPEATED(once=cells.get("price", 0.0), count=cells.count)
     cells.find("billing_step")
     _warn_of_unused_cells(cells)
     return Operation(
@@ -140,15 +141,16 @@ def _warn_of_unused_cells(cells: Cells) -> None:
 
 
 def _roundings(operations: list[Operation], pieces: Real) -> list[Rounding]:
-    billed: dict[str, list[Operation]] = {}
+    billed: dict[str, tuple[Machine, list[Operation]]] = {}
     for operation in operations:
         if operation.machine and "billing_step" in operation.cells:
-            billed.setdefault(operation.machine.name, []).append(operation)
+            billed.setdefault(operation.machine.name, (operation.machine, []))[1].append(operation)
     found = []
-    for group in billed.values():
-        machine, step = group[0].machine, group[0].cells["billing_step"].value
-        assert machine is not None
-        time = sum(each.set_up_time + pieces * (each.time + each.idle_time) for each in group)
-        rounded = round_up(time / np.where(step > 0, step, 1.0)) * step
-        found.append(Rounding(machine, step, np.maximum(rounded - time, 0.0), group[0].rate))
+    for machine, group in billed.values():
+        step = group[0].cells["billing_step"].value
+        time = sum(
+            BATCH_TIME(set_up_time=each.set_up_time, pieces=pieces, time=each.time, idle_time=each.idle_time)
+            for each in group
+        )
+        found.append(Rounding(machine, group, step, ADDED_TIME(batch_time=time, step=step)))
     return found

@@ -13,7 +13,7 @@ _SIZES = ("diameter", "length", "width", "thickness", "height", "wall")
 
 @dataclass
 class Workpiece:
-    """`sizes` are the stock's, by their BOM columns. A size that is not known is NaN."""
+    """A piece being machined. `sizes` are its stock's, by their BOM columns. One that is not known is NaN."""
 
     materials: Ints  # one catalogue item, or one a draw; -1 for none
     shape: str

@@ -6,6 +6,7 @@ import numpy as np
 
 from costing.arrays import first
 from costing.estimate.estimate import Estimate
+from costing.estimate.line_rules import further_costs
 from costing.formulas.display import counted, fixed, percent, price, significant
 from costing.model.listings import assembly_listing, category_listing, description_of, part_of, rows_of
 from costing.outputs import cautions, wording
@@ -72,6 +73,10 @@ def _show_lines(estimate: Estimate, every_line: bool) -> None:
         if every_line
         else own[np.argsort(-lines.total[own, 0], kind="stable")[:MOST_ROWS]]
     )
+    further = {
+        rule.header: lines.costs[rule.name] for rule in further_costs() if lines.costs[rule.name].any()
+    }
+    further = {header: bom.added_up(cost) if every_line else cost for header, cost in further.items()}
     rows = []
     for line in shown.tolist():
         needed, unit = lines.quantities.needed[line, 0], lines.quantities.unit(line).label
@@ -80,19 +85,17 @@ def _show_lines(estimate: Estimate, every_line: bool) -> None:
         name = f"{name}: {description}" if description and description != name else name
         indent = ". " * int(bom.depths[line]) * every_line
         unpriced = lines.unpriced[line] and total == 0
-        amounts = ("no price", "") if unpriced else (price(total / needed) if needed else "", fixed(total))
+        each, cost = ("no price", "") if unpriced else (price(total / needed) if needed else "", fixed(total))
+        within = (fixed(amounts[line, 0]) for amounts in further.values())
         count = f"{significant(needed)} {'' if unit == 'each' else unit[:6]}".strip()
-        rows.append((indent + (name if every_line else _clipped(name)), count, *amounts))
-    table(
-        (
-            "Line" if every_line else "Dearest lines",
-            "Qty",
-            "Each",
-            with_unit("Cost", estimate.project.currency),
-        ),
-        rows,
-        "lrrr",
-    )
+        rows.append((indent + (name if every_line else _clipped(name)), count, each, cost, *within))
+    headers = [
+        "Line" if every_line else "Dearest lines",
+        "Qty",
+        "Each",
+        with_unit("Cost", estimate.project.currency),
+    ]
+    table([*headers, *(f"Of it {header.lower()}" for header in further)], rows, "lrrr" + "r" * len(further))
     if not every_line and len(shown) < len(own):
         say(f"These are {len(shown)} of {counted(len(own), 'line')}. Add --lines to see them all.")
 

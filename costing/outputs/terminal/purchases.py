@@ -7,7 +7,7 @@ import numpy as np
 
 from costing.arrays import first
 from costing.estimate.estimate import Estimate
-from costing.estimate.purchases import purchase_list
+from costing.estimate.purchases import Purchase, purchase_list
 from costing.formulas.display import fixed, price, significant
 from costing.outputs import wording
 from costing.outputs.terminal.screen import say, table
@@ -25,31 +25,12 @@ def show_purchases(estimate: Estimate) -> None:
     )
     for supplier, group in groupby(purchases, lambda each: each.supplier.casefold()):
         items = list(group)
-        rows = [
-            (
-                each.part,
-                significant(each.needed),
-                significant(each.ordered),
-                each.unit,
-                *(
-                    ("no price", "")
-                    if math.isnan(each.total)
-                    else (price(each.unit_price), fixed(each.total))
-                ),
-            )
-            for each in items
-        ]
-        headers = (
-            items[0].supplier if supplier else "No supplier named",
-            "Need",
-            "Order",
-            "Unit",
-            "Each",
-            with_unit("Cost", currency),
-        )
-        table(
-            headers,
-            rows,
-            "lrrlrr",
-            ("Total", "", "", "", "", fixed(float(np.nansum([each.total for each in items])))),
-        )
+        name = items[0].supplier if supplier else "No supplier named"
+        headers = (name, "Need", "Order", "Unit", "Each", with_unit("Cost", currency))
+        subtotal = fixed(float(np.nansum([each.total for each in items])))
+        table(headers, list(map(_row, items)), "lrrlrr", ("Total", "", "", "", "", subtotal))
+
+
+def _row(each: Purchase) -> tuple[str, ...]:
+    amounts = ("no price", "") if math.isnan(each.total) else (price(each.unit_price), fixed(each.total))
+    return each.part, significant(each.needed), significant(each.ordered), each.unit, *amounts

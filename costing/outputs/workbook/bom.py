@@ -7,31 +7,48 @@ from functools import cached_property
 import numpy as np
 
 from costing.arrays import first, grouped
-from costing.formulas.excel import ONE, ZERO, Term
+from costing.estimate.line_rules import (
+    LINE_INPUTS,
+    PRICE_BY_TOTAL,
+    UNIT_PRICE,
+    LineInput,
+    LineRule,
+    further_costs,
+    line_rules,
+)
+from costing.estimate.purchase_prices import as_quoted
+from costing.formulas.excel import ONE, ZERO, Term, constant
+from costing.formulas.rules import Rule
 from costing.model.listings import description_of, part_of, price_origin, process_names
 from costing.outputs.workbook.cells import MEASURE, MONEY, NUMBER, PRICE, SHARE, Cell, Column
+from costing.outputs.workbook.ruled import ruled
 from costing.outputs.workbook.sizes import Sizes
 from costing.outputs.workbook.stage import Stage
-from costing.project.unit_of_measure import unit_named
 
 _NOTE = (
     "Qty is for one of the line above in the tree; costs are for one finished unit. "
     "A line's cost leaves out its children's, so the column adds up."
 )
 _MOST_INDENT = 8
+_FORMATS = {"count": NUMBER, "price": PRICE, "money": MONEY, "share": SHARE}
 
 
 class BomSheet:
+    """The line rules as columns, and the cells that they look up."""
+
     def __init__(self, stage: Stage) -> None:
         self._stage, self._lines, self._bom = stage, stage.lines, stage.bom
         self._book = stage.inputs.book
-        self._has_scrap = "scrap" in self._bom.columns and bool(self._bom.columns["scrap"].filled.any())
+        self._rules = line_rules()
+        self._names = {name: rule.formula().names for name, rule in self._rules.items()}
+        self._inputs = [each for each in LINE_INPUTS if np.ndim(stage.lines.context.inputs[each.name])]
+        self._blanks = {each.name: constant(each.blank) for each in LINE_INPUTS}
         self._is_tree = bool(self._bom.is_assembly.any())
-        self._needed_key = "needed" if self._has_scrap or self._is_tree else "each"
+        self._needed_key = "quantity" if self._inputs or self._is_tree else "qty"
         self._item_prices: dict[int, str] = {}
         self._totalled: list[int] = []
         self.table = stage.table("BOM", _columns(stage.money), _NOTE)
-        self.sizes = Sizes(stage, lambda line: self.table.at("each", line))
+        self.sizes = Sizes(stage, lambda line: self.table.at("qty", line))
         self._add_labels()
         self._add_quantities()
 
@@ -51,40 +68,82 @@ class BomSheet:
 
     def price(self, line: int) -> Term:
         """What one of the line's unit is bought for. A line with no price gets an empty cell to fill in."""
-        if not self.table.has("price", line):
-            value = float(self._lines.buying.price[line, 0])
-            if not math.isnan(value):
-                own = self._lines.buying.has_own_price[line]
-                self.table.put(
-                    "price", line, self._own_price(line, value) if own else self._listed(line, value)
-                )
-                if origin := price_origin(self._lines, line):
-                    self.table.put("where", line, Cell(self._stage.inputs.place(origin)))
-            elif self._lines.unpriced[line] and not self._bom.is_assembly[line]:
-                self.table.put("price", line, Cell(None, kind="input"))
-                self.table.put("where", line, Cell("NO PRICE: counted as free"))
+        lines, table = self._lines, self.table
+        if not table.has("price", line):
+            if not math.isnan(lines.buying.price[line, 0]):
+                origin, size = price_origin(lines, line), self._size(line)
+                where, unit_price = origin and self._stage.inputs.place(origin), self._unit_price(line)
+            elif lines.unpriced[line] and not self._bom.is_assembly[line]:
+                where, size = "NO PRICE: counted as free", ONE
+                unit_price = Term(table.put("listed_price", line, Cell(None, kind="input")))
             else:
                 return ZERO
-        return Term(self.table.at("price", line))
+            formula = self._formula("price", line, size=size, unit_price=unit_price)
+            if formula.text == table.at("listed_price", line):
+                self._type_as_price(line)
+            else:
+                self._put("price", line, formula)
+            if where:
+                table.put("where", line, Cell(where))
+        return Term(table.at("price", line))
+
+    def _type_as_price(self, line: int) -> None:
+        """Where nothing is done to a line's own price, its yellow cell is the one under Unit price."""
+        typed = self.table.cells["listed_price"].pop(line)
+        mark = self.table.put("price", line, typed)
+        if not typed.formula:
+            self._stage.owners["unit_price", int(self._bom.rows("unit_price")[line])] = mark
 
     def add_costs(self, processing: Callable[[int], str]) -> None:
         """`processing` gives the sum of a line's processes, or nothing if it has none."""
-        lines, table = self._lines, self.table
-        split, pays = bool(lines.processed.any()), lines.pays_for_material[:, 0].tolist()
-        purchases, totals = lines.purchase[:, 0].tolist(), lines.total[:, 0].tolist()
+        table, further = self.table, [rule.name for rule in further_costs()]
+        is_split = self._lines.processed.any() or any(self._lines.costs[name].any() for name in further)
         for line in range(self._bom.size):
-            parts = [self._purchase(line) if pays[line] else "", processing(line)]
-            if split and parts[0]:
-                parts[0] = table.put("purchase", line, Cell(purchases[line], parts[0]))
-            if parts[1]:
-                parts[1] = table.put("processing", line, Cell(float(lines.processing[line, 0]), parts[1]))
-            if any(parts):
-                table.put("total", line, Cell(totals[line], "+".join(filter(None, parts))))
+            purchase = self._formula("purchase", line) if self._lines.figure("pays", line) else ZERO
+            purchase = self._put("purchase", line, purchase) if is_split else purchase
+            made = self._put("processing", line, Term(processing(line) or "0"))
+            self._put("total", line, self._formula("total", line, purchase=purchase, processing=made))
+        table.cells = {key: cells for key, cells in table.cells.items() if cells}
         table.cells.setdefault("total", {})
         if self._is_tree:
             self._roll_up()
         self._require_sense()
-        table.add_total("part", ("purchase", "processing", "total"))
+        table.add_total("part", ("purchase", *further, "processing", "total"))
+
+    def _formula(self, name: str, line: int, **given: Term) -> Term:
+        cells = {used: given.get(used) or self._cell(used, line, given) for used in self._names[name]}
+        return ruled(self._rules[name], **cells)
+
+    def _put(self, name: str, line: int, formula: Term) -> Term:
+        """A cell with the engine's value beside the formula, unless that comes to nothing."""
+        if formula.text == "0":
+            return ZERO
+        return Term(self.table.put(name, line, Cell(self._lines.figure(name, line), formula.text)))
+
+    def _cell(self, name: str, line: int, given: dict[str, Term]) -> Term:
+        """What a name of the line rules stands for."""
+        match name:
+            case "quantity":
+                return Term(self.needed(line))
+            case "assemblies":
+                return Term(self.needed(parent)) if (parent := self._bom.parents[line]) >= 0 else ONE
+            case "pays":
+                return constant(self._lines.figure(name, line))
+            case "lump_sum":
+                return ONE if self._is_lump_sum(line) else ZERO
+            case "line_total":
+                return self._own_total(line) if self._is_lump_sum(line) else ZERO
+            case "price":
+                return ZERO if self._is_lump_sum(line) else self.price(line)
+        if self.table.has(name, line):
+            return Term(self.table.at(name, line))
+        if name in self._rules:
+            return self._put(name, line, self._formula(name, line, **given))
+        if name in self._blanks:
+            return self._blanks[name]
+        if math.isnan(self._lines.buying.price[line, 0]):
+            return ZERO
+        return {"size": self._size, "unit_price": self._unit_price}[name](line)
 
     def _add_labels(self) -> None:
         lines, table = self._lines, self.table
@@ -101,46 +160,40 @@ class BomSheet:
             )
 
     def _add_quantities(self) -> None:
-        quantities, table, stage = self._lines.quantities, self.table, self._stage
-        source, scrap_source = self._bom.columns.counted("quantity"), self._bom.columns["scrap"]
-        each, scrap, needed = (
-            a[:, 0].tolist() for a in (quantities.each, quantities.scrap, quantities.needed)
-        )
-        for line, parent in enumerate(self._bom.parents.tolist()):
-            cell = stage.given(source, line, table.at("each", line), each[line], quantities.unit(line).factor)
-            factors = [table.put("each", line, cell)]
-            if self._has_scrap:
-                cell = stage.given(scrap_source, line, table.at("scrap", line), scrap[line])
-                factors.append(f"(1+{table.put('scrap', line, cell)})")
-            if parent >= 0:
-                factors.append(self.needed(parent))
-            if self._needed_key == "needed":
-                table.put("needed", line, Cell(needed[line], "*".join(factors)))
+        for line in range(self._bom.size):
+            unit = self._lines.quantities.unit(line)
+            self._given("qty", "quantity", line, self._lines.figure("qty", line), unit.factor)
+            for each in self._inputs:
+                self._given(each.name, each.name, line, self._lines.figure(each.name, line))
+            if self._needed_key == "quantity":
+                formula = self._formula("quantity", line).text
+                self.table.put("quantity", line, Cell(self._lines.figure("quantity", line), formula))
 
-    def _purchase(self, line: int) -> str:
-        buying = self._lines.buying
-        if buying.has_own_price[line] and self._lines.quantities.each[line, 0] == 0 and self._by_total(line):
-            parent = int(self._bom.parents[line])
-            return str(self._own_total(line) * (Term(self.needed(parent)) if parent >= 0 else ONE))
-        price = self.price(line)
-        return "" if price is ZERO else f"{self.needed(line)}*{price.text}"
+    def _given(self, key: str, column: str, line: int, value: float, scale: float = 1.0) -> Term:
+        """A cell of the user's BOM."""
+        columns, mark = self._bom.columns, self.table.at(key, line)
+        source = columns[column] if column in self._blanks else columns.counted(column)
+        return Term(self.table.put(key, line, self._stage.given(source, line, mark, value, scale)))
 
-    def _listed(self, line: int, value: float) -> Cell:
-        item = int(self._lines.buying.items[line, 0])
-        if item not in self._item_prices:
-            self._item_prices[item] = self._item_price(item, line)
-        return Cell(value, (self._amount(line) * Term(self._item_prices[item])).text)
-
-    def _amount(self, line: int) -> Term:
-        """How much of the catalogue's unit one of the line's takes."""
-        buying, table = self._lines.buying, self.table
-        if not table.has("amount", line):
-            unit = self._stage.estimate.project.catalogue.unit_of(int(buying.items[line, 0]))
-            if (amount := self.sizes.conversion(line, unit)).text == "1":
+    def _size(self, line: int) -> Term:
+        """How much of the price's unit one of the line's takes."""
+        table, unit = self.table, self._lines.priced_by(line)
+        if not table.has("size", line):
+            if (size := self.sizes.conversion(line, unit)).text == "1":
                 return ONE
-            table.put("amount", line, Cell(float(buying.amount[line, 0]), amount.text))
-            table.put("amount_unit", line, Cell(unit.label))
-        return Term(table.at("amount", line))
+            self._put("size", line, size)
+            table.put("priced_by", line, Cell(unit.label))
+        return Term(table.at("size", line))
+
+    def _unit_price(self, line: int) -> Term:
+        if (item := int(self._lines.buying.items[line, 0])) >= 0:
+            if item not in self._item_prices:
+                self._item_prices[item] = self._item_price(item, line)
+            return Term(self._item_prices[item])
+        name, quoted = self._bom.names[line], None
+        if not self._stage.estimate.prices.is_replaced(name):
+            quoted = self._own_price(line)
+        return self._stage.prices.overridden(name, quoted, self._lines.quantities.unit(line))
 
     @cached_property
     def _item_lines(self) -> dict[str, list[int]]:
@@ -154,10 +207,10 @@ class BomSheet:
             return prices.first_price(item)
         lines = self._item_lines[str(item)]
         amounts = (buying.amount[lines, 0] * self._lines.quantities.needed[lines, 0]).tolist()
-        converted = [each for each in lines if self._amount(each) is not ONE]
+        converted = [each for each in lines if self._size(each) is not ONE]
         for each, amount in zip(lines, amounts, strict=True):
             if converted:
-                taken = Term(self.needed(each)) * self._amount(each)
+                taken = Term(self.needed(each)) * self._size(each)
                 self.table.put("taken", each, Cell(amount, taken.text))
         taken_in_all = (
             self._book.total(self.table.runs("taken", lines)) if converted else self.needed_by(lines)
@@ -176,67 +229,34 @@ class BomSheet:
         )
         return not (typed and math.isclose(total, product, rel_tol=1e-12))
 
+    def _is_lump_sum(self, line: int) -> bool:
+        return bool(self._lines.lump_sum[line, 0]) and self._by_total(line)
+
     def _own_total(self, line: int) -> Term:
-        stage, source = self._stage, self._bom.columns.counted("total")
-        code = stage.currency(source, line)
-        value = self._lines.buying.own.total[line, 0] / first(stage.estimate.scope.exchange_rate(code, None))
-        mark = self.table.put(
-            "own_total", line, stage.given(source, line, self.table.at("own_total", line), value)
-        )
         self._totalled.append(line)
-        return Term(mark) * self._exchange_rate(code, line)
+        return self._quoted("line_total", "total", line, ONE)
 
-    def _exchange_rate(self, code: str, line: int) -> Term:
-        if (rate := self._stage.inputs.exchange_rate(code)) is not ONE:
-            self.table.put("currency", line, Cell(code))
-        return rate
-
-    def _own_price(self, line: int, value: float) -> Cell:
-        stage, name, unit = self._stage, self._bom.names[line], self._lines.quantities.unit(line)
-        overridden = stage.prices.is_overridden(name)
-        if stage.estimate.prices.is_replaced(name):
-            return Cell(value, str(stage.prices.overridden(name, None, unit)))
+    def _own_price(self, line: int) -> Term:
         if self._by_total(line):
-            each = self.table.at("each", line)
-            price = Term(f"IF({each}=0,0,{self._own_total(line)}/{each})")
-        else:
-            source = self._bom.columns.counted("unit_price")
-            code = stage.currency(source, line)
-            factor, pack = self._exchange_rate(code, line) * self._per_line_unit(line), self._pack(line)
-            key = "price" if factor.text == pack.text == "1" and not overridden else "own_price"
-            cell = stage.given(
-                source, line, self.table.at(key, line), self._typed_price(line, code), 1 / unit.factor
-            )
-            if key == "price":
-                return cell
-            price = Term(self.table.put(key, line, cell)) / pack * factor
-        return Cell(value, str(stage.prices.overridden(name, price, unit)))
+            return ruled(PRICE_BY_TOTAL, line_total=self._own_total(line), qty=self.table.at("qty", line))
+        own, pack = self._lines.buying.own, ONE
+        if self._bom.columns.counted("pack_size").numbers.values[self._bom.rows("pack_size")[line]] > 0:
+            pack = self._given("pack_size", "pack_size", line, own.pack_size[line, 0])
+        price = self._quoted("listed_price", "unit_price", line, pack)
+        if own.column(line) == "total" and line in own.units:  # it stands for a price by the line's unit
+            return price * self.sizes.conversion(line, own.units[line])
+        return price
 
-    def _typed_price(self, line: int, code: str) -> float:
-        own = self._lines.buying.own
-        typed = self._bom.columns.counted("unit_price").numbers.values[self._bom.rows("unit_price")[line]]
-        if not math.isnan(typed):
-            return float(typed)
-        rate = first(self._stage.estimate.scope.exchange_rate(code, None))
-        return float(own.listed[line, 0] * own.pack_size[line, 0] / rate)
-
-    def _pack(self, line: int) -> Term:
-        source = self._bom.columns.counted("pack_size")
-        if not source.numbers.values[self._bom.rows("pack_size")[line]] > 0:
-            return ONE
-        size = self._lines.buying.own.pack_size[line, 0]
-        return Term(
-            self.table.put("pack", line, self._stage.given(source, line, self.table.at("pack", line), size))
+    def _quoted(self, key: str, column: str, line: int, pack: Term) -> Term:
+        source, unit = self._bom.columns.counted(column), self._lines.quantities.unit(line)
+        amount, code = as_quoted(source, self._bom.rows(column)[line], unit, self._stage.estimate.scope)
+        if code:
+            self.table.put("currency", line, Cell(code))
+        listed, rate = (
+            self._given(key, column, line, amount, 1 / unit.factor),
+            self._stage.inputs.exchange_rate(code),
         )
-
-    def _per_line_unit(self, line: int) -> Term:
-        """For a price that names its own unit, as "4.50 /kg" does."""
-        numbers, row = self._bom.columns.counted("unit_price").numbers, self._bom.rows("unit_price")[line]
-        unit = unit_named(numbers.units.get(row, numbers.unit if numbers.unit.startswith("/") else ""))
-        if unit.is_piece or math.isnan(numbers.values[row]):
-            return ONE
-        self.table.put("amount_unit", line, Cell(unit.label))
-        return self.sizes.conversion(line, unit)
+        return ruled(UNIT_PRICE, listed_price=listed, exchange_rate=rate, pack_size=pack)
 
     def _roll_up(self) -> None:
         """Lines are in reading order, so all that is under a line follows it at once."""
@@ -252,44 +272,43 @@ class BomSheet:
 
     def _require_sense(self) -> None:
         table, checks = self.table, self._stage.inputs.checks
-        checks.require(f"No quantity on {table.sheet} is below zero", f"MIN({table.span('each')})>=0")
-        if self._has_scrap:
-            scrap = table.span("scrap")
-            checks.require(
-                f"Scrap on {table.sheet} is from 0 to under 100 %", f"AND(MIN({scrap})>=0,MAX({scrap})<1)"
-            )
+        checks.require(f"No quantity on {table.sheet} is below zero", f"MIN({table.span('qty')})>=0")
+        for each in self._inputs:
+            ends = (f"{end}({table.span(each.name)})" for end in ("MIN", "MAX"))
+            within = ",".join(ruled(Rule("", each.allowed), **{each.name: end}).text for end in ends)
+            checks.require(f"{each.header} on {table.sheet} is {each.in_words}", f"AND({within})")
         if held := [
-            line for line in dict.fromkeys(self._totalled) if table.cells["each"][line].kind == "input"
+            line for line in dict.fromkeys(self._totalled) if table.cells["qty"][line].kind == "input"
         ]:
             for line in held:
-                table.put("each", line, table.cells["each"][line]._replace(kind="frozen"))
-            marks, feeds = table.runs("each", held), "A line's own total holds whatever its quantity"
+                table.put("qty", line, table.cells["qty"][line]._replace(kind="frozen"))
+            marks, feeds = table.runs("qty", held), "A line's own total holds whatever its quantity"
             label = "The quantity of lines with their own total"
             checks.watch(label, self._book.total(marks), self._book.sum_of(marks), feeds)
 
 
 def _columns(money: str) -> list[Column]:
+    def column(each: LineRule | LineInput) -> Column:
+        return Column(each.name, each.header + money * (each.kind in ("price", "money")), _FORMATS[each.kind])
+
+    *rules, total = line_rules().values()
     return [
         Column("level", "Level", NUMBER),
-        Column("part", "Part"),
-        Column("description", "Description"),
-        Column("category", "Category"),
-        Column("process", "Process"),
-        Column("each", "Qty", NUMBER),
+        *(Column(name, name.capitalize()) for name in ("part", "description", "category", "process")),
+        Column("qty", "Qty", NUMBER),
         Column("unit", "Unit"),
-        Column("scrap", "Scrap", SHARE),
-        Column("needed", "Qty for a unit", NUMBER),
-        Column("amount", "Bought for each", MEASURE),
+        *map(column, LINE_INPUTS),
+        *(column(rule) for rule in rules if rule.kind == "count"),
+        Column("size", "Bought for each", MEASURE),
         Column("taken", "Bought for a unit", MEASURE),
-        Column("amount_unit", "Priced by"),
-        Column("own_price", "Own price", PRICE),
-        Column("pack", "Pack size", NUMBER),
-        Column("own_total", "Own total", MONEY),
+        Column("priced_by", "Priced by"),
+        Column("listed_price", "Own price", PRICE),
+        Column("pack_size", "Pack size", NUMBER),
+        Column("line_total", "Own total", MONEY),
         Column("currency", "Currency"),
-        Column("price", f"Unit price{money}", PRICE),
-        Column("purchase", f"Purchase{money}", MONEY),
+        *(column(rule) for rule in rules if rule.kind != "count"),
         Column("processing", f"Processes{money}", MONEY),
-        Column("total", f"Line cost{money}", MONEY),
+        column(total),
         Column("rolled_up", f"With all under it{money}", MONEY),
         Column("where", "Price from"),
     ]

@@ -33,7 +33,7 @@ _FRACTIONS = ("_rate", ".rate", ".markup")
 
 
 class Inputs:
-    """`rule` gives the cells of the engine's own names, such as `bom_cost`."""
+    """The named cells of a workbook. `rule` gives those of the engine's own names, such as `bom_cost`."""
 
     def __init__(self, model: Model, book: Book, checks: Checks, rule: Callable[[Figure], Term]) -> None:
         self.model = model

@@ -1,15 +1,16 @@
 """The sheet Operations: routings, with their times frozen and their rates and prices live."""
 
-import math
 from collections.abc import Container
 from functools import partial
 
 from costing.arrays import first
+from costing.estimate.line_rules import ADDED_TIME, BATCH_TIME, OPERATION_COST, REPEATED, TIME_COST
 from costing.estimate.machining.records import Operation, Rounding, Routing
-from costing.formulas.excel import ZERO, Term, constant, rounded_up
+from costing.formulas.excel import ZERO, Term, constant
 from costing.formulas.units import parse_unit
 from costing.outputs.workbook.bom import BomSheet
 from costing.outputs.workbook.cells import MEASURE, MONEY, PRICE, Cell, Column
+from costing.outputs.workbook.ruled import ruled
 from costing.outputs.workbook.stage import Stage
 
 _NOTE = (
@@ -22,6 +23,8 @@ _TIMES = "Machining times"
 
 
 class Operations:
+    """The sheet of routings, with a row for each operation and for each billing step."""
+
     def __init__(self, stage: Stage, bom: BomSheet) -> None:
         self._stage, self._bom, self._scope = stage, bom, stage.estimate.scope
         currency = stage.estimate.project.currency
@@ -85,24 +88,30 @@ class Operations:
         if (cell := operation.cells.get(name)) is None:
             return None
         inputs, formula = self._stage.inputs, cell.formula
-        if all(map(self._scope.knows, formula.names)) and math.isclose(
-            first(self._scope.evaluate(formula).value), first(cell.value)
+        unit = parse_unit(cell.unit)
+        if (
+            all(map(self._scope.knows, formula.names))
+            and self._scope.evaluate(formula).dimension == unit.dimension
         ):
             return inputs.labelled(
                 f"{self._owner(operation, name)}: {name.replace('_', ' ')}", formula, self._scope
             )
         inputs.watch_all(formula, self._scope, _TIMES)
-        scale = parse_unit(cell.unit).factor
-        return Term(constant(first(cell.value) / scale).text, scale)
+        return Term(constant(first(cell.value) / unit.factor).text, unit.factor)
+
+    def _hours(self, key: str) -> Term:
+        """A time in the row that is being added, in the unit of the rate."""
+        return Term(self._table.at(key, self._table.size)) / constant(60)
 
     def _add_operation(self, line: int, operation: Operation) -> int:
         table = self._table
         rates = [rate for name in _LIVE[:2] if (rate := self._live(operation, name))]
         rate = sum(rates[1:], rates[0]) if rates else ZERO
         price = self._live(operation, "price")
-        time, idle, set_up, hourly, wear, bought = (
-            table.at(key, table.size) for key in ("time", "idle", "set_up", "rate", "wear", "price")
-        )
+        hourly, wear, bought = (table.at(key, table.size) for key in ("rate", "wear", "price"))
+        times = {"time": self._hours("time"), "idle_time": self._hours("idle")}
+        cost = ruled(OPERATION_COST, **times, rate=hourly, wear=wear, price=bought if price else ZERO)
+        price = price and ruled(REPEATED, once=price, count=constant(first(operation.count))).to(1.0)
         return table.add(
             part=self._stage.part(line),
             operation=operation.name,
@@ -112,35 +121,33 @@ class Operations:
             set_up=Cell(first(operation.set_up_time) / _MINUTE, kind="frozen"),
             rate=Cell(first(operation.rate) / _HOURLY, rate.to(_HOURLY).text),
             wear=Cell(first(operation.wear), kind="frozen"),
-            price=Cell(first(operation.price), str(constant(first(operation.count)) * price))
-            if price
-            else None,
-            piece=Cell(
-                first(operation.cost), f"({time}+{idle})/60*{hourly}+{wear}" + f"+{bought}" * bool(price)
+            price=Cell(first(operation.price), price.text) if price else None,
+            piece=Cell(first(operation.cost), cost.text),
+            batch=Cell(
+                first(operation.set_up_cost), ruled(TIME_COST, time=self._hours("set_up"), rate=hourly).text
             ),
-            batch=Cell(first(operation.set_up_time * operation.rate), f"{set_up}/60*{hourly}"),
             where=self._stage.inputs.place(operation.where),
         )
 
     def _add_rounding(self, routing: Routing, rounding: Rounding, rows: list[int]) -> int:
         """A batch's time on a machine is billed in whole steps."""
         stage, table, total = self._stage, self._table, self._stage.inputs.book.total
-        on_machine = [
-            row
-            for row, each in zip(rows, routing.operations, strict=True)
-            if each.machine and each.machine.name == rounding.machine.name and "billing_step" in each.cells
-        ]
-        pieces = self._bom.needed_by(stage.bom.lines_named(stage.bom.names[routing.line]).tolist())
-        piece_time = total([*table.runs("time", on_machine), *table.runs("idle", on_machine)])
-        time = f"({total(table.runs('set_up', on_machine))}+{pieces}*{stage.batch}*{piece_time})"
-        step = constant(first(rounding.step) / _MINUTE).text
-        added = f"MAX({rounded_up(f'{time}/{step}')}*{step}-{time},0)" if first(rounding.step) > 0 else "0"
-        billed, rate = (table.at(key, table.size) for key in ("billed", "rate"))
+        billed = set(map(id, rounding.operations))
+        own = [row for row, each in zip(rows, routing.operations, strict=True) if id(each) in billed]
+        pieces = Term(self._bom.needed_by(stage.bom.lines_named(stage.bom.names[routing.line]).tolist()))
+        set_up, time, idle = (total(table.runs(key, own)) for key in ("set_up", "time", "idle"))
+        batch_time = ruled(
+            BATCH_TIME, set_up_time=set_up, pieces=pieces * stage.batch, time=time, idle_time=idle
+        )
+        step = constant(first(rounding.step) / _MINUTE)
+        cost = ruled(TIME_COST, time=self._hours("billed"), rate=table.at("rate", table.size))
         return table.add(
             part=stage.part(routing.line),
-            operation=f"Billing in steps of {step} min",
+            operation=f"Billing in steps of {step.text} min",
             machine=rounding.machine.name,
-            billed=Cell(first(rounding.time) / _MINUTE, added),
-            rate=Cell(first(rounding.rate) / _HOURLY, table.at("rate", on_machine[0])),
-            batch=Cell(first(rounding.time * rounding.rate), f"{billed}/60*{rate}"),
+            billed=Cell(
+                first(rounding.time) / _MINUTE, ruled(ADDED_TIME, batch_time=batch_time, step=step).text
+            ),
+            rate=Cell(first(rounding.operations[0].rate) / _HOURLY, table.at("rate", own[0])),
+            batch=Cell(first(rounding.cost), cost.text),
         )

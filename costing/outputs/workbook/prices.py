@@ -6,12 +6,15 @@ import numpy as np
 
 from costing.arrays import first
 from costing.estimate.estimate import Estimate
+from costing.estimate.line_rules import UNIT_PRICE
+from costing.estimate.purchase_prices import as_quoted
 from costing.formulas.excel import Term, numeral
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN
 from costing.outputs.workbook.cells import MEASURE, NUMBER, PRICE, Cell, Column
 from costing.outputs.workbook.inputs import Inputs
+from costing.outputs.workbook.ruled import ruled
 from costing.project.columns import is_remark
 from costing.project.prices import PRICE_FACTORS, PRICES
 from costing.project.unit_of_measure import UnitOfMeasure, unit_named
@@ -22,6 +25,8 @@ _NOTE = (
 
 
 class PriceList:
+    """The rows of the catalogues that the workbook uses, each placed when it is first needed."""
+
     def __init__(self, inputs: Inputs, estimate: Estimate) -> None:
         self._inputs = inputs
         self._model, self._estimate = inputs.model, estimate
@@ -86,9 +91,6 @@ class PriceList:
         formula = self.price_at(item, self._table.put(f"{stage}_demand", row, demand))
         return self._table.put(stage, row, Cell(price, formula))
 
-    def is_overridden(self, name: str) -> bool:
-        return any(prefix + name.casefold() in self._model.overrides for prefix in (PRICES, PRICE_FACTORS))
-
     def overridden(self, name: str, price: Term | None, unit: UnitOfMeasure) -> Term:
         """After what --set says of a part. There need be no `price` if it is replaced."""
         price = self._override(PRICES + name.casefold(), unit) or price
@@ -140,20 +142,19 @@ class PriceList:
     def _quoted(self, row: int, offer: int) -> Term:
         catalogue, table, inputs = self._catalogue, self._table, self._inputs
         columns, at = catalogue.place(offer)
-        cell, code = (
-            Cell(float(catalogue.price[offer]), kind=inputs.checks.given),
-            catalogue.currency_of(offer),
-        )
-        if (text := columns.counted("price").text(at)) and not is_remark(text, self._estimate.scope):
-            formula, unit = Formula.read(text), catalogue.units[catalogue.offer_units[offer]]
-            quantity = self._estimate.scope.evaluate(formula)
+        source, unit = columns.counted("price"), catalogue.units[catalogue.offer_units[offer]]
+        amount, code = as_quoted(source, at, unit, self._estimate.scope)
+        cell = Cell(amount, kind=inputs.checks.given)
+        if text := source.text(at):
+            formula = Formula.read(text)
             term = self._for_one(formula, inputs.translate(formula, self._estimate.scope), unit)
-            value = first(quantity.value) * (1.0 if quantity.dimension == PLAIN else unit.factor)
-            cell = Cell(float(numeral(value)), term.text, "plain" if inputs.varies(formula) else cell.kind)
-            code = "" if formula.currencies else code
+            cell = Cell(float(numeral(amount)), term.text, "plain" if inputs.varies(formula) else cell.kind)
         table.put("currency", row, Cell(code or self._model.project.currency))
         pack = table.put("pack", row, Cell(float(catalogue.pack_size[offer]), kind=inputs.checks.given))
-        return Term(table.put("price", row, cell)) / Term(pack) * inputs.exchange_rate(code)
+        listed = table.put("price", row, cell)
+        return ruled(
+            UNIT_PRICE, listed_price=listed, exchange_rate=inputs.exchange_rate(code), pack_size=pack
+        )
 
     def _require_sense(self) -> None:
         table, checks = self._table, self._inputs.checks

@@ -1,6 +1,5 @@
 """The sheet Processes: each process of each line, with the rate card's formula and its share of set-up."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -8,14 +7,16 @@ from functools import partial
 import numpy as np
 
 from costing.estimate.charges import Charge
+from costing.estimate.line_rules import MATERIAL_PRICE, PROCESS_COST, RUNNING, SET_UP, SHARE, VOLUME_OF_MASS
 from costing.estimate.options import ProcessSelection
-from costing.estimate.processes import ProcessCost, line_variables
-from costing.formulas.excel import Term, compared
+from costing.estimate.processes import ProcessCost
+from costing.formulas.excel import ZERO, Term, compared
 from costing.formulas.formula import Formula
 from costing.formulas.units import parse_unit
 from costing.outputs.workbook.bom import BomSheet
 from costing.outputs.workbook.cells import MONEY, NUMBER, PRICE, Cell, Column
 from costing.outputs.workbook.operations import Operations
+from costing.outputs.workbook.ruled import ruled
 from costing.outputs.workbook.stage import Stage
 from costing.project.spec import PROCESS_VOLUME
 
@@ -40,6 +41,8 @@ class Use:
 
 
 class Processes:
+    """The sheet of processes, with a row for each use of one."""
+
     def __init__(self, stage: Stage, bom: BomSheet) -> None:
         self._stage, self._bom, self._scope = stage, bom, stage.estimate.scope
         self._operations = Operations(stage, bom)
@@ -59,7 +62,6 @@ class Processes:
             ],
             _NOTE,
         )
-        self._known = line_variables(stage.lines.masses, stage.lines.buying)
         self.uses = sorted(self._active_uses(), key=lambda use: use.line)
         self._rows: dict[int, list[int]] = {}
         self._pools: dict[tuple[str, int], list[int]] = {}
@@ -81,13 +83,13 @@ class Processes:
         formula = self._bom.needed_by(self._pools[self._pool(use)]) if owner == mark else owner
         return Cell(float(use.charge.pieces[use.at, 0]), formula)
 
-    def amount(self, use: Use, formula: Formula, what: str) -> str:
+    def amount(self, use: Use, formula: Formula, what: str) -> Term:
         """One of the process's formulas. If it is the same for every line, it gets one cell on Inputs."""
         inputs = self._stage.inputs
         local = {name: self._as_taken(use, name) for name in formula.names if name in use.cost.variables}
         if local:
-            return inputs.translate(formula, self._scope, local).to(1.0).text
-        return str(inputs.labelled(f"{use.cost.process.name}: {what}", formula, self._scope))
+            return inputs.translate(formula, self._scope, local).to(1.0)
+        return inputs.labelled(f"{use.cost.process.name}: {what}", formula, self._scope).to(1.0)
 
     def _active_uses(self) -> Iterator[Use]:
         for charge in self._stage.lines.charges:
@@ -102,8 +104,8 @@ class Processes:
         if use.cost.routings:
             piece, set_up = self._operations.add(use.cost.routings[use.at])
         else:
-            piece = self.amount(use, process.cost, "cost") if process.cost else ""
-            set_up = self.amount(use, process.set_up, "set-up") if process.set_up else ""
+            piece = self.amount(use, process.cost, "cost").text if process.cost else ""
+            set_up = self.amount(use, process.set_up, "set-up").text if process.set_up else ""
         row = table.add(
             part=stage.part(use.line),
             process=process.name,
@@ -113,43 +115,42 @@ class Processes:
             formula=process.cost.text if process.cost else "see Operations" * bool(use.cost.routings),
             where=stage.inputs.place(process.origin),
         )
-        needed = table.at("needed", row)
-        formula = f"{needed}*{table.at('piece', row)}"
+        needed, shared = table.at("needed", row), ZERO
         if set_up:
             pieces = table.put("pieces", row, self.pieces(use, table.at("pieces", row)))
             set_up = table.put("set_up", row, Cell(float(use.cost.set_up[use.at, 0]), set_up))
-            formula += f"+IF({pieces}=0,0,{set_up}/{stage.batch}*{needed}/{pieces})"
-        table.put(
-            "cost", row, Cell(float((use.charge.running[use.at] + use.charge.set_up[use.at])[0]), formula)
-        )
+            share = ruled(SHARE, quantity=needed, pieces=pieces)
+            shared = ruled(SET_UP, set_up=set_up, share=share, batch=stage.batch)
+        running = ruled(RUNNING, piece_cost=table.at("piece", row), quantity=needed)
+        cost = PROCESS_COST(running=use.charge.running[use.at, 0], set_up=use.charge.set_up[use.at, 0])
+        table.put("cost", row, Cell(float(cost), ruled(PROCESS_COST, running=running, set_up=shared).text))
         return row
 
-    def _variable(self, cost: ProcessCost, name: str, line: int) -> Term:
-        """From the line's masses and price, else its cell of the BOM, else the process's default."""
-        sizes = self._bom.sizes
-        if self._is_known(cost, name, line):
-            if name == "material_cost":
-                return self._bom.price(line)
-            mass = sizes.finished(line) if name in ("mass", "volume") else sizes.bought(line)
-            assert mass is not None
-            if name == "material_price":
-                return Term(f"IF({mass}=0,0,{self._bom.price(line)}/{mass})")
-            density = sizes.density(line) if name == "volume" else None
-            return mass / density if density else mass
-        if sizes.is_given(name, line):
-            return sizes.given(name, line)
-        default = cost.process.variables[name].default
+    def _variable(self, use: Use, name: str) -> Term:
+        sources, process = use.cost.sources[name], use.cost.process
+        if not sources.blank[use.at]:
+            return (
+                self._worked_out(name, use.line)
+                if sources.is_worked_out
+                else self._bom.sizes.given(name, use.line)
+            )
+        default = process.variables[name].default
         assert default is not None
-        return self._stage.inputs.labelled(f"{cost.process.name}: default {name}", default, self._scope)
+        return self._stage.inputs.labelled(f"{process.name}: default {name}", default, self._scope)
 
-    def _is_known(self, cost: ProcessCost, name: str, line: int) -> bool:
-        if name not in self._known:
-            return False
-        values = np.asarray(self._known[name].value)
-        return not (np.isnan(values[cost.lines]).any() if name == "volume" else math.isnan(values[line, 0]))
+    def _worked_out(self, name: str, line: int) -> Term:
+        sizes = self._bom.sizes
+        if name == "material_cost":
+            return self._bom.price(line)
+        mass = sizes.finished(line) if name in ("mass", "volume") else sizes.bought(line)
+        assert mass is not None
+        if name == "material_price":
+            return ruled(MATERIAL_PRICE, material_cost=self._bom.price(line), stock_mass=mass)
+        density = sizes.density(line) if name == "volume" else None
+        return ruled(VOLUME_OF_MASS, mass=mass, density=density) if density else mass
 
     def _as_taken(self, use: Use, name: str) -> Term:
-        term, declared = self._variable(use.cost, name, use.line), use.cost.process.variables.get(name)
+        term, declared = self._variable(use, name), use.cost.process.variables.get(name)
         if not declared or not declared.taken_in:
             return term
         bare = term.to(parse_unit(declared.taken_in).factor)
@@ -158,10 +159,10 @@ class Processes:
     def _limits(self, use: Use) -> Cell | None:
         translate = partial(self._stage.inputs.translate, scope=self._scope)
         conditions = [
-            compared(self._variable(use.cost, name, use.line), sign, translate(limit)).text
+            compared(self._variable(use, name), sign, translate(limit)).text
             for name, declared in use.cost.process.variables.items()
             for sign, limit in ((">=", declared.low), ("<=", declared.high))
-            if limit
+            if limit and name in use.cost.variables
         ]
         return Cell("yes", f'IF(AND({",".join(conditions)}),"yes","NO")') if conditions else None
 
@@ -192,14 +193,13 @@ class Processes:
             for routing in step.routings:
                 self._operations.watch(routing, _CHOICE, ())
         inputs.watch_labelled([f"{step.process.name}: " for step in steps], _CHOICE)
-        names = {"tool_cost", "tool_share", *(name for step in steps for name in step.variables)}
+        sources = [each for step in steps for each in step.sources.items()]
+        columns = {"tool_cost", "tool_share", *(name for name, each in sources if not each.is_worked_out)}
+        by_mass, sizes = any(each.is_worked_out for _, each in sources), self._bom.sizes
         for line in lines:
-            for name in sorted(names - self._known.keys()):
-                self._bom.sizes.watch(name, line, _CHOICE)
-            sizes = self._bom.sizes
-            masses = (
-                (sizes.finished(line), sizes.bought(line)) if names & self._known.keys() else (None, None)
-            )
+            for name in sorted(columns):
+                sizes.watch(name, line, _CHOICE)
+            masses = (sizes.finished(line), sizes.bought(line)) if by_mass else (None, None)
             cells = {"quantity": Term(self._bom.needed(line)), "price": self._bom.price(line)}
             for what, term in (*cells.items(), *zip(("mass", "stock mass"), masses, strict=True)):
                 if term and term.text != "0":

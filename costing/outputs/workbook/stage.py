@@ -19,7 +19,10 @@ from costing.project.columns import is_remark
 
 @dataclass
 class Stage:
-    """`owners` has the one input cell for each cell of the user's BOM, whichever line or stage uses it."""
+    """What the sheets of a stage share.
+
+    `owners` has the one input cell for each cell of the user's BOM, whichever line or stage uses it.
+    """
 
     inputs: Inputs
     prices: PriceList

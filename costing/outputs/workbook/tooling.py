@@ -2,13 +2,14 @@
 
 import math
 
-import numpy as np
-
+from costing.estimate.line_rules import SHARE, TOOLING
 from costing.estimate.quoted_tools import QUOTED_TOOLS
+from costing.formulas.excel import ONE
 from costing.formulas.names import slug
 from costing.outputs.workbook.bom import BomSheet
 from costing.outputs.workbook.cells import MONEY, NUMBER, WHOLE, Cell, Column
 from costing.outputs.workbook.processes import Processes, Use
+from costing.outputs.workbook.ruled import ruled
 from costing.outputs.workbook.stage import Stage
 
 _NOTE = (
@@ -17,6 +18,8 @@ _NOTE = (
 
 
 class Tooling:
+    """The sheet of tools, with a row for each line's share of one."""
+
     def __init__(self, stage: Stage, bom: BomSheet, processes: Processes) -> None:
         self._stage, self._bom, self._processes = stage, bom, processes
         self._table = stage.table(
@@ -56,28 +59,30 @@ class Tooling:
 
     def _add(self, use: Use) -> int:
         stage, table, sizes, process = self._stage, self._table, self._bom.sizes, use.cost.process
-        quoted = sizes.is_given("tool_cost", use.line) and use.cost.takes_quote
-        if process.tooling and not quoted:
+        if process.tooling and not use.cost.is_quoted(use.at):
             tool, written = self._processes.amount(use, process.tooling, "tooling"), process.tooling.text
         else:
-            tool, written = str(sizes.given("tool_cost", use.line)), "a quotation, on Sizes"
-        if sizes.is_given("tool_share", use.line):
-            tool = f"({tool})*{sizes.given('tool_share', use.line)}"
+            tool, written = sizes.given("tool_cost", use.line), "a quotation, on Sizes"
+        paid = sizes.given("tool_share", use.line) if sizes.is_given("tool_share", use.line) else ONE
         life = float(use.cost.life[use.at, 0])
         cost, needed, pieces, lasts = (
             table.at(key, table.size) for key in ("tool", "needed", "pieces", "life")
         )
         wears = process.tool_life if math.isfinite(life) else None
+        first = ruled(
+            TOOLING, tool_cost=cost, tool_share=ONE, share=ruled(SHARE, quantity=needed, pieces=pieces)
+        )
         return table.add(
             part=stage.part(use.line),
             process=process.name,
-            tool=Cell(float(use.cost.tool[use.at, 0]), tool),
+            tool=Cell(
+                float(use.cost.tool[use.at, 0]),
+                ruled(TOOLING, tool_cost=tool, tool_share=paid, share=ONE).to(1.0).text,
+            ),
             needed=Cell(float(stage.lines.quantities.needed[use.line, 0]), self._bom.needed(use.line)),
             pieces=self._processes.pieces(use, pieces),
-            first=Cell(float(use.charge.tool[use.at, 0]), f"IF({pieces}=0,0,{cost}*{needed}/{pieces})"),
-            life=Cell(life, self._processes.amount(use, wears, "tool life")) if wears else None,
-            wear=Cell(float(np.divide(use.charge.pieces[use.at, 0], life)), f"{pieces}/{lasts}")
-            if wears
-            else None,
+            first=Cell(float(use.charge.tool[use.at, 0]), first.text),
+            life=Cell(life, self._processes.amount(use, wears, "tool life").text) if wears else None,
+            wear=Cell(float(use.charge.pieces[use.at, 0]) / life, f"{pieces}/{lasts}") if wears else None,
             formula=written,
         )

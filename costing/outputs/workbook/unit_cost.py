@@ -16,7 +16,7 @@ _MOST_BARS = 15
 
 
 class UnitCost:
-    """A sheet is made when a formula first needs it, so a prototype that nothing uses has none."""
+    """The cost sheets of a stage. Each is made when first needed, so a prototype that nothing uses has none."""
 
     def __init__(self, stage: Stage) -> None:
         self._stage, self._inputs, self._estimate = stage, stage.inputs, stage.estimate
