@@ -73,7 +73,7 @@ class EstimateContext:
         message = (
             f"{words} of {{value}} is not {column.in_words}." + " Write 5% for five in a hundred." * is_share
         )
-        wrong = LineRule("allowed", column.allowed)(**{column.name: values}) == 0
+        wrong = LineRule("allowed", f"value {column.lower} and value {column.upper}")(value=values) == 0
         shown = (lambda share: percent(share, 0)) if is_share else significant
         self.report(
             "out-of-range", wrong, column.name, message, "error", value=lambda line: shown(values[line, 0])

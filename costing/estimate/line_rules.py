@@ -42,7 +42,8 @@ class LineInput:
 
     name: str
     blank: Literal[0, 1]  # what an empty cell counts as
-    allowed: str  # a condition that gives its range
+    lower: str  # its bounds, each a comparison
+    upper: str
     in_words: str
     kind: Kind = "share"
 
@@ -52,7 +53,7 @@ class LineInput:
 
 
 LINE_INPUTS = [
-    LineInput("scrap", 0, "0 <= scrap < 1", "from 0 to under 100 %"),
+    LineInput("scrap", 0, ">=0", "<1", "from 0 to under 100 %"),
 ]
 
 # The rules of every line, for one machine. Besides the inputs and each other, they can use:

@@ -27,7 +27,7 @@ PRICED_VARIABLES = ("material_cost", "material_price")
 
 
 class Sources(NamedTuple):
-    """Where a variable is from: the lines' masses and price, or else its column. A blank takes the default."""
+    """The source of a variable: the lines' masses and price, or else its column. A blank takes the default."""
 
     is_worked_out: bool
     blank: Flags

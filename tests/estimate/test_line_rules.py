@@ -28,7 +28,7 @@ SELLING = {
 def added_rules():
     """What a developer would write into line_rules.py for a yield, and for a duty on all that is bought."""
     inputs, rules = list(LINE_INPUTS), list(LINE_RULES)
-    LINE_INPUTS.append(LineInput("good", 1, "0 < good <= 1", "above 0 and at most 100 %"))
+    LINE_INPUTS.append(LineInput("good", 1, ">0", "<=1", "above 0 and at most 100 %"))
     LINE_RULES[0] = replace(rules[0], text=f"{rules[0].text} / good")
     LINE_RULES.append(LineRule("duty", "10% * purchase", "Duty", is_cost=True))
     try:

@@ -22,7 +22,7 @@ _FINITE = ConfigDict(allow_inf_nan=False)
 @with_config(_FINITE)
 @dataclass(frozen=True, slots=True)
 class Line:
-    """`name` is the BOM's own, which stays when a step picks another `part`. `total` has `processing` in it."""
+    """A costed line. Its `name` stays when a step picks another `part`. `total` has `processing` in it."""
 
     level: int
     name: str
@@ -53,7 +53,7 @@ class Value:
 @with_config(_FINITE)
 @dataclass(frozen=True, kw_only=True)
 class Snapshot:
-    """Without an `npv` it has no business case. With one, a payback of None is one that never comes."""
+    """One side of a comparison. With no `npv` it has no business case; else a payback of None never comes."""
 
     name: str
     scenario: str | None

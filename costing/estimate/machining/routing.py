@@ -19,7 +19,7 @@ _MEANT_TO_COUNT = (*SIZES, "travel", "passes", "cutting_speed", "feed", "depth_o
 
 
 class _Visits:
-    """Where the piece has been. A row that a draw leaves out does not move it in that draw."""
+    """The machines that a piece has been on. A row that a draw leaves out does not move it in that draw."""
 
     def __init__(self) -> None:
         self.last: Machine | None = None

@@ -18,7 +18,6 @@ from costing.estimate.line_rules import (
 )
 from costing.estimate.purchase_prices import as_quoted
 from costing.formulas.excel import ONE, ZERO, Term, constant
-from costing.formulas.rules import Rule
 from costing.model.listings import description_of, part_of, price_origin, process_names
 from costing.outputs.workbook.cells import MEASURE, MONEY, NUMBER, PRICE, SHARE, Cell, Column
 from costing.outputs.workbook.ruled import ruled
@@ -274,9 +273,8 @@ class BomSheet:
         table, checks = self.table, self._stage.inputs.checks
         checks.require(f"No quantity on {table.sheet} is below zero", f"MIN({table.span('qty')})>=0")
         for each in self._inputs:
-            ends = (f"{end}({table.span(each.name)})" for end in ("MIN", "MAX"))
-            within = ",".join(ruled(Rule("", each.allowed), **{each.name: end}).text for end in ends)
-            checks.require(f"{each.header} on {table.sheet} is {each.in_words}", f"AND({within})")
+            span, label = table.span(each.name), f"{each.header} on {table.sheet} is {each.in_words}"
+            checks.require(label, f"AND(MIN({span}){each.lower},MAX({span}){each.upper})")
         if held := [
             line for line in dict.fromkeys(self._totalled) if table.cells["qty"][line].kind == "input"
         ]:
