@@ -4,7 +4,7 @@ In this package an array has a row for each BOM line (or for each of some `lines
 """
 
 from collections.abc import Callable, Container, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, cast
 
@@ -15,30 +15,58 @@ from costing.estimate.line_rules import LINE_INPUTS, LineInput, LineRule, is_lef
 from costing.formulas.display import percent, significant
 from costing.formulas.formula import Formula
 from costing.formulas.rules import Calculation
-from costing.formulas.scope import Scope
-from costing.problems import Origin, Problem, Problems, Severity
+from costing.formulas.scope import Scope, measured
+from costing.problems import Origin, Problem, Problems, Severity, bad_input
 from costing.problems.causes import of_one_cause
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.prices import Prices
 from costing.project.project import Project
+from costing.project.spec import PROCESS_VOLUME
 from costing.sizing.steps.step import StepResult
 
 Stage = Literal["prototype", "production"]
 
 
-@dataclass(frozen=True)
+class LineCalculation(Calculation):
+    """The line rules applied to a BOM's columns."""
+
+    def take(self, *names: str) -> dict[str, Floats]:
+        """These values. The steps on the way are let go at once, as they are large with draws."""
+        found = {name: np.atleast_2d(self[name]) for name in names}
+        self._values.clear()
+        return found
+
+
+@dataclass(frozen=True, eq=False)
 class EstimateContext:
-    """A project at one stage, with the batch, names and prices that it is costed at."""
+    """A project at one stage, with the names and prices that it is costed at. `problems` has those found so far."""
 
     project: Project
     stage: Stage
-    batch: Real
-    volume: Real | None  # the units over which processes are chosen; with none, the first listed is used
     scope: Scope
     prices: Prices
     step: Callable[[str], StepResult]
-    problems: Problems
+    problems: Problems = field(default_factory=Problems)
+
+    @cached_property
+    def batch(self) -> Real:
+        figure = self.scope.figure("batch")
+        batch = measured(figure.quantity, "", "batch", figure.origin)
+        if np.any(batch < 1):
+            raise bad_input("out-of-range", "a batch is at least 1 unit.", figure.origin)
+        return batch
+
+    @cached_property
+    def volume(self) -> Real | None:
+        """The units over which processes are chosen. With none, the first listed is used."""
+        figure = self.scope.find(PROCESS_VOLUME) if self.stage == "production" else None
+        if figure is None:
+            return None
+        volume = measured(figure.quantity, "", PROCESS_VOLUME, figure.origin)
+        if np.any(volume <= 0):
+            raise bad_input("out-of-range", "the volume must be above zero.", figure.origin)
+        return volume
 
     @property
     def bom(self) -> Bom:
@@ -80,12 +108,12 @@ class EstimateContext:
         )
         return values
 
-    def calculation(self, **given: Real | Callable[[], Real]) -> Calculation:
+    def calculation(self, **given: Real | Callable[[], Real]) -> LineCalculation:
         """The line rules on the BOM's inputs and these values. A rule whose value is given is not worked out."""
         given = {**self.inputs, **given}
         rules = (rule for name, rule in line_rules().items() if name not in given)
         left_out = {name: cast(int, each) for name, each in given.items() if is_left_out(each)}
-        return Calculation(rules, given, left_out)
+        return LineCalculation(rules, given, left_out)
 
     def staged(self, name: str) -> dict[str, tuple[str, Ints]]:
         """The lines with each text of a column such as Process, and the column that gives it at this stage."""

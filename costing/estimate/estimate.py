@@ -1,38 +1,31 @@
 """The cost of one unit at one stage."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
 
 from costing.arrays import Floats, Ints, Real, grouped, ratio
-from costing.estimate.context import EstimateContext, Stage
+from costing.estimate.context import EstimateContext
 from costing.estimate.cost_warnings import report_warnings
 from costing.estimate.lines import Lines, cost_lines
 from costing.estimate.zero_costs import report_zero_costs
 from costing.formulas.names import slug
-from costing.formulas.scope import Figure, Scope, measured
-from costing.problems import Problems, bad_input
-from costing.project.prices import Prices
-from costing.project.project import Project, is_assumed
+from costing.formulas.scope import Figure
+from costing.project.document import Text
+from costing.project.project import is_assumed
 from costing.project.routing import MACHINING
-from costing.project.spec import PROCESS_VOLUME
-from costing.sizing.steps.step import StepResult
+from costing.project.spec import UnitCostSpec
 
 
-class Estimate:
-    """The cost of one unit at one stage, worked out when it is asked for. `problems` has the warnings so far."""
+class Estimate(EstimateContext):
+    """The cost of one unit at one stage. Nothing is worked out until it is asked for."""
 
-    def __init__(
-        self, project: Project, stage: Stage, scope: Scope, prices: Prices, step: Callable[[str], StepResult]
-    ) -> None:
-        self.project = project
-        self.stage = stage
-        self.scope = scope
-        self.prices = prices
-        self.problems = Problems()
-        self.step = step
-        self.entries = {label: e for label, e in project.spec.unit_costs.items() if e.stage in (None, stage)}
+    @cached_property
+    def entries(self) -> dict[Text, UnitCostSpec]:
+        """The project file's `unit_costs` that hold at this stage."""
+        listed = self.project.spec.unit_costs.items()
+        return {label: entry for label, entry in listed if entry.stage in (None, self.stage)}
 
     @property
     def lines(self) -> Lines:
@@ -41,14 +34,6 @@ class Estimate:
     @property
     def is_used(self) -> bool:
         return self.scope.worked_out("the BOM")
-
-    @property
-    def batch(self) -> Real:
-        figure = self.scope.figure("batch")
-        batch = measured(figure.quantity, "", "batch", figure.origin)
-        if np.any(batch < 1):
-            raise bad_input("out-of-range", "a batch is at least 1 unit.", figure.origin)
-        return batch
 
     @property
     def bom_cost(self) -> Floats:
@@ -99,30 +84,12 @@ class Estimate:
 
     def cost_lines(self) -> Lines:
         """Cost them afresh. `lines` remembers the result."""
-        context = EstimateContext(
-            self.project,
-            self.stage,
-            self.batch,
-            self._volume(),
-            self.scope,
-            self.prices,
-            self.step,
-            self.problems,
-        )
+        _ = self.batch, self.volume  # a mistake in these is reported even if no line uses them
         with np.errstate(over="ignore", invalid="ignore"):  # what overflows is refused, with its line
-            lines = cost_lines(context)
+            lines = cost_lines(self)
         report_warnings(lines)
         report_zero_costs(lines)
         return lines
-
-    def _volume(self) -> Real | None:
-        figure = self.scope.find(PROCESS_VOLUME) if self.stage == "production" else None
-        if figure is None:
-            return None
-        volume = measured(figure.quantity, "", PROCESS_VOLUME, figure.origin)
-        if np.any(volume <= 0):
-            raise bad_input("out-of-range", "the volume must be above zero.", figure.origin)
-        return volume
 
     @cached_property
     def _named_lines(self) -> dict[str, Ints]:

@@ -3,6 +3,7 @@
 To add one, see "Adding a line rule" in docs/architecture.md.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
@@ -10,9 +11,10 @@ from typing import Literal
 import numpy as np
 
 from costing.arrays import Floats, Mask, Real
-from costing.formulas.formula import Formula
+from costing.formulas.formula import Formula, written
 from costing.formulas.names import label_of
 from costing.formulas.rules import Rule, worked_out
+from costing.formulas.tree import Call, Name
 
 # A count is in the line's unit, and a price is for one of that unit.
 Kind = Literal["count", "price", "money", "share"]
@@ -33,7 +35,8 @@ class LineRule(Rule):
         4.0
         """
         left_out = tuple((name, int(each)) for name, each in given.items() if is_left_out(each))
-        return np.asarray(worked_out(_without(self, left_out), lambda name: np.asarray(given[name], float)))
+        formula = unguarded(_without(self, left_out), lambda guard: bool(np.all(given[guard])))
+        return np.asarray(worked_out(formula, lambda name: np.asarray(given[name], float)))
 
 
 @dataclass(frozen=True)
@@ -114,6 +117,14 @@ def bought_costs() -> list[str]:
 def further_costs() -> list[LineRule]:
     """Those besides the purchase. Each has a column of its own where lines are listed."""
     return [rule for rule in LINE_RULES if rule.is_cost and rule.name != "purchase"]
+
+
+def unguarded(formula: Formula, is_not_zero: Callable[[str], bool]) -> Formula:
+    """Of `if(x, y / x, 0)`, just `y / x` where x is not zero. That is quicker, and easier to read."""
+    match formula.tree:
+        case Call("if", (Name(guard), then, _)) if is_not_zero(guard):
+            return Formula(written(then), then)
+    return formula
 
 
 def is_left_out(value: object) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 
 import numpy as np
@@ -20,7 +20,7 @@ from costing.arrays import (
     picked,
 )
 from costing.estimate.charges import Charge, charges
-from costing.estimate.context import EstimateContext
+from costing.estimate.context import EstimateContext, LineCalculation
 from costing.estimate.items import Items, find_items
 from costing.estimate.line_rules import bought_costs
 from costing.estimate.machining.process import Router
@@ -31,7 +31,7 @@ from costing.estimate.process_selection import read_processes, select_processes
 from costing.estimate.purchase_prices import PurchasePrices, buy
 from costing.estimate.quantities import Quantities, read_quantities
 from costing.estimate.quoted_tools import QUOTED_TOOLS
-from costing.formulas.rules import Calculation
+from costing.problems import InputError
 from costing.project.bom import Bom
 from costing.project.catalogue import Catalogue
 from costing.project.project import is_assumed
@@ -82,22 +82,21 @@ class Lines:
             "line_total": self.buying.own.total,
             "lump_sum": self.lump_sum * 1.0 if self.lump_sum.any() else 0,
             "pays": 1 if self.pays_for_material.all() else self.pays_for_material * 1.0,
-            "processing": lambda: self.processing,
+            "processing": self.processing,
         }
 
-    def _calculation(self) -> Calculation:
+    def _calculation(self) -> LineCalculation:
         """A line with no price counts as free, and is `unpriced`."""
         return self.context.calculation(**self.facts, price=lambda: or_zero(self.buying.price))
 
     @cached_property
     def costs(self) -> dict[str, Floats]:
-        """The total and its terms. The steps on the way are not kept, as they are large with draws."""
-        calculation = self._calculation()
-        costs = {name: np.atleast_2d(calculation[name]) for name in (*bought_costs(), "total")}
+        """The total and its terms."""
+        costs = self._calculation().take(*bought_costs(), "total")
         return {name: np.broadcast_to(cost, (self.bom.size, cost.shape[1])) for name, cost in costs.items()}
 
     @cached_property
-    def _figures(self) -> Calculation:
+    def _figures(self) -> LineCalculation:
         return self._calculation()
 
     def figure(self, name: str, line: int) -> float:
@@ -240,7 +239,12 @@ def cost_lines(context: EstimateContext) -> Lines:
         processes = read_processes(context)
         quantities = read_quantities(context)
         masses = weigh(context, quantities, items)
-    problems.raise_errors()
+    if problems.errors:
+        # Without a business case this is only a warning, which the errors would hide until the next run.
+        unknown = [
+            each for each in problems if each.code == "unknown-material" and not context.project.spec.business
+        ]
+        raise InputError(*problems.errors, *(replace(each, severity="error") for each in unknown))
     buying = buy(context, quantities, items, masses)
     selections = select_processes(context, processes, Router(context, quantities, items, masses), buying)
     problems.raise_errors()

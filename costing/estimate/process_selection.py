@@ -48,7 +48,6 @@ def read_processes(context: EstimateContext) -> list[ProcessCell]:
 def select_processes(
     context: EstimateContext, cells: list[ProcessCell], router: Router, buying: PurchasePrices
 ) -> list[ProcessSelection]:
-    known = line_variables(router.masses, buying) if cells else {}
     selections: list[ProcessSelection] = []
     tooled = np.zeros(context.bom.size, bool)
     for column, lines, routes in cells:
@@ -58,6 +57,7 @@ def select_processes(
             quotable = column == "process"  # a Tool cost is not that of a prototype's own process
             if quotable:
                 warn_of_unclear_quotes(context, lines, routes)
+            known = line_variables(router.masses, buying, lines)
             options = [_option(context, route, lines, known, router, quotable) for route in routes]
             chosen = choose(context, options, lines, router.quantities.needed, buying)
             selections.append(ProcessSelection(lines, options, chosen))

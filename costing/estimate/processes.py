@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -51,7 +50,7 @@ class ProcessCost:
     quoted: Flags | None = None  # the lines whose Tool cost replaces the process's
     sources: Mapping[str, Sources] = field(default_factory=dict)  # of each variable
 
-    @cached_property
+    @property
     def tool(self) -> Floats:
         """What is paid for one tool."""
         return TOOLING(tool_cost=self.tool_cost, tool_share=self.tool_share, share=1)
@@ -64,14 +63,14 @@ class ProcessCost:
         return any(name in self.variables for name in PRICED_VARIABLES)
 
 
-def line_variables(masses: Masses, buying: PurchasePrices) -> dict[str, Quantity]:
+def line_variables(masses: Masses, buying: PurchasePrices, lines: Ints) -> dict[str, Quantity]:
     """What every process can use, besides the BOM's columns. A missing price is reported elsewhere."""
-    cost = or_zero(buying.price)
-    by_mass = MATERIAL_PRICE(material_cost=cost, stock_mass=masses.bought)
+    cost, finished, bought = or_zero(buying.price[lines]), masses.finished[lines], masses.bought[lines]
+    by_mass = MATERIAL_PRICE(material_cost=cost, stock_mass=bought)
     return {
-        "mass": Quantity(masses.finished, MASS),
-        "stock_mass": Quantity(masses.bought, MASS),
-        "volume": Quantity(VOLUME_OF_MASS(mass=masses.finished, density=masses.density), VOLUME),
+        "mass": Quantity(finished, MASS),
+        "stock_mass": Quantity(bought, MASS),
+        "volume": Quantity(VOLUME_OF_MASS(mass=finished, density=masses.density[lines]), VOLUME),
         "material_cost": Quantity(cost),
         "material_price": Quantity(by_mass, Dimension(kg=-1)),
     }
@@ -143,9 +142,9 @@ def _variable(
 ) -> tuple[Quantity, Sources]:
     declared = process.variables.get(name)
     unit = declared.taken_in if declared else ""
-    is_worked_out = name in known and not (name == "volume" and np.isnan(known[name].value)[lines].any())
+    is_worked_out = name in known and not (name == "volume" and np.isnan(known[name].value).any())
     if is_worked_out:
-        quantity = Quantity(np.asarray(known[name].value)[lines], known[name].dimension)
+        quantity = known[name]
     else:
         quantity = context.bom.columns[name].measure(
             context.bom.rows(name)[lines], context.scope, unit or None
@@ -162,7 +161,7 @@ def _variable(
         out_of_range.extend(_beyond_limits(context, process, name, declared, lines, quantity))
     if declared and unit:
         quantity = Quantity(measured(quantity, unit, name, declared.origin) / parse_unit(unit).factor)
-    return quantity, Sources(is_worked_out, blank[:, 0])
+    return quantity, Sources(is_worked_out, blank[:, 0].copy())
 
 
 def _missing(

@@ -74,8 +74,9 @@ def buy(context: EstimateContext, quantities: Quantities, items: Items, masses: 
     check_units(context, quantities, bought[:, 0], items.parts[:, 0] < 0, amount, masses)
     check_currencies_of_units(context, has_own_price)
     if has_own_price.any():
-        amount = np.where(has_own_price[:, None], own.size, amount)
-        item_price = np.where(has_own_price[:, None], own.unit_price, item_price)
+        rows = np.flatnonzero(has_own_price)
+        amount = assign_rows(amount, rows, own.size[rows])
+        item_price = assign_rows(item_price, rows, own.unit_price[rows])
     line = context.calculation(
         qty=quantities.each, quantity=quantities.needed, size=amount, unit_price=item_price
     )
@@ -124,7 +125,7 @@ def _own_prices(context: EstimateContext, quantities: Quantities, masses: Masses
             price = assign_rows(price, line, changed)
     asked = np.where(np.isnan(listed[:, 0]), price[:, 0], listed[:, 0])
     _compare_repeats(context, np.where(bom.is_assembly, np.nan, asked), quantities)
-    size = np.where(replaced, 1.0, size) if units else size
+    size = np.where(replaced, 1.0, size)
     remarks = no_price & no_total & (price_remarks | total_remarks)
     return OwnPrices(price, size, units, listed, total, pack_size, remarks)
 

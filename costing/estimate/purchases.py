@@ -13,41 +13,38 @@ from costing.project.unit_of_measure import UnitOfMeasure
 
 @dataclass(frozen=True)
 class Purchase:
-    """One row of an order. `needed` and `ordered` are in `unit`. The prices are NaN if there is none."""
+    """One row of an order. Its quantities are `counted_in` one unit. The prices are NaN if there is none."""
 
     supplier: str
     part: str
     description: str
-    unit: str
+    counted_in: UnitOfMeasure
     needed: float
-    ordered: float
+    least: float
     pack_size: float
     unit_price: float
-    total: float
     where: Origin
+
+    @property
+    def unit(self) -> str:
+        return self.counted_in.label or "each"
+
+    @property
+    def ordered(self) -> float:
+        """2.3 kg can be bought; 2.3 bolts or rolls cannot."""
+        wanted, unit = max(self.needed, self.least), self.counted_in
+        in_packs = self.pack_size != 1 or unit.kind == PLAIN or isinstance(unit.kind, str) or unit.pack
+        return float(round_up(wanted / self.pack_size)) * self.pack_size if in_packs else wanted
+
+    @property
+    def total(self) -> float:
+        return self.ordered * self.unit_price
 
 
 def purchase_list(lines: Lines) -> list[Purchase]:
     """By supplier, then part. With draws, it is that of the first."""
     found = [*_from_catalogue(lines), *_from_bom(lines)]
     return sorted(found, key=lambda each: (not each.supplier, each.supplier.casefold(), each.part.casefold()))
-
-
-def _purchase(
-    names: tuple[str, str, str],
-    unit: UnitOfMeasure,
-    needed: float,
-    pack: float,
-    least: float,
-    price: float,
-    where: Origin,
-) -> Purchase:
-    ordered = max(needed, least)
-    # 2.3 kg can be bought; 2.3 bolts or rolls cannot.
-    is_counted = unit.kind == PLAIN or isinstance(unit.kind, str) or bool(unit.pack)
-    if pack != 1 or is_counted:
-        ordered = float(round_up(ordered / pack)) * pack
-    return Purchase(*names, unit.label or "each", needed, ordered, pack, price, ordered * price, where)
 
 
 def _batch_counts(lines: Lines) -> Floats:
@@ -73,10 +70,8 @@ def _from_catalogue(lines: Lines) -> list[Purchase]:
         pack = float(catalogue.pack_size[offer]) if listed else 1.0
         where = catalogue.origin(offer, "price") if listed else lines.bom.name_origin(line)
         names = (supplier, catalogue.names[item], catalogue.item_texts("description")[item])
-        price = float(prices[line, 0])
-        found.append(
-            _purchase(names, catalogue.unit_of(item), float(demand[line]), pack, least, price, where)
-        )
+        needed, price = float(demand[line]), float(prices[line, 0])
+        found.append(Purchase(*names, catalogue.unit_of(item), needed, least, pack, price, where))
     return found
 
 
@@ -87,13 +82,12 @@ def _from_bom(lines: Lines) -> list[Purchase]:
     same: dict[tuple[object, ...], list[int]] = {}
     for line in np.flatnonzero(own).tolist():
         terms = (bom.text("supplier")[line], f"{buying.price[line, 0]:.9g}", buying.own.pack_size[line, 0])
-        same.setdefault((bom.part_numbers[line], lines.quantities.unit(line).measure, *terms), []).append(
-            line
-        )
+        key = (bom.part_numbers[line], lines.quantities.unit(line).measure, *terms)
+        same.setdefault(key, []).append(line)
     found = []
     for line, *others in same.values():
         names = (bom.text("supplier")[line], bom.names[line], bom.text("description")[line])
         needed, pack = float(counts[[line, *others]].sum()), float(buying.own.pack_size[line, 0])
         price, where = float(buying.price[line, 0]), bom.origin(line, "unit_price")
-        found.append(_purchase(names, lines.quantities.unit(line), needed, pack, 0.0, price, where))
+        found.append(Purchase(*names, lines.quantities.unit(line), needed, 0.0, pack, price, where))
     return found

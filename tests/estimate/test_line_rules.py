@@ -218,7 +218,8 @@ def test_an_added_rule_is_live_in_the_export(workbooks):
     assert "Good on BOM is above 0 and at most 100 %" in workbooks["impossible"].alarm
 
 
-def test_mistakes_on_several_lines_are_named_together(tmp_path):
+@pytest.mark.parametrize("yaml", ["", SELLING["yaml"]])
+def test_mistakes_on_several_lines_are_named_together(tmp_path, yaml):
     bom = """
         Part,Qty,Scrap,Unit price,Material,Mass [kg],Process
         A,2 * lenght,,1,,,
@@ -228,7 +229,7 @@ def test_mistakes_on_several_lines_are_named_together(tmp_path):
         E,1,,3 * wgae,,,
         F,1,,,Steel,-1,
     """
-    refused = error_of(tmp_path, bom=bom, materials=SHOP["materials"], processes=SHOP["processes"])
+    refused = error_of(tmp_path, yaml, bom, materials=SHOP["materials"], processes=SHOP["processes"])
     assert sorted(line.split(":")[0][-2:] for line in refused.splitlines()) == [
         "B2",
         "C3",

@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache, partial
+from typing import cast
 
 from costing.analysis.explanation.nodes import Node, by_formula
-from costing.formulas.formula import Formula, written
+from costing.estimate.line_rules import unguarded
 from costing.formulas.rules import Rule
-from costing.formulas.tree import Call, Name
 
 # The 0 or 1 that a name counts as, if there is nothing to show of it. A node with a `name` is shown by that.
 Operand = Node | int
@@ -21,12 +21,7 @@ def ruled(node: Node, rule: Rule, operands: Mapping[str, Operand] | Callable[[st
     def left_out(name: str) -> int | None:
         return found if isinstance(found := operand(name), int) else None
 
-    formula = rule.formula(left_out)
-    match formula.tree:
-        case Call("if", (Name(guard), then, _)) if isinstance(found := operand(guard), Node) and found.value:
-            formula = Formula.read(
-                written(then)
-            )  # a guard against dividing by zero is shown only where it acts
+    formula = unguarded(rule.formula(left_out), lambda name: cast(Node, operand(name)).value != 0)
     parts = {name: part for name in formula.names if isinstance(part := operand(name), Node)}
     if formula.text in parts and is_same(parts[formula.text], node):
         lone = parts[formula.text]

@@ -1,7 +1,6 @@
 """What a routing comes to, operation by operation. All is in SI: a rate is money a second."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -73,7 +72,7 @@ class Operation:
     def where(self) -> Origin:
         return self.row.origin()
 
-    @cached_property
+    @property
     def cost(self) -> Real:
         return OPERATION_COST(
             time=self.time, idle_time=self.idle_time, rate=self.rate, wear=self.wear, price=self.price
