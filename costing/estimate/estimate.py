@@ -5,13 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from costing.arrays import Floats, Ints, Real, grouped, ratio
+from costing.arrays import Floats, Ints, Real, grouped, narrowed, ratio
 from costing.estimate.context import EstimateContext
 from costing.estimate.cost_warnings import report_warnings
 from costing.estimate.lines import Lines, cost_lines
 from costing.estimate.zero_costs import report_zero_costs
 from costing.formulas.names import slug
 from costing.formulas.scope import Figure
+from costing.formulas.units import Quantity
 from costing.project.document import Text
 from costing.project.project import is_assumed
 from costing.project.routing import MACHINING
@@ -41,7 +42,18 @@ class Estimate(EstimateContext):
 
     @property
     def unit_cost(self) -> Real:
+        """What `add_up` gives, remembered under the name by which formulas know it."""
         return self.scope.figure("unit_cost").value
+
+    def add_up(self, name: str = "unit_cost", count: int | None = None) -> Figure:
+        """The BOM's cost plus the entries of `unit_costs`: all of them, or for a subtotal the first `count`."""
+        terms = {"bom_cost": self.project.spec.bom.file.origin}
+        terms |= {entry.amount.name: label.origin for label, entry in list(self.entries.items())[:count]}
+        total = np.zeros(1)
+        for term, where in terms.items():
+            total = total + self.scope.figure(term, where).value
+        quantity, rule = Quantity(narrowed(total)), " + ".join(terms)
+        return Figure(self.scope.prefix + name, quantity, self.scope, rule=rule, uses=tuple(terms))
 
     @property
     def tooling_cost(self) -> Floats:

@@ -4,11 +4,13 @@ import math
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar, cast
+from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
 from costing.arrays import Real
+from costing.formulas.agenda import Agenda, Task
 from costing.formulas.formula import Formula
 from costing.formulas.tree import Currency, Name, Node
 from costing.formulas.units import GRAVITY, PLAIN, UNITS, Dimension, Quantity, describe, parse_unit
@@ -59,10 +61,11 @@ class Figure:
 
 @dataclass(frozen=True)
 class Namespace:
-    """The names under one prefix, such as the results of a sizing step. `find` gets the rest of the name."""
+    """The names under one prefix, such as the results of a sizing step. `find` and `task` get the rest of a name."""
 
     find: Callable[[str], Figure | None]
     members: Callable[[], Iterable[str]]
+    task: Callable[[str], Task[object] | None] = lambda rest: None  # the work that `find` will ask for
 
 
 Definitions = dict[str, Callable[[], Figure]]
@@ -73,7 +76,7 @@ class Scope:
 
     A name is a user's formula, has a built-in definition (see `model/names.py`), or is in a namespace.
     `failed` has the names whose mistakes have been reported. A second scope, such as the prototype's, marks its
-    figures with a `prefix`, and shares `pending` so that a loop through both is found.
+    figures with a `prefix`, and shares the `agenda` so that a loop through both is found.
     """
 
     def __init__(
@@ -83,60 +86,60 @@ class Scope:
         overrides: Mapping[str, Override],
         failed: Collection[str] = (),
         prefix: str = "",
-        pending: list[str] | None = None,
+        agenda: Agenda | None = None,
     ) -> None:
         self.currency = currency
         self.overrides = overrides
         self.prefix = prefix
-        self.pending = [] if pending is None else pending  # what is being worked out, outermost first
-        self.definitions: Definitions = {}
+        self.agenda = agenda or Agenda()
+        self.definitions: Definitions = {}  # the built-in names, which come before any formula
         self.namespaces: dict[str, Namespace] = {}
         self.shifts: dict[str, float] = {}  # added to figures by name, to see what follows from a slip
         self.asked: set[str] = set()  # the names and exchange rates that formulas and prices have used
         self._formulas = formulas
         self._failed = failed
-        self._known: dict[str, Any] = {}
-
-    def define(self, definitions: Definitions) -> None:
-        """Add built-in names. They come before any formula of the same name."""
-        self.definitions |= definitions
 
     def once(self, key: str, compute: Callable[[], _T], where: Origin | None = None) -> _T:
         """What `compute` gives or raises, remembered. A key that is needed to work itself out is an error."""
-        if key not in self._known:
-            label = self.prefix + key
-            if label in self.pending:
-                loop = " -> ".join([*self.pending[self.pending.index(label) :], label])
-                raise bad_input("circular-formula", f"these depend on each other in a loop: {loop}.", where)
-            self.pending.append(label)
-            try:
-                self._known[key] = compute()
-            except InputError as error:
-                self._known[key] = error
-            finally:
-                self.pending.pop()
-        if isinstance(self._known[key], InputError):
-            raise self._known[key]
-        return cast(_T, self._known[key])
+        return self.agenda.result(Task(self.prefix + key, compute), where)
 
     def worked_out(self, key: str) -> bool:
-        return key in self._known
+        return self.prefix + key in self.agenda.done
+
+    def task(self, name: str) -> Task[object] | None:
+        """The work behind a name, if it has any."""
+        head, _, rest = name.partition(".")
+        return self._own_task(name) or (
+            self.namespaces[head].task(rest) if rest and head in self.namespaces else None
+        )
+
+    def tasks(self, names: Iterable[str]) -> Iterator[Task[object]]:
+        return filter(None, map(self.task, names))
+
+    def _own_task(self, name: str) -> Task[Figure] | None:
+        if name in self.definitions:
+            return Task(self.prefix + name, self.definitions[name])
+        if formula := self._formulas.get(name):
+            return Task(self.prefix + name, partial(self.figure_of, formula), self.tasks(self.names_in(name)))
+        return None
+
+    def names_in(self, name: str) -> tuple[str, ...]:
+        """Those that a named formula uses, after any override. All count, as `if` works out both its branches."""
+        given = self.overrides.get(name) or self._formulas.get(name)
+        return given.names if isinstance(given, Formula) else ()
 
     def find(self, name: str, where: Origin | None = None) -> Figure | None:
-        figure = self._unshifted(name, where)
+        head, _, rest = name.partition(".")
+        figure: Figure | None
+        if task := self._own_task(name):
+            figure = self.agenda.result(task, where)
+        elif rest and head in self.namespaces:
+            figure = self.namespaces[head].find(rest)
+        else:
+            figure = Figure(name, CONSTANTS[name], self, rule="a constant") if name in CONSTANTS else None
         if figure and name in self.shifts:
             return replace(figure, quantity=replace(figure.quantity, value=figure.value + self.shifts[name]))
         return figure
-
-    def _unshifted(self, name: str, where: Origin | None) -> Figure | None:
-        if name in self.definitions:
-            return self.once(name, self.definitions[name], where)
-        if name in self._formulas:
-            return self.once(name, lambda: self.figure_of(self._formulas[name]), where)
-        head, _, rest = name.partition(".")
-        if rest and head in self.namespaces:
-            return self.namespaces[head].find(rest)
-        return Figure(name, CONSTANTS[name], self, rule="a constant") if name in CONSTANTS else None
 
     def figure(self, name: str, where: Origin | None = None) -> Figure:
         try:

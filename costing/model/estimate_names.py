@@ -23,35 +23,19 @@ _GROUP_RULES = {
 
 
 class CostFigures:
-    """The definitions of the built-in names of one stage's estimate, such as `unit_cost` and `category.gears`."""
+    """The definitions of the built-in names of one stage's estimate, such as `bom_cost` and `category.gears`."""
 
     def __init__(self, estimate: Estimate) -> None:
         self._estimate, self._scope, self._project = estimate, estimate.scope, estimate.project
-        self.entry_names = [entry.amount.name for entry in estimate.entries.values()]
 
     def bom_cost(self) -> Figure:
         return self._figure("bom_cost", self._estimate.bom_cost, "the sum of the BOM's lines")
-
-    def unit_cost(self) -> Figure:
-        """The BOM's cost and every entry of `unit_costs`."""
-        return self._sum("unit_cost", len(self.entry_names))
-
-    def subtotal(self, entry: str) -> Figure:
-        """The BOM's cost and the entries above one."""
-        return self._sum(subtotal_name(entry), self.entry_names.index(entry))
 
     def tooling_cost(self) -> Figure:
         return self._figure("tooling_cost", self._estimate.tooling_cost, "the first set of tools")
 
     def _figure(self, name: str, value: Floats, rule: str, dimension: Dimension = PLAIN) -> Figure:
         return Figure(self._scope.prefix + name, Quantity(narrowed(value), dimension), self._scope, rule=rule)
-
-    def _sum(self, name: str, entries: int) -> Figure:
-        uses = ("bom_cost", *self.entry_names[:entries])
-        origins = (self._project.spec.bom.file.origin, *(label.origin for label in self._estimate.entries))
-        figures = map(self._scope.figure, uses, origins)
-        total = sum((figure.value for figure in figures), np.zeros(1))
-        return replace(self._figure(name, np.asarray(total), " + ".join(uses)), uses=uses)
 
     def entry(self, entry: UnitCostSpec) -> Figure:
         name = entry.amount.name

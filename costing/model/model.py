@@ -1,6 +1,7 @@
 """One evaluation of a project. It reads no file, prints nothing, and changes nothing in the project."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,6 +10,7 @@ import numpy as np
 from costing.estimate.context import Stage
 from costing.estimate.cost_warnings import unpriced_problems
 from costing.estimate.estimate import Estimate
+from costing.formulas.agenda import Task
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Override, Scope
 from costing.formulas.units import Quantity
@@ -25,11 +27,14 @@ from costing.problems.failures import FAILED, attempt, consequence, without_cons
 from costing.project.overrides import Given, read_overrides
 from costing.project.prices import Prices
 from costing.project.project import Project
-from costing.project.spec import PROCESS_VOLUME
+from costing.project.spec import PROCESS_VOLUME, formula_name
+from costing.project.steps import Step
 from costing.project.unread import with_likely_causes
+from costing.sizing.element import Choice
 from costing.sizing.steps.requirements import Requirement, requirement
 from costing.sizing.steps.run import run_step
 from costing.sizing.steps.step import StepResult
+from costing.sizing.steps.trial import element_of
 
 STAGES: tuple[Stage, ...] = ("production", "prototype")
 _AT_STAGE = {"production": "in production", "prototype": "for the prototype"}
@@ -81,7 +86,7 @@ class Model:
         self.scope = Scope(project.currency, formulas, self.overrides, failed)
         shared = ("business.", "sizing.")
         own = {name: formula for name, formula in formulas.items() if not name.startswith(shared)}
-        prototype = Scope(project.currency, own, self.overrides, failed, "prototype.", self.scope.pending)
+        prototype = Scope(project.currency, own, self.overrides, failed, "prototype.", self.scope.agenda)
         self.estimates: dict[Stage, Estimate] = {
             stage: Estimate(
                 project,
@@ -94,7 +99,7 @@ class Model:
         }
         self.estimate = self.estimates["production"]
         self._business = Business(project.spec.business, self.estimate) if project.spec.business else None
-        define_names(self.estimates, self._business)
+        define_names(self.estimates, self._business, self._step_task)
 
     def work_out(self) -> list[Problem]:
         """Size, cost, plan and appraise. Gives the errors: each part goes on past those that it does not need.
@@ -121,6 +126,9 @@ class Model:
         return errors.errors
 
     def step(self, name: str) -> StepResult:
+        return self.scope.agenda.result(self._step_task(name), self.project.steps[name].name.origin)
+
+    def _step_task(self, name: str) -> Task[StepResult]:
         step = self.project.steps[name]
 
         def size() -> StepResult:
@@ -131,7 +139,17 @@ class Model:
             except InputError as error:
                 raise error.at(step.name.origin) from None
 
-        return self.scope.once(f"step {name}", size, step.name.origin)
+        return Task(f"step {name}", size, self.scope.tasks(self._names_behind(step)))
+
+    def _names_behind(self, step: Step) -> Iterator[str]:
+        """Those that it is sure to ask for. A choice such as "fixed-free" only reads as a formula."""
+        with suppress(InputError):  # the step reports an unknown element
+            for key, declared in element_of(step).inputs.items():
+                given = [] if isinstance(declared, Choice) else step.inputs.get(key, [])
+                for text in given if isinstance(given, list) else [given]:
+                    yield from self.scope.names_in(formula_name(text.path))
+        for condition in step.spec.require.values():
+            yield from self.scope.names_in(condition.name)
 
     @property
     def steps(self) -> list[StepResult]:

@@ -6,6 +6,7 @@ from functools import partial
 from costing.estimate.context import Stage
 from costing.estimate.estimate import Estimate
 from costing.finance.appraisal import FIGURES
+from costing.formulas.agenda import Task
 from costing.formulas.names import slug
 from costing.formulas.scope import Definitions, Figure, Namespace, Scope
 from costing.model import business as business_names
@@ -17,6 +18,7 @@ from costing.project.project import Project
 from costing.project.spec import ProjectSpec, subtotal_name
 from costing.sizing.steps.step import StepResult
 
+_StepTask = Callable[[str], Task[StepResult]]
 # No input may take these. One that takes another built-in name, such as `price` or `mass`, hides it.
 _RESULTS = {"bom_cost", "unit_cost", "tooling_cost", *business_names.NAMES} - {"price", "investment"}
 # No step may take these.
@@ -26,41 +28,44 @@ _PREFIXES = {
 }
 
 
-def define_names(estimates: Mapping[Stage, Estimate], business: Business | None) -> None:
+def define_names(
+    estimates: Mapping[Stage, Estimate], business: Business | None, step_task: _StepTask
+) -> None:
     """Each stage has its own costs. The design and the business case are those of production."""
     production, prototype = estimates["production"], estimates["prototype"]
     project = production.project
     of_business = _business_names(business) if business else {}
-    production.scope.define(_step_formulas(production) | _unless_inputs(of_business, project))
+    production.scope.definitions |= _step_formulas(production) | _unless_inputs(of_business, project)
     shared = [*of_business, *(name for name in project.formulas if name.startswith("business."))]
-    prototype.scope.define(
-        {name: partial(production.scope.figure, name) for name in shared if name not in project.inputs}
-        | {"batch": partial(prototype.scope.figure, "prototype_batch")}
-    )
+    for name in shared:
+        if name not in project.inputs:
+            prototype.scope.definitions[name] = partial(production.scope.figure, name)
+    prototype.scope.definitions["batch"] = partial(prototype.scope.figure, "prototype_batch")
     for estimate in estimates.values():
         scope, costs = estimate.scope, CostFigures(estimate)
-        scope.define(_unless_inputs(_cost_names(costs, project), project))
+        scope.definitions |= _unless_inputs(_cost_names(costs, estimate), project)
         for name in project.inputs.keys() & scope.overrides.keys():
-            scope.define({name: partial(overridden_input, project.inputs[name].value, scope)})
+            scope.definitions[name] = partial(overridden_input, project.inputs[name].value, scope)
         scope.namespaces = {
-            **{name: _step_namespace(estimate.step, name) for name in project.steps},
+            **{name: _step_namespace(estimate.step, step_task, name) for name in project.steps},
             **{stage: _stage_namespace(each.scope) for stage, each in estimates.items()},
             **_cost_namespaces(costs, project),
             **(_business_namespaces(business) if business and estimate is production else {}),
         }
 
 
-def _cost_names(costs: CostFigures, project: Project) -> Definitions:
+def _cost_names(costs: CostFigures, estimate: Estimate) -> Definitions:
     names: Definitions = {
         "bom_cost": costs.bom_cost,
-        "unit_cost": costs.unit_cost,
+        "unit_cost": estimate.add_up,
         "tooling_cost": costs.tooling_cost,
         "mass": costs.mass,
     }
-    for entry in project.spec.unit_costs.values():
+    for entry in estimate.project.spec.unit_costs.values():
         names[entry.amount.name] = partial(costs.entry, entry)
-    for name in costs.entry_names:
-        names[subtotal_name(name)] = partial(costs.subtotal, name)
+    for above, entry in enumerate(estimate.entries.values()):
+        name = subtotal_name(entry.amount.name)
+        names[name] = partial(estimate.add_up, name, above)
     return names
 
 
@@ -97,11 +102,11 @@ def _stage_namespace(scope: Scope) -> Namespace:
         own = (name for name in scope.definitions if not name.startswith("sizing."))
         return [*own, *(f"{head}.{name}" for head, names in groups for name in names)]
 
-    return Namespace(scope.find, members)
+    return Namespace(scope.find, members, scope.task)
 
 
-def _step_namespace(step: Callable[[str], StepResult], name: str) -> Namespace:
-    return Namespace(lambda rest: step(name).figure(rest), lambda: step(name).names())
+def _step_namespace(step: Callable[[str], StepResult], task: _StepTask, name: str) -> Namespace:
+    return Namespace(lambda rest: step(name).figure(rest), lambda: step(name).names(), lambda _: task(name))
 
 
 def _step_formulas(estimate: Estimate) -> Definitions:

@@ -93,9 +93,10 @@ def test_aliases_cannot_blow_up(tmp_path):
     assert "at most 100,000 values" in error_of(tmp_path, "\n".join(lines))
 
 
-def test_a_long_chain_of_names_is_refused_in_words(tmp_path):
+def test_a_long_loop_of_names_is_named(tmp_path):
     chain = "\n".join(f"  x{n}: x{n + 1} + 1" for n in range(2000))
-    assert "too many names in a row" in error_of(tmp_path, f"inputs:\n{chain}\n  x2000: 0")
+    errors = error_of(tmp_path, f"inputs:\n{chain}\n  x2000: x1998")
+    assert errors.endswith("in a loop: x1998 -> x1999 -> x2000 -> x1998.")
 
 
 def test_the_documented_chain_of_names_works(tmp_path):
