@@ -8,10 +8,11 @@ from costing.formulas.formula import Formula
 from costing.formulas.names import slug
 from costing.formulas.parser import is_name
 from costing.formulas.units import UnitError, parse_unit, read_unit, respelt
-from costing.problems import InputError, Origin, Problems, bad_input, did_you_mean
+from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.problems.failures import FAILED, FAILED_TEXT, attempt, consequence
 from costing.project import shop
-from costing.project.columns import Column, Columns, require_clear_currency
+from costing.project.columns import require_clear_currency
+from costing.project.shop import Row, rows_of
 from costing.project.spec import InputSpec
 from costing.project.unit_of_measure import currency_clash, split_currency, unit_named
 from costing.project.unread_columns import warn_of_unread_columns
@@ -121,24 +122,20 @@ def read_rate_card(card: RateCard, source: TableSource, problems: Problems) -> N
     if materials:
         card.materials.append(materials)
     currency = source.currency or ""
-    for columns, row, name in named_rows(rates, "name", problems):
-        rate = attempt(problems, _rate, columns, row, slug(name), currency)
+    for row, name in _named(rows_of(rates), "name", problems):
+        rate = attempt(problems, _rate, row, slug(name), currency)
         if rate is FAILED:
             rate = InputSpec.model_construct(value=Formula.read(FAILED_TEXT, None, slug(name)))
         card.rates[slug(name)] = rate
-    for columns, row, name in named_rows(processes, "process", problems):
-        process = attempt(problems, _process, columns, row, name, currency)
+    for row, name in _named(rows_of(processes), "process", problems):
+        process = attempt(problems, _process, row, name, currency)
         card.processes[name.casefold()] = _failed_process(name) if process is FAILED else process
-    if variables:
-        _read_variables(card, Columns(variables), problems)
-    for columns, row, name in named_rows(machines, "machine", problems):
-        card.machines[name.casefold()] = attempt(problems, shop.read_machine, columns, row, name)
-    if cutting_data:
-        try:
-            shop.add_cutting_data(card.cutting_data, cutting_data)
-        except InputError as error:
-            problems.extend(error.problems)
-            card.machines.update(dict.fromkeys(card.machines, FAILED))  # any of them may need the wrong row
+    _read_variables(card, rows_of(variables), problems)
+    for row, name in _named(rows_of(machines, shop.MACHINE), "machine", problems):
+        card.machines[name.casefold()] = attempt(problems, shop.read_machine, row, name)
+    is_wrong = attempt(problems, shop.add_cutting_data, card.cutting_data, cutting_data) is FAILED
+    if is_wrong:
+        card.machines.update(dict.fromkeys(card.machines, FAILED))  # any of them may need the wrong row
     for table, column in ((rates, "name"), (processes, "process"), (machines, "machine")):
         if table and not all(table.text(column)):
             raise consequence()  # a row with no name may be the one that any other cell asks for
@@ -148,65 +145,61 @@ def _failed_process(name: str) -> Process:
     return Process(name, Origin(""), Formula.read(FAILED_TEXT))
 
 
-def _read_variables(card: RateCard, columns: Columns, problems: Problems) -> None:
+def _read_variables(card: RateCard, rows: list[Row], problems: Problems) -> None:
     """A wrong row fails its process, or all of them if it names none that is known."""
     failed = set[str]()
-    for row, name in enumerate(map(str.casefold, columns.table.text("process"))):
-        if attempt(problems, _add_variable, card, columns, row) is FAILED:
+    for row in rows:
+        if attempt(problems, _add_variable, card, row) is FAILED:
+            name = row.text("process").casefold()
             failed |= {name} if name in card.processes else card.processes.keys()
     card.processes.update({name: _failed_process(card.processes[name].name) for name in failed})
 
 
-def named_rows(table: Table | None, name: str, problems: Problems) -> Iterator[tuple[Columns, int, str]]:
+def _named(rows: list[Row], column: str, problems: Problems) -> Iterator[tuple[Row, str]]:
     """The rows of a sheet in which each has a name of its own."""
-    if table is None:
-        return
-    columns, first = Columns(table), dict[str, int]()
-    for row, label in enumerate(table.text(name)):
-        if not label:
-            problems.error("missing-value", "this row needs a name.", table.origin(row, name))
-        elif first.setdefault(slug(label), row) != row:
-            message = f'"{label}" is listed twice: also in {table.origin(first[slug(label)], name)}.'
-            problems.error("duplicate-name", message, table.origin(row, name))
+    first: dict[str, Row] = {}
+    for row in rows:
+        if not (name := row.text(column)):
+            problems.error("missing-value", "this row needs a name.", row.origin(column))
+        elif first.setdefault(slug(name), row) is not row:
+            message = f'"{name}" is listed twice: also in {first[slug(name)].origin(column)}.'
+            problems.error("duplicate-name", message, row.origin(column))
         else:
-            yield columns, row, label
+            yield row, name
 
 
-def _money(column: Column, row: int, unit: str, marked: str, currency: str) -> Formula | None:
+def _money(row: Row, name: str, unit: str, marked: str, currency: str) -> Formula | None:
     """A cell of a row that is `marked` with a currency, in a project that counts in `currency`."""
-    if formula := column.formula(row, unit, marked):
-        require_clear_currency(formula, column.currency(row) or marked, currency)
+    column = row.columns[name]
+    if formula := column.formula(row.index, unit, marked):
+        require_clear_currency(formula, column.currency(row.index) or marked, currency)
     return formula
 
 
-def _rate(columns: Columns, row: int, name: str, currency: str) -> InputSpec:
-    table = columns.table
+def _rate(row: Row, name: str, currency: str) -> InputSpec:
     if not is_name(name):
         message = f'formulas would not read "{name}" as a name. Give the rate a longer one that starts with a letter.'
-        raise bad_input("bad-name", message, table.origin(row, "name"))
-    unit, marked = _unit_of_rate(columns, row, currency)
-    value, low, high = (
-        _money(columns[column], row, unit, marked, currency) for column in ("value", "low", "high")
-    )
+        raise bad_input("bad-name", message, row.origin("name"))
+    unit, marked = _unit_of_rate(row, currency)
+    value, low, high = (_money(row, column, unit, marked, currency) for column in ("value", "low", "high"))
     if value is None:
-        raise bad_input("missing-value", f"the rate {name} has no value.", table.origin(row, "value"))
+        raise bad_input("missing-value", f"the rate {name} has no value.", row.origin("value"))
     return InputSpec.model_construct(
         value=replace(value, name=name),
         low=low and replace(low, name=f"inputs.{name}.low"),
         high=high and replace(high, name=f"inputs.{name}.high"),
-        description=table.text("description")[row],
-        source=table.text("source")[row],
+        description=row.text("description"),
+        source=row.text("source"),
     )
 
 
-def _unit_of_rate(columns: Columns, row: int, currency: str) -> tuple[str, str]:
+def _unit_of_rate(row: Row, currency: str) -> tuple[str, str]:
     """A rate's Unit as formulas spell it, and the currency of its row."""
-    table, value = columns.table, columns["value"]
-    typed, where = table.text("unit")[row], table.origin(row, "unit")
+    typed, value = row.text("unit"), row.columns["value"]
     sign, rest = split_currency(typed)
-    marked = shop.currency_of_row(table, row, currency)
-    if clash := currency_clash(typed, marked) or currency_clash(typed, value.currency(row)):
-        raise bad_input("conflicting-currency", clash, where)
+    marked, of_value = row.marked(currency), value.currency(row.index)
+    if clash := currency_clash(typed, marked) or currency_clash(typed, of_value):
+        raise bad_input("conflicting-currency", clash, row.origin("unit"))
     counted = unit_named(rest)
     try:
         if counted.is_multiple and not isinstance(counted.kind, str):
@@ -215,45 +208,41 @@ def _unit_of_rate(columns: Columns, row: int, currency: str) -> tuple[str, str]:
             unit = respelt(rest) if counted.label and not counted.is_whole else ""
     except UnitError as error:
         if not re.fullmatch("[A-Z]{3}", typed):
-            raise bad_input("wrong-unit", counted.question or str(error), where) from None
+            raise bad_input("wrong-unit", counted.question or str(error), row.origin("unit")) from None
         sign, unit = typed, ""  # a currency that is not listed
-    own = value.numbers.units.get(row, "")
+    own = value.numbers.units.get(row.index, "")
     if is_unit(unit) and is_unit(own) and parse_unit(own).dimension != parse_unit(unit).dimension:
-        message = f'"{table.text("value")[row]}" does not fit the rate\'s Unit, "{typed}".'
-        raise bad_input("wrong-unit", message, table.origin(row, "value"))
-    return unit, code_of(sign, [marked, value.currency(row), currency]) if sign else marked
+        message = f'"{row.text("value")}" does not fit the rate\'s Unit, "{typed}".'
+        raise bad_input("wrong-unit", message, row.origin("value"))
+    return unit, code_of(sign, [marked, of_value, currency]) if sign else marked
 
 
-def _process(columns: Columns, row: int, name: str, currency: str) -> Process:
-    table = columns.table
-    includes_material = shop.yes_or_no(table, row, "includes_material")
-    marked, life = shop.currency_of_row(table, row, currency), columns["tool_life"].formula(row)
+def _process(row: Row, name: str, currency: str) -> Process:
+    includes_material = row.yes_or_no("includes_material")
+    marked, life = row.marked(currency), row.columns["tool_life"].formula(row.index)
     cost, set_up, tooling = (
-        _money(columns[column], row, "", marked, currency) for column in ("cost", "set_up", "tooling")
+        _money(row, each, "", marked, currency) for each in ("cost", "set_up", "tooling")
     )
     if not (cost or set_up or tooling):
         message = f'the process "{name}" has no cost. Write 0 if it is free.'
-        raise bad_input("missing-value", message, table.origin(row, "cost"))
-    origin, source, cell = table.origin(row, "process"), table.text("source")[row], table.origin(row, "cost")
+        raise bad_input("missing-value", message, row.origin("cost"))
+    origin, source, cell = row.origin("process"), row.text("source"), row.origin("cost")
     return Process(name, origin, cost, set_up, tooling, life, includes_material, source, cost_origin=cell)
 
 
-def _add_variable(card: RateCard, columns: Columns, row: int) -> None:
-    table = columns.table
-    name, unit = table.text("process")[row], table.text("taken_in")[row]
+def _add_variable(card: RateCard, row: Row) -> None:
+    name, unit = row.text("process"), row.text("taken_in")
     if name.casefold() not in card.processes:
         hint = did_you_mean(name, [process.name for process in card.processes.values()])
-        raise bad_input(
-            "unknown-process", f'there is no process "{name}".{hint}', table.origin(row, "process")
-        )
-    read_unit(unit, table.origin(row, "taken_in"))
+        raise bad_input("unknown-process", f'there is no process "{name}".{hint}', row.origin("process"))
+    read_unit(unit, row.origin("taken_in"))
     unit = respelt(unit)
-    process, variable = card.processes[name.casefold()], slug(table.text("variable")[row])
+    process, variable = card.processes[name.casefold()], slug(row.text("variable"))
     used = [used for formula in process.formulas for used in formula.names]
     if variable not in used and FAILED_TEXT not in used:
         message = (
             f'no formula of "{process.name}" uses a variable "{variable}".{did_you_mean(variable, used)}'
         )
-        raise bad_input("unknown-name", message, table.origin(row, "variable"))
-    low, high, default = (columns[column].formula(row, unit) for column in ("min", "max", "default"))
-    process.variables[variable] = Variable(table.origin(row, "variable"), unit, low, high, default)
+        raise bad_input("unknown-name", message, row.origin("variable"))
+    low, high, default = (row.columns[each].formula(row.index, unit) for each in ("min", "max", "default"))
+    process.variables[variable] = Variable(row.origin("variable"), unit, low, high, default)

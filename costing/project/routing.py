@@ -3,8 +3,7 @@
 from costing.problems import Problems, bad_input, did_you_mean
 from costing.problems.failures import FAILED, attempt
 from costing.project.bom import Bom
-from costing.project.columns import Columns
-from costing.project.shop import OPERATION, Row, headers, kind_of, unknown_kind
+from costing.project.shop import OPERATION, Row, headers, kind_of, rows_of, unknown_kind
 from costing.project.unread_columns import warn_of_unread_columns
 from costing.tables.formats.files import open_book
 from costing.tables.reader import read_sheet
@@ -34,9 +33,8 @@ def read_routings(source: TableSource, sheets: tuple[str, ...], bom: Bom, proble
         raise bad_input("missing-column", message, table.header("part") if table else source.where)
     warn_of_unread_columns(table, COLUMNS, problems)
     routings: Routings = {}
-    columns, part = Columns(table), ""
-    failed = set()
-    for row in (Row(columns, index, OPERATION) for index in range(table.size)):
+    part, failed = "", set()
+    for row in rows_of(table, OPERATION):
         part = row.text("part") or part
         routings.setdefault(part.casefold(), []).append(row)
         if attempt(problems, _check, row, part) is FAILED:

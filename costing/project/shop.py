@@ -84,12 +84,18 @@ class Row:
 
     def currency(self, name: str) -> str:
         """The one that a cell is marked with, by itself or by its row; "" if none, or if it is no money."""
-        if name not in _MONEY:
-            return ""
-        columns = self.columns
-        return columns[name].currency(self.index) or currency_of_row(
-            columns.table, self.index, columns.currency
-        )
+        return (self.columns[name].currency(self.index) or self.marked()) if name in _MONEY else ""
+
+    def marked(self, project: str = "") -> str:
+        """The code for what its Currency says; "" if that is blank. The project's settles a sign such as $."""
+        text = self.text("currency")
+        return code_of(sign_in(text) or text, [project]) if text else ""
+
+    def yes_or_no(self, name: str) -> bool:
+        answer = self.text(name).casefold() or "no"
+        if answer not in _ANSWERS:
+            raise bad_input("bad-value", f'write yes or no, not "{answer}".', self.origin(name))
+        return _ANSWERS[answer]
 
     def formula(self, name: str) -> Formula | None:
         if name not in self.units or name not in self.columns:
@@ -138,21 +144,15 @@ def unknown_kind(operation: str) -> str:
     return f'no time can be worked out for "{operation}".{hint}'
 
 
-def currency_of_row(table: Table, row: int, project: str = "") -> str:
-    """The code for what a row's Currency says; "" if it is blank."""
-    text = table.text("currency")[row]
-    return code_of(sign_in(text) or text, [project]) if text else ""
+def rows_of(table: Table | None, units: Mapping[str, str] | None = None) -> list[Row]:
+    """Those of a sheet, if there is one."""
+    if table is None:
+        return []
+    columns = Columns(table)
+    return [Row(columns, index, units or {}) for index in range(table.size)]
 
 
-def yes_or_no(table: Table, row: int, name: str) -> bool:
-    answer = table.text(name)[row].casefold() or "no"
-    if answer not in _ANSWERS:
-        raise bad_input("bad-value", f'write yes or no, not "{answer}".', table.origin(row, name))
-    return _ANSWERS[answer]
-
-
-def read_machine(columns: Columns, index: int, name: str) -> Machine:
-    row = Row(columns, index, MACHINE)
+def read_machine(row: Row, name: str) -> Machine:
     kind = row.text("type").casefold()
     if kind and kind not in MACHINE_TYPES:
         message = (
@@ -161,13 +161,13 @@ def read_machine(columns: Columns, index: int, name: str) -> Machine:
         raise bad_input("bad-value", message, row.origin("type"))
     if not row.text("rate"):
         raise bad_input("missing-value", f"{name} has no Rate. Write 0 if it is free.", row.origin("rate"))
-    return Machine(name, kind, yes_or_no(columns.table, index, "live_tooling"), row)
+    return Machine(name, kind, row.yes_or_no("live_tooling"), row)
 
 
-def add_cutting_data(data: CuttingData, table: Table) -> None:
+def add_cutting_data(data: CuttingData, table: Table | None) -> None:
     """Raises InputError with the mistakes of all its rows."""
-    columns, problems = Columns(table), Problems()
-    for row in (Row(columns, index, CUTTING) for index in range(table.size)):
+    problems = Problems()
+    for row in rows_of(table, CUTTING):
         material, tool = row.text("material").casefold(), row.text("tool").casefold()
         if not material:
             problems.error("missing-value", "this row needs a Material.", row.origin("material"))
@@ -176,7 +176,7 @@ def add_cutting_data(data: CuttingData, table: Table) -> None:
                 problems.error("unknown-operation", unknown_kind(operation), row.origin("operation"))
                 continue
             tools = data.setdefault((material, kind), {})
-            if tool in tools and tools[tool].columns is columns and tools[tool] is not row:
+            if tool in tools and tools[tool].columns is row.columns and tools[tool] is not row:
                 message = f"this is listed twice for {kind}: also in {tools[tool].origin()}."
                 problems.error("duplicate-name", message, row.origin("material"))
             tools[tool] = row
