@@ -24,9 +24,10 @@ class Business:
 
     def __init__(self, spec: BusinessSpec, estimate: Estimate) -> None:
         self.spec = spec
+        self.where = Origin(str(estimate.project.files[0]))
         self.problems = Problems()
         self.planner = Planner(spec, estimate, self.problems)
-        self._estimate = estimate
+        self.estimate = estimate
         self._scope = estimate.scope
 
     @property
@@ -88,10 +89,6 @@ class Business:
         """The share by which the first year's sales could fall and still break even."""
         return np.asarray(1 - self.appraisal.break_even_units / self.yearly_sales)
 
-    @property
-    def where(self) -> Origin:
-        return Origin(str(self._estimate.project.files[0]))
-
     def _figure(
         self, name: str, value: Floats, rule: str, uses: Iterable[str], unit: str | None = None
     ) -> Figure:
@@ -119,8 +116,8 @@ class Business:
         made = self.planner.volumes()["units_made"].sum(axis=0)
         return self._figure("planned_volume", made, "the units made up to the horizon", uses)
 
-    def cash(self, head: str, series: str, period: str) -> Figure | None:
-        flow = self.appraisal.flow
+    def cash(self, head: str, period: str) -> Figure | None:
+        flow, series = self.appraisal.flow, FAMILIES[head]
         if not period.isdecimal() or int(period) > flow.plan.horizon:
             return None
         rule = f"{series} cash of period {period}"

@@ -1,17 +1,14 @@
 """What makes the figures of a business case mislead. With draws, it goes by the first."""
 
-from collections.abc import Iterable
-
 from costing.arrays import first
-from costing.estimate.estimate import Estimate
 from costing.formulas.display import fixed, percent
+from costing.formulas.scope import Figure
 from costing.model.business import Business
-from costing.project.spec import AmountSpec
 
 
-def report_business_warnings(business: Business, estimate: Estimate) -> None:
-    _report_uncounted_costs(business, estimate)
-    _report_negative_costs(business, estimate)
+def report_business_warnings(business: Business) -> None:
+    _report_uncounted_costs(business)
+    _report_negative_costs(business)
     _report_idle_sales(business)
     if len(roots := business.appraisal.irr_roots()) > 1:
         rates = ", ".join(map(percent, roots))
@@ -19,25 +16,22 @@ def report_business_warnings(business: Business, estimate: Estimate) -> None:
         business.problems.warn("several-irr", message, business.where)
 
 
-def _costs(business: Business) -> list[AmountSpec]:
-    return [*business.spec.investments.values(), *business.spec.fixed_costs.values()]
+def _costs(business: Business) -> list[Figure]:
+    entries = [*business.spec.investments.values(), *business.spec.fixed_costs.values()]
+    return [business.estimate.scope.figure(entry.amount.name) for entry in entries]
 
 
-def _names_behind(entries: Iterable[AmountSpec], estimate: Estimate) -> set[str]:
-    """The first word of each name that the entries' formulas lead to, at either stage."""
-    figures = (estimate.scope.figure(entry.amount.name) for entry in entries)
-    names = (used.name.removeprefix("prototype.") for figure in figures for used in figure.reach())
-    return {name.partition(".")[0] for name in names}
-
-
-def _report_uncounted_costs(business: Business, estimate: Estimate) -> None:
-    entries = [*_costs(business), *business.spec.savings.values(), *estimate.project.spec.unit_costs.values()]
-    figures = (used for entry in entries for used in estimate.scope.figure(entry.amount.name).reach())
-    budgeted = any(used.name.partition(".")[0] in ("tooling_cost", "tooling") for used in figures)
+def _report_uncounted_costs(business: Business) -> None:
+    estimate = business.estimate
+    behind_costs = [used.name for figure in _costs(business) for used in figure.reach()]
+    others = [*business.spec.savings.values(), *estimate.project.spec.unit_costs.values()]
+    behind_others = [used.name for each in others for used in estimate.scope.figure(each.amount.name).reach()]
+    budgeted = {name.partition(".")[0] for name in behind_costs + behind_others} & {"tooling_cost", "tooling"}
     if (tooling := first(estimate.tooling_cost)) > 0 and not budgeted:
         message = f"the BOM needs tools for {fixed(tooling)}, but no investment uses tooling_cost."
         business.problems.warn("tooling-not-budgeted", message, business.where)
-    paid_for = _names_behind(_costs(business), estimate) & {"unit_cost", "bom_cost", "category", "line"}
+    at_either_stage = {name.removeprefix("prototype.").partition(".")[0] for name in behind_costs}
+    paid_for = at_either_stage & {"unit_cost", "bom_cost", "category", "line"}
     if not business.appraisal.flow["units_made"].any() and not paid_for:
         message = (
             "no unit is made and no investment uses unit_cost, so the machine's own cost is not counted."
@@ -45,9 +39,9 @@ def _report_uncounted_costs(business: Business, estimate: Estimate) -> None:
         business.problems.warn("machine-not-paid-for", message, business.where)
 
 
-def _report_negative_costs(business: Business, estimate: Estimate) -> None:
+def _report_negative_costs(business: Business) -> None:
     """Many people write money that goes out with a minus sign."""
-    for figure in (estimate.scope.figure(entry.amount.name) for entry in _costs(business)):
+    for figure in _costs(business):
         if first(figure.value) < 0:
             message = f"{figure.name} is below zero, so it counts as money that comes in."
             business.problems.warn("negative-cost", message, figure.origin)

@@ -26,9 +26,7 @@ def errors_in_formulas(estimate: Estimate) -> Problems:
     conditions = [formula for step in project.steps.values() for formula in step.spec.require.values()]
     for formula in map(scope.in_force, [*business, *costs, *conditions]):
         for name in formula.names:
-            if name != "subtotal" and not name.startswith(
-                ("part.", "material.")
-            ):  # only its user knows these
+            if name != "subtotal" and not name.startswith(("part.", "material.")):  # known only in its place
                 with errors.collecting():
                     scope.figure(name, formula.origin)
     for formula in business:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from costing.model.settings import idle_settings
 from costing.model.stated_figures import Stated, compare_stated, requirement_detail
 from costing.problems import InputError, Origin, Problem, Problems, bad_input
 from costing.problems.causes import by_cause, in_reading_order
-from costing.problems.failures import FAILED, attempt, consequence, without_consequences
+from costing.problems.failures import FAILED, attempt, attempt_each, consequence, without_consequences
 from costing.project.overrides import Given, read_overrides
 from costing.project.prices import Prices
 from costing.project.project import Project
@@ -88,13 +88,7 @@ class Model:
         own = {name: formula for name, formula in formulas.items() if not name.startswith(shared)}
         prototype = Scope(project.currency, own, self.overrides, failed, "prototype.", self.scope.agenda)
         self.estimates: dict[Stage, Estimate] = {
-            stage: Estimate(
-                project,
-                stage,
-                scope,
-                Prices(project.catalogue, project.price_problems, scope, self.overrides),
-                self.step,
-            )
+            stage: Estimate(project, stage, scope, Prices(project, scope), self.step)
             for stage, scope in zip(STAGES, (self.scope, prototype), strict=True)
         }
         self.estimate = self.estimates["production"]
@@ -192,20 +186,12 @@ class Model:
 
     @cached_property
     def requirements(self) -> list[Requirement]:
-        problems = Problems()
-        found = [
-            attempt(problems, requirement, str(label), self.scope.in_force(formula), self.scope)
-            for label, formula in self.project.spec.requirements.items()
-        ]
-        problems.raise_errors()
-        return found
+        asked, scope = self.project.spec.requirements.items(), self.scope
+        return attempt_each(requirement, ((str(label), scope.in_force(each), scope) for label, each in asked))
 
     @cached_property
     def stated(self) -> list[Stated]:
-        problems, stated = Problems(), self.project.spec.stated
-        found = [attempt(problems, compare_stated, key, spec, self.scope) for key, spec in stated.items()]
-        problems.raise_errors()
-        return found
+        return attempt_each(partial(compare_stated, self.scope), self.project.spec.stated.items())
 
     def problems(self, business: bool = True, stage: Stage = "production") -> list[Problem]:
         """The warnings and notes of all that has been worked out. Without `business`, those of the cost alone.
@@ -217,7 +203,7 @@ class Model:
         found.extend(idle_settings(self.project, list(self.estimates.values())))
         found.extend(doubtful_rates(self.project, list(self.estimates.values()), self.overrides))
         if business and self.has_business:
-            report_business_warnings(self.business, self.estimate)
+            report_business_warnings(self.business)
             found.extend(self.business.problems)
         for each in self.requirements if business else ():
             if not np.all(each.passed):

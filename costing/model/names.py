@@ -50,8 +50,12 @@ def define_names(
             **{name: _step_namespace(estimate.step, step_task, name) for name in project.steps},
             **{stage: _stage_namespace(each.scope) for stage, each in estimates.items()},
             **_cost_namespaces(costs, project),
-            **(_business_namespaces(business) if business and estimate is production else {}),
         }
+    if business:
+        for head in business_names.FAMILIES:
+            production.scope.namespaces[head] = Namespace(
+                partial(business.cash, head), lambda: ["0", "1", "2"]
+            )
 
 
 def _cost_names(costs: CostFigures, estimate: Estimate) -> Definitions:
@@ -83,13 +87,6 @@ def _business_names(business: Business) -> Definitions:
     """`FIGURES` are the methods of `Appraisal` that are marked `@figure`, such as `npv` and `payback_months`."""
     appraised: Definitions = {name: partial(business.appraised, name) for name in FIGURES}
     return appraised | {"price": business.price, "planned_volume": business.planned_volume}
-
-
-def _business_namespaces(business: Business) -> dict[str, Namespace]:
-    return {
-        head: Namespace(partial(business.cash, head, series), lambda: ["0", "1", "2"])
-        for head, series in business_names.FAMILIES.items()
-    }
 
 
 def _unless_inputs(names: Definitions, project: Project) -> Definitions:

@@ -16,7 +16,8 @@ from costing.formulas.rules import Rule
 from costing.formulas.scope import Figure, measured
 from costing.formulas.units import PLAIN, YEAR, Dimension, describe
 from costing.model.money_checks import check_amount, lacks_percent_sign, require_value
-from costing.problems import Origin, Problems, bad_input
+from costing.problems import InputError, Origin, Problems, bad_input
+from costing.problems.failures import attempt, attempt_each
 from costing.project.document import Text
 from costing.project.spec import PERIODS_PER_YEAR, BusinessSpec, InvestmentSpec, RecurringSpec
 
@@ -38,31 +39,20 @@ class Planner:
     def plan(self) -> Plan:
         """Raises InputError with the mistakes of all its parts together."""
         spec, errors = self.spec, Problems()
-        terms: dict[str, Any] = {"investments": []}
-        with errors.collecting():
-            terms["unit_cost"] = self._estimate.unit_cost
-        for name, formula in self.rates.items():
-            with errors.collecting():
-                terms[name] = self._fraction(formula, -1.0)
-        for label, entry in spec.investments.items():
-            with errors.collecting():
-                terms["investments"].append(self._investment(label, entry))
-        with errors.collecting():
-            volumes = self.volumes()
-        with errors.collecting():
-            terms["fixed_costs"] = self._recurring(spec.fixed_costs)
-        with errors.collecting():
-            terms["savings"] = self._recurring(spec.savings)
-        with errors.collecting():
-            terms |= {"tax_rate": self._fraction(spec.tax_rate, -SLACK, 1.0)}
-        with errors.collecting():
-            terms |= self._learning()
-        with errors.collecting():
-            terms["price"] = self.price()
-        with errors.collecting():
-            terms["working_capital"] = self._money(spec.working_capital)
+        terms: dict[str, Any] = {
+            "unit_cost": attempt(errors, lambda: self._estimate.unit_cost),
+            **{name: attempt(errors, self._fraction, formula, -1.0) for name, formula in self.rates.items()},
+            "investments": attempt(errors, attempt_each, self._investment, spec.investments.items()),
+        }
+        volumes = attempt(errors, self.volumes)
+        terms["fixed_costs"] = attempt(errors, attempt_each, self._recurring, spec.fixed_costs.items())
+        terms["savings"] = attempt(errors, attempt_each, self._recurring, spec.savings.items())
+        terms["tax_rate"] = attempt(errors, self._fraction, spec.tax_rate, -SLACK, 1.0)
+        learning = attempt(errors, self._learning)
+        terms["price"] = attempt(errors, self.price)
+        terms["working_capital"] = attempt(errors, self._money, spec.working_capital)
         errors.raise_errors()
-        terms |= {"tools_replaced": self._tools_replaced(volumes), "tax_losses": spec.tax_losses}
+        terms |= learning | {"tools_replaced": self._tools_replaced(volumes), "tax_losses": spec.tax_losses}
         return replace(volumes.plan, **terms, sources=self._sources())
 
     @property
@@ -83,7 +73,7 @@ class Planner:
         formulas = self.rates | {"tax_rate": spec.tax_rate, "working_capital": spec.working_capital}
         formulas |= {"learning_rate": curve.rate, "labour": curve.labour} if curve else {}
         price = {"price": spec.price.name} if spec.price else {"price": "price"} if spec.markup else {}
-        return _names(formulas) | price | {"unit_cost": "unit_cost", "tools_replaced": "tooling_cost"}
+        return _names(**formulas) | price | {"unit_cost": "unit_cost", "tools_replaced": "tooling_cost"}
 
     @property
     def horizon(self) -> int:
@@ -100,7 +90,7 @@ class Planner:
             }
             return MARKED_UP.value(given.__getitem__)
         if spec.price:
-            return self._not_negative(self._figure(spec.price), self._money(spec.price))
+            return _not_negative(self._figure(spec.price), self._money(spec.price))
         if spec.sales:
             where = next(iter(spec.sales.values())).origin
             raise bad_input("missing-key", "there are sales, so business needs a price or a markup.", where)
@@ -137,32 +127,29 @@ class Planner:
             return None
         return lines.tooling_for(volumes["made_so_far"]) - self._estimate.tooling_cost
 
-    def _recurring(self, entries: Mapping[Text, RecurringSpec]) -> list[Entry]:
-        found, errors = [], Problems()
-        for label, entry in entries.items():
-            with errors.collecting():
-                start = self._period(entry.start, 0) if entry.start else 1
-                end = self._period(entry.until, start) if entry.until else self.horizon
-                check_amount(self._figure(entry.amount), self._problems)
-                self._warn_if_after_horizon(start, label.origin)
-                amount = self._per_period(self._figure(entry.amount))
-                found.append(Entry(str(label), amount, start, end, entry.amount.name))
-        errors.raise_errors()
-        return found
+    def _recurring(self, label: Text, entry: RecurringSpec) -> Entry:
+        start = self._period(entry.start, 0) if entry.start else 1
+        end = self._period(entry.until, start) if entry.until else self.horizon
+        figure = self._figure(entry.amount)
+        check_amount(figure, self._problems)
+        self._warn_if_after_horizon(start, label.origin)
+        return Entry(str(label), self._per_period(figure), start, end, entry.amount.name)
 
     def _figure(self, formula: Formula) -> Figure:
         return require_value(self._scope.figure(formula.name, formula.origin))
 
-    def _number(self, formula: Formula) -> Real:
+    def _plain(self, formula: Formula) -> Figure:
+        """The figure of a formula that must give a plain number."""
         figure = self._figure(formula)
-        return measured(figure.quantity, "", formula.name, figure.origin)
+        measured(figure.quantity, "", formula.name, figure.origin)
+        return figure
 
     def _schedule(self, steps: Mapping[int, Formula]) -> list[Entry]:
         """Each step lasts until the next begins."""
         found = []
         for (start, formula), following in zip(steps.items(), [*steps, self.horizon + 1][1:], strict=True):
             figure = self._figure(formula)
-            units = self._not_negative(figure, self._per_period(figure))
+            units = _not_negative(figure, self._per_period(figure))
             found.append(Entry(f"from period {start}", units, start, following - 1, formula.name))
             self._warn_if_after_horizon(start, figure.origin)
         return found
@@ -176,7 +163,7 @@ class Planner:
 
     def _money(self, formula: Formula) -> Real:
         check_amount(self._figure(formula), self._problems)
-        return self._number(formula)
+        return self._plain(formula).value
 
     def _per_period(self, figure: Figure) -> Real:
         if figure.quantity.dimension == _RATE:
@@ -186,41 +173,26 @@ class Planner:
         message = f"{figure.name} must be so much a period, or a rate such as 2000 / month, but it is"
         raise bad_input("wrong-unit", f"{message} {describe(figure.quantity.dimension)}.", figure.origin)
 
-    def _not_negative(self, figure: Figure, value: Real) -> Real:
-        if np.any(value < 0):
-            raise bad_input("out-of-range", f"{figure.name} cannot be below zero.", figure.origin)
-        return value
-
     def _fraction(self, formula: Formula, above: float, most: float = np.inf) -> Real:
         """A rate. One of 100 % or more must be written with its sign, as `10` is more likely a slip for 10 %."""
         figure = self._figure(formula)
         if figure.formula and figure.origin is None and figure.uses == (self.spec.discount_rate.name,):
             # A default has no line to name.
             return self._fraction(self.spec.discount_rate, above, most)
-        value = self._number(formula)
+        value = self._plain(formula).value
         formulas = [used.formula for used in figure.reach()]
         if np.any(value >= 1) and all(each and "%" not in each.text for each in formulas):
             raise lacks_percent_sign(figure, float(np.max(value)))
         if np.any(value <= above) or np.any(value > most):
             limit = f"from 0 % to {percent(most, 0)}" if np.isfinite(most) else f"above {percent(above, 0)}"
-            raise bad_input("out-of-range", f"{figure.name} must be {limit}.", figure.origin)
+            raise _out_of_range(figure, f"must be {limit}")
         return value
-
-    def _fixed(self, figure: Figure, value: Real) -> float:
-        if np.ptp(value) > 0:
-            raise bad_input(
-                "bad-value",
-                f"{figure.name} sets the plan's timing, so it cannot vary by draw.",
-                figure.origin,
-            )
-        return first(value)
 
     def _periods(self, figure: Figure, time_allowed: bool) -> float:
         if time_allowed and figure.quantity.dimension == _TIME:
-            return self._fixed(figure, figure.value) * self.periods_per_year / YEAR
-        return self._fixed(
-            figure, measured(figure.quantity, "", f"{figure.name}, a period's number,", figure.origin)
-        )
+            return _fixed(figure) * self.periods_per_year / YEAR
+        measured(figure.quantity, "", f"{figure.name}, a period's number,", figure.origin)
+        return _fixed(figure)
 
     def _period(
         self, formula: Formula, least: int, most: int = MOST_PERIODS, time_allowed: bool = False
@@ -228,10 +200,8 @@ class Planner:
         figure = self._figure(formula)
         periods = self._periods(figure, time_allowed)
         if not least - SLACK <= periods <= most + SLACK or abs(periods - round(periods)) > 1e-6:
-            message = (
-                f"{figure.name} is {significant(periods)} periods, not a whole number from {least} to {most}."
-            )
-            raise bad_input("out-of-range", message, figure.origin)
+            whole = f"a whole number from {least} to {most}"
+            raise _out_of_range(figure, f"is {significant(periods)} periods, not {whole}")
         return round(periods)
 
     def _investment(self, label: Text, entry: InvestmentSpec) -> Investment:
@@ -250,22 +220,14 @@ class Planner:
             self._period(entry.until, start, self.horizon) if entry.until else start,
             self._life(label, entry),
             entry.method,
-            self._factor(entry.factor),
+            self._factor(entry.factor) if entry.factor else Investment.factor,
             self._money(entry.salvage) if entry.salvage else 0.0,
-            _names(
-                {
-                    "amount": entry.amount,
-                    "life": entry.depreciation,
-                    "factor": entry.factor,
-                    "salvage": entry.salvage,
-                }
-            ),
+            _names(amount=entry.amount, life=entry.depreciation, factor=entry.factor, salvage=entry.salvage),
         )
 
-    def _factor(self, formula: Formula | None) -> float:
-        if formula is None:
-            return Investment.factor
-        return self._positive(formula, self._fixed(self._figure(formula), self._number(formula)))
+    def _factor(self, formula: Formula) -> float:
+        figure = self._plain(formula)
+        return _positive(figure, _fixed(figure))
 
     def _life(self, label: Text, entry: InvestmentSpec) -> float | None:
         if entry.depreciation is None:
@@ -275,23 +237,16 @@ class Planner:
                 )
             return None
         figure = self._figure(entry.depreciation)
-        life = self._positive(entry.depreciation, self._periods(figure, time_allowed=True))
+        life = _positive(figure, self._periods(figure, time_allowed=True))
         if figure.quantity.dimension == PLAIN and self.periods_per_year > 1:
             message = f"this is taken as {life:g} periods, not years. Write the unit, as in 5 years."
             self._problems.warn("unit-unclear", message, figure.origin)
         return life
 
-    def _positive(self, formula: Formula, value: float) -> float:
-        if value <= 0:
-            raise bad_input(
-                "out-of-range", f"{formula.name} must be above zero.", self._figure(formula).origin
-            )
-        return value
-
     def _learning(self) -> dict[str, Real]:
         if (curve := self.spec.learning_curve) is None:
             return {}
-        rate, labour = self._number(curve.rate), self._number(curve.labour)
+        rate, labour = self._plain(curve.rate).value, self._plain(curve.labour).value
         errors = Problems()
         if np.any(rate <= 0.5) or np.any(rate > 1):
             message = "a learning rate is above 50 % and at most 100 %: at 90 %, each doubling saves a tenth."
@@ -304,5 +259,28 @@ class Planner:
         return {"learning_rate": rate, "labour": labour}
 
 
-def _names(formulas: Mapping[str, Formula | None]) -> dict[str, str]:
+def _out_of_range(figure: Figure, why: str) -> InputError:
+    return bad_input("out-of-range", f"{figure.name} {why}.", figure.origin)
+
+
+def _not_negative(figure: Figure, value: Real) -> Real:
+    if np.any(value < 0):
+        raise _out_of_range(figure, "cannot be below zero")
+    return value
+
+
+def _positive(figure: Figure, value: float) -> float:
+    if value <= 0:
+        raise _out_of_range(figure, "must be above zero")
+    return value
+
+
+def _fixed(figure: Figure) -> float:
+    if np.ptp(figure.value) > 0:
+        message = f"{figure.name} sets the plan's timing, so it cannot vary by draw."
+        raise bad_input("bad-value", message, figure.origin)
+    return first(figure.value)
+
+
+def _names(**formulas: Formula | None) -> dict[str, str]:
     return {field: formula.name for field, formula in formulas.items() if formula}

@@ -29,7 +29,7 @@ class Stated:
     source: str
 
 
-def compare_stated(key: Text, spec: StatedSpec, scope: Scope) -> Stated:
+def compare_stated(scope: Scope, key: Text, spec: StatedSpec) -> Stated:
     """A number holds to its last digit, unless the entry gives a tolerance: an amount, or a share such as 0.5%."""
     formula = Formula.read(key, key.origin)
     computed, stated = scope.evaluate(formula), scope.evaluate(spec.value)

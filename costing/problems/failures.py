@@ -42,6 +42,14 @@ def attempt(problems: Problems, read: Callable[..., _T], *arguments: object) -> 
         return cast(_T, FAILED)
 
 
+def attempt_each(read: Callable[..., _T], arguments: Iterable[Iterable[object]]) -> list[_T]:
+    """What `read` gives for each set of arguments. Raises InputError with the mistakes of all of them."""
+    problems = Problems()
+    found = [attempt(problems, read, *each) for each in arguments]
+    problems.raise_errors()
+    return found
+
+
 def without_consequences(errors: Iterable[Problem]) -> InputError:
     """The exception that lists the mistakes themselves. It is never empty."""
     return InputError(*[each for each in errors if each.code != _CONSEQUENCE.code] or [_CONSEQUENCE])

@@ -148,9 +148,8 @@ class _Workbooks:
         self.file, self.alone = file, alone
         self.currency = "" if spec.currency == NO_CURRENCY else spec.currency
         self.opened: list[TableSource] = []
-        self.stood_in: list[
-            TableSource
-        ] = []  # a DataFrame, and what is still read of the file that it replaces
+        # A DataFrame, and what is still read of the file that it replaces.
+        self.stood_in: list[TableSource] = []
         self._spec, self._grid, self._problems = spec, grid, problems
 
     def _source(self, spec: FileSpec) -> TableSource:

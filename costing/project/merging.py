@@ -85,17 +85,15 @@ def with_setting(document: Section, name: str, text: str, where: Origin, problem
             message = f'{".".join(keys)} has no entry "{word}".{did_you_mean(word, known)}'
             raise bad_input("unknown-name", message, where)
         if place in _SCHEDULES and isinstance(section, Text):  # one number is short for "from period 1"
-            document = with_change(document, {keys[0]: {keys[1]: {Text("1", section.origin): section}}})
+            document = with_change(document, _nested([*keys, Text("1", section.origin)], section))
         keys.append(key or Text(word, where))
         section = section.get(keys[-1]) if isinstance(section, dict) else None
     structured = text.lstrip().startswith(("{", "[")) or text.strip() == "null"
     change = parse_yaml(text, where.file, problems) if structured else Text(text.strip(), where)
     if structured and isinstance(section, dict) and change is not None:
-        document = merged(document, _emptied(keys))
-    for key in keys[:0:-1]:
-        change = {key: change}
-    return with_change(document, {keys[0]: change})
+        document = merged(document, _nested(keys, None))
+    return with_change(document, _nested(keys, change))
 
 
-def _emptied(keys: list[Text]) -> Section:
-    return {keys[0]: _emptied(keys[1:]) if keys[1:] else None}
+def _nested(keys: list[Text], value: Value) -> Section:
+    return {keys[0]: _nested(keys[1:], value) if keys[1:] else value}

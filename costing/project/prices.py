@@ -1,6 +1,5 @@
 """Finds the price break that holds for an item, and what it comes to."""
 
-from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -10,8 +9,8 @@ from costing.formulas.formula import Formula
 from costing.formulas.scope import Override, Scope
 from costing.formulas.units import PLAIN, Quantity, describe
 from costing.problems import Problem, bad_input
-from costing.project.catalogue import Catalogue
 from costing.project.columns import is_remark
+from costing.project.project import Project
 from costing.project.remarks import why_no_number
 from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 
@@ -22,20 +21,14 @@ PRICES, PRICE_FACTORS = "prices.", "price_factors."
 class Prices:
     """The catalogue's prices for one evaluation: in the project's currency, with any overrides."""
 
-    def __init__(
-        self,
-        catalogue: Catalogue,
-        problems: Mapping[int, Sequence[Problem]],
-        scope: Scope,
-        overrides: Mapping[str, Override],
-    ) -> None:
-        self.catalogue = catalogue
-        self._problems = problems
+    def __init__(self, project: Project, scope: Scope) -> None:
+        self.catalogue = project.catalogue
+        self._problems = project.price_problems
         self.quoted: list[Ints] = []  # the offers that have been asked for
         self.applied: set[str] = set()  # the parts whose overrides have met a price
         self._scope = scope
         self._overrides = {
-            name: o for name, o in overrides.items() if name.startswith((PRICES, PRICE_FACTORS))
+            name: o for name, o in scope.overrides.items() if name.startswith((PRICES, PRICE_FACTORS))
         }
 
     def problems_of(self, items: Ints) -> list[Problem]:

@@ -1,13 +1,13 @@
 """A project's scenarios, and the slips in one that would pass for a change."""
 
 from difflib import get_close_matches
+from itertools import chain
 
 from costing.formulas.names import slug
 from costing.problems import Origin, Problems, bad_input, did_you_mean
 from costing.problems.failures import FAILED_TEXT
 from costing.project.document import Section, Text
 from costing.project.project import Project
-from costing.project.shop import Row
 
 _SUMS = ("unit_costs", "investments", "fixed_costs", "savings")  # sections whose entries add up
 
@@ -55,7 +55,11 @@ def warn_of_near_labels(document: Section, changes: Section, problems: Problems)
 def check_scenario_inputs(project: Project, own_inputs: set[Text]) -> None:
     """A scenario's mistyped input would change nothing, and so give the default's figures under its name."""
     used = {name for formula in project.formulas.values() for name in formula.names}
-    used |= {name for row in _machining_rows(project) for name in row.names()}
+    if (
+        project.scenario is not None and project.routings
+    ):  # only a scenario can bring in an input for these alone
+        machines = (machine.row for machine in project.rate_card.machines.values())
+        used |= {name for row in chain(machines, *project.routings.values()) for name in row.names()}
     for name in project.spec.inputs:
         if name in own_inputs or name in project.rate_card.rates or name in used:
             continue
@@ -65,11 +69,3 @@ def check_scenario_inputs(project: Project, own_inputs: set[Text]) -> None:
             raise bad_input(
                 "unknown-name", f'the scenario sets "{name}", which nothing uses.{hint}', name.origin
             )
-
-
-def _machining_rows(project: Project) -> list[Row]:
-    """Only a scenario can bring in an input that they alone use."""
-    if project.scenario is None or not project.routings:
-        return []
-    machines = [machine.row for machine in project.rate_card.machines.values()]
-    return [*machines, *(row for rows in project.routings.values() for row in rows)]

@@ -16,6 +16,7 @@ from costing.tables.table import Table
 MOST_LEVELS = 50
 MOST_LINES = 1_000_000
 _NO_NAME = {"-", "--", "–", "—", "?", "n/a", "tbd", "none"}
+_Children = dict[int, list[int]]  # the rows directly under each row; those at the top are under -1
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,8 @@ def read_structure(table: Table, self_priced: Flags, problems: Problems) -> Stru
         rows = np.arange(table.size)
         return Structure(rows, rows, np.full(table.size, -1), np.zeros(table.size, np.intp))
     names = ["" if name in _NO_NAME else name for name in map(str.casefold, table.text("part"))]
-    by_level = "level" in table.names
-    tops, children = _by_level(table, problems) if by_level else _by_parent(table, names, problems)
+    children = _by_level(table, problems) if "level" in table.names else _by_parent(table, names, problems)
+    tops = children.pop(-1, [])
     tree = _Tree(table, names, children, self_priced.tolist())
     for row in tops:
         tree.add(row, -1, [])
@@ -53,7 +54,7 @@ def read_structure(table: Table, self_priced: Flags, problems: Problems) -> Stru
     return structure
 
 
-def _by_level(table: Table, problems: Problems) -> tuple[list[int], dict[int, list[int]]]:
+def _by_level(table: Table, problems: Problems) -> _Children:
     levels = table.numbers("level").values
     if len(wrong := np.flatnonzero(~((levels >= 0) & (levels == np.round(levels))))):
         message = "this line needs a level: 1 at the top, 2 for a part of the line above it, and so on."
@@ -63,7 +64,7 @@ def _by_level(table: Table, problems: Problems) -> tuple[list[int], dict[int, li
             f"the first line has level {levels[0]:g}, but no parent. An assembly comes before its parts."
         )
         raise bad_input("bad-level", message, table.origin(0, "level"))
-    children: dict[int, list[int]] = {}
+    children: _Children = {}
     above: list[tuple[float, int]] = [(-1, -1)]
     for row, level in enumerate(levels.tolist()):
         while above[-1][0] >= level:
@@ -73,14 +74,12 @@ def _by_level(table: Table, problems: Problems) -> tuple[list[int], dict[int, li
             problems.warn("skipped-level", message, table.origin(row, "level"))
         children.setdefault(above[-1][1], []).append(row)
         above.append((level, row))
-    return children.pop(-1, []), children
+    return children
 
 
-def _by_parent(
-    table: Table, names: Sequence[str], problems: Problems
-) -> tuple[list[int], dict[int, list[int]]]:
+def _by_parent(table: Table, names: Sequence[str], problems: Problems) -> _Children:
     first = {name: row for row, name in reversed(list(enumerate(names))) if name}
-    children: dict[int, list[int]] = {}
+    children: _Children = {}
     outside: dict[str, int] = {}
     parents = table.text("parent")
     for row, parent in enumerate(parents):
@@ -92,15 +91,13 @@ def _by_parent(
             hint = did_you_mean(parents[row], table.text("part"))
             message = f'the parent "{parents[row]}" is no line of the BOM, so it is counted once.{hint}'
             problems.warn("unknown-parent", message, table.origin(row, "parent"))
-    return children.pop(-1, []), children
+    return children
 
 
 class _Tree:
     """A BOM's lines as they are written out, each as its row, its definition, its parent and its depth."""
 
-    def __init__(
-        self, table: Table, names: list[str], children: dict[int, list[int]], priced: list[bool]
-    ) -> None:
+    def __init__(self, table: Table, names: list[str], children: _Children, priced: list[bool]) -> None:
         self.lines: list[tuple[int, int, int, int]] = []
         self._table = table
         self._names = names

@@ -89,11 +89,7 @@ def _warn_of_own_columns(project: Project, of_bom: Holds, problems: Problems) ->
     names = {name for process in processes for formula in process.formulas for name in formula.names}
     variables = [name for name in names if name in bom.columns or name not in project.inputs]
     warn_of_unread_columns(bom.table, [*_OF_A_BOM, *variables], problems, of_bom)
-    formulas = [
-        *project.formulas.values(),
-        *(each for step in project.steps.values() for each in step.formulas()),
-    ]
-    properties = {name.rpartition(".")[2] for formula in formulas for name in formula.names}
+    properties = {name.rpartition(".")[2] for formula in project.formulas.values() for name in formula.names}
     selected = {name.casefold() for step in project.steps.values() for name in step.spec.select}
     for columns in project.catalogue.lists:
         known = [*_OF_A_CATALOGUE, *(name for name in properties if name in columns)]
