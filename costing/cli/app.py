@@ -1,17 +1,14 @@
 """The `costing` command: its sub-commands, and how it ends."""
 
-import inspect
 import io
 import sys
 from typing import Annotated
 
 import typer
 
-from costing.cli import audit, business, compare, cost, init, machining, outputs, size, what_if
-from costing.cli.bom_options import with_bom_options
+from costing.cli import analyses, evaluation, writing
 from costing.cli.help import Command
 from costing.cli.tuning import tune_process
-from costing.cli.warnings import with_warnings_option
 from costing.outputs.starter import bundled_files
 from costing.problems import InputError
 
@@ -28,25 +25,24 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 80},
 )
 for command in (
-    business.payback,
-    with_bom_options(cost.cost),
-    business.breakeven,
-    business.cashflow,
-    size.size,
-    machining.machining,
-    with_bom_options(audit.explain),
-    with_bom_options(audit.check),
-    with_bom_options(compare.compare),
-    what_if.sensitivity,
-    what_if.risk,
-    what_if.solve,
-    with_bom_options(outputs.report),
-    outputs.serve,
-    with_bom_options(outputs.export),
-    init.init,
+    evaluation.payback,
+    evaluation.cost,
+    evaluation.breakeven,
+    evaluation.cashflow,
+    evaluation.size,
+    evaluation.machining,
+    analyses.explain,
+    analyses.check,
+    analyses.compare,
+    analyses.sensitivity,
+    analyses.risk,
+    analyses.solve,
+    writing.report,
+    writing.serve,
+    writing.export,
+    writing.init,
 ):
-    prints_warnings = inspect.unwrap(command) not in (audit.check, outputs.serve, init.init)
-    app.command(cls=Command)(with_warnings_option(command) if prints_warnings else command)
+    app.command(cls=Command)(command)
 
 
 def _show_version(wanted: bool) -> None:

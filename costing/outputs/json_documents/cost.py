@@ -21,7 +21,7 @@ def comparable(estimate: Estimate, with_business: bool) -> Document:
     }
 
 
-def cost_document(estimate: Estimate) -> Document:
+def cost_document(estimate: Estimate, with_purchases: bool) -> Document:
     categories = listings.category_listing(estimate)
     return {
         **heading(estimate.project),
@@ -51,6 +51,8 @@ def cost_document(estimate: Estimate) -> Document:
             }
             for reading in estimate.project.bom.table.readings
         ],
+        **_choices(estimate),
+        **({"purchases": rows_of(listings.purchase_listing(estimate))} if with_purchases else {}),
     }
 
 
@@ -60,7 +62,7 @@ def _own_total(estimate: Estimate) -> Document | None:
     return {"value": own.value, "where": str(own.where), "agrees": own.agrees, "cause": own.cause or None}
 
 
-def choices_document(estimate: Estimate) -> Document:
+def _choices(estimate: Estimate) -> Document:
     """What `cost` adds when processes are chosen over a volume."""
     volume, bom = estimate.lines.context.volume, estimate.project.bom
     if volume is None:

@@ -1,4 +1,4 @@
-"""The commands that write a page or a workbook, or serve the page."""
+"""The commands that write a page, a workbook or a new project, or serve the page."""
 
 import sys
 from functools import partial
@@ -8,17 +8,8 @@ from typing import Annotated
 import typer
 
 import costing
-from costing.cli.options import (
-    AllowUnpriced,
-    ProjectOrBom,
-    ProjectPath,
-    Scenario,
-    Settings,
-    open_models,
-    open_project,
-    pairs,
-    print_result,
-)
+from costing.cli.options import ProjectOrBom, ProjectPath, Shared, pairs, with_shared_options
+from costing.outputs.starter import example_names, write_project
 
 Force = Annotated[
     bool,
@@ -34,7 +25,9 @@ def _output_option(suffixes: str) -> object:
     return typer.Option("--output", "-o", metavar="FILE", help=text, readable=False)
 
 
+@with_shared_options(bom=True, without=["as_json"])
 def report(
+    shared: Shared,
     projects: Annotated[
         list[Path],
         typer.Argument(
@@ -46,9 +39,6 @@ def report(
     output: Annotated[Path | None, _output_option(".html")] = None,
     force: Force = False,
     open_it: Open = False,
-    scenario: Scenario = None,
-    settings: Settings = None,
-    allow_unpriced: AllowUnpriced = False,
     currency: Annotated[
         str | None, typer.Option(metavar="CODE", help="Show a portfolio in this one currency.")
     ] = None,
@@ -67,45 +57,41 @@ def report(
 
     paths = list({path.resolve(): path for given in projects for path in projects_in(given)}.values())
     if paths[1:]:  # evaluated here too, so that one project that cannot be read hides no error of the others
-        loaded = [
-            each.project for each in open_models(paths, scenario, settings, allow_unpriced, business=False)
-        ]
+        loaded = [model.project for model in shared.models(paths, business=False)]
     else:
-        loaded = [open_project(paths[0], scenario, settings, allow_unpriced=allow_unpriced)]
+        loaded = [shared.project(paths[0])]
     rates = pairs("--rate", rate, "CODE=VALUE")
     result = costing.report(
-        loaded, output, force=force, currency=currency, rate=rates, allow_unpriced=allow_unpriced
+        loaded, output, force=force, currency=currency, rate=rates, allow_unpriced=shared.allow_unpriced
     )
-    print_result(result)
+    shared.print(result)
     if open_it:
         _open_in_browser(result.files[0].resolve().as_uri())
 
 
+@with_shared_options(bom=True, without=["as_json"])
 def export(
+    shared: Shared,
     project: ProjectOrBom,
     output: Annotated[Path | None, _output_option(".xlsx or .csv")] = None,
     force: Force = False,
-    scenario: Scenario = None,
-    settings: Settings = None,
-    allow_unpriced: AllowUnpriced = False,
 ) -> None:
     """Write the business case as a workbook with live formulas.
 
     With --output x.csv: the BOM as a plain table, with x-summary.csv and x-cashflow.csv beside it.
     """
-    loaded = open_project(project, scenario, settings, allow_unpriced=allow_unpriced)
-    print_result(costing.export(loaded, output, force=force, allow_unpriced=allow_unpriced))
+    loaded = shared.project(project)
+    shared.print(costing.export(loaded, output, force=force, allow_unpriced=shared.allow_unpriced))
 
 
+@with_shared_options(without=["as_json", "all_warnings"])
 def serve(
+    shared: Shared,
     project: ProjectPath,
     port: Annotated[
         int, typer.Option(min=0, max=65535, metavar="N", help="The port; 0 for any that is free.")
     ] = 8765,
     open_it: Open = False,
-    scenario: Scenario = None,
-    settings: Settings = None,
-    allow_unpriced: AllowUnpriced = False,
 ) -> None:
     """Show the report in a browser, redrawn when a file is saved.
 
@@ -114,10 +100,8 @@ def serve(
     from costing.outputs.server.app import HOST, listening
     from costing.outputs.server.views import Views
 
-    changed = pairs("--set", settings)
-    server = listening(
-        Views(partial(costing.load, project, settings=changed), scenario, changed, allow_unpriced), port
-    )
+    load = partial(costing.load, project, settings=shared.changes)
+    server = listening(Views(load, shared.scenario, shared.changes, shared.allow_unpriced), port)
     address = f"http://{HOST}:{server.port}/"
     print(f"The report is at {address} and follows your files. Ctrl+C stops it.", flush=True)
     if open_it:
@@ -130,3 +114,21 @@ def _open_in_browser(address: str) -> None:
 
     if not webbrowser.open(address):
         print(f"No web browser could be started. Open {address} yourself.", file=sys.stderr)
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to write the project in.")],
+    example: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="\b\nCopy an example machine:\n" + "\n".join(example_names())),
+    ] = None,
+) -> None:
+    """Write a working project with its workbooks, ready to edit."""
+    from costing.outputs.terminal.screen import say
+
+    written = write_project(folder, example)
+    say(f"Wrote a project in {folder}:", strong=True)
+    for path in written:
+        say(str(path.relative_to(folder)), indent=2)
+    say()
+    print(f'Next: costing payback "{folder}"' if " " in str(folder) else f"Next: costing payback {folder}")
