@@ -11,11 +11,13 @@ from costing.analysis.variables import Variable
 from costing.arrays import Floats, first
 from costing.formulas.display import in_unit
 from costing.formulas.formula import Formula
+from costing.formulas.scope import Figure
 from costing.formulas.units import Quantity
 from costing.gc_pause import gc_paused
 from costing.model.model import Model, run
 from costing.problems import InputError, Problem
 from costing.project.overrides import Given
+from costing.sizing.steps.step import StepResult
 
 Progress = Callable[[int, int], None]  # told how many are done, and of how many
 Change = Sequence[tuple[Variable, float]]
@@ -144,6 +146,12 @@ class CaseRunner:
         ]
 
 
+def chosen_sizes(result: StepResult) -> dict[str, Figure]:
+    """The inputs that a step was not given, and found for itself."""
+    free = result.element.inputs.keys() - result.trial.arguments.figures.keys()
+    return {name: figure for name, figure in result.trial.results.items() if name in free}
+
+
 def _choices(model: Model) -> Iterator[tuple[str, list[str]]]:
     """What the engine chose, in words: once, or for each draw."""
     names = model.project.catalogue.names
@@ -151,10 +159,9 @@ def _choices(model: Model) -> Iterator[tuple[str, list[str]]]:
         for source in result.sources.values():
             if len(source.items) > 1:
                 yield str(result.step.name), [names[item] for item in source.chosen.tolist()]
-        for name, figure in result.trial.results.items():
-            if name in result.element.inputs and name not in result.trial.arguments.figures:
-                sizes = np.atleast_1d(figure.value).tolist()
-                yield figure.name, [in_unit(size, figure.unit or "") for size in sizes]
+        for figure in chosen_sizes(result).values():
+            sizes = np.atleast_1d(figure.value).tolist()
+            yield figure.name, [in_unit(size, figure.unit or "") for size in sizes]
     for making in model.estimate.lines.selections:
         if len(making.options) > 1:
             for line, places in zip(making.lines.tolist(), making.chosen.tolist(), strict=True):

@@ -94,15 +94,19 @@ def input_variable(model: Model, name: str) -> Variable:
     return replace(variable, range=checked_range(spec, model.scope), follows=follows)
 
 
+def inputs_asked_for(model: Model) -> list[str]:
+    """The inputs and rates that have been worked out so far, at either stage."""
+    scopes = [estimate.scope for estimate in model.estimates.values()]
+    return [name for name in model.project.inputs if any(scope.worked_out(name) for scope in scopes)]
+
+
 def inputs_in_use(model: Model) -> list[Variable]:
     """The project's inputs and the rates that it uses, but for those that just follow others.
 
     Raises InputError for ranges that make no sense.
     """
-    scopes = [estimate.scope for estimate in model.estimates.values()]
-    names = [name for name in model.project.inputs if any(scope.worked_out(name) for scope in scopes)]
     found, problems = [], Problems()
-    for name in names:
+    for name in inputs_asked_for(model):
         with problems.collecting():
             found.append(input_variable(model, name))
     problems.raise_errors()

@@ -7,12 +7,14 @@ from costing.analysis.risk import Risk
 from costing.analysis.sensitivity import Sensitivity
 from costing.analysis.solve import Solution
 from costing.analysis.user_input import OutputFigure
+from costing.analysis.variables import USUAL_VARIATION
 from costing.formulas.display import counted, fixed, in_unit, percent
 from costing.model.model import Model
 from costing.outputs.wording import horizon_words, money, title
 
 _LABELS = {"payback_months": "payback", "npv": "NPV", "unit_cost": "unit cost", "irr": "IRR", "mirr": "MIRR"}
 MONEY_FIGURES = ("npv", "unit_cost", "bom_cost", "tooling_cost", "peak_funding")
+NO_RANGE_NOTE = f"* Has no range, so it is varied by {percent(USUAL_VARIATION, 0)} either way."
 
 
 def label(figure: str) -> str:

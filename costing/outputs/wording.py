@@ -12,6 +12,8 @@ from costing.formulas.display import counted, fixed, significant
 from costing.model.model import Model
 from costing.project.project import Project
 
+PRELIMINARY_SIZING = "This is preliminary sizing for an estimate, not a certified design."
+
 
 def title(project: Project) -> str:
     return f"{project.name} ({project.scenario})" if project.scenario else project.name

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from costing.analysis.audit.findings import Finding, Instance, gathered_finding
+from costing.analysis.variables import inputs_asked_for
 from costing.formulas.display import counted, shown
 from costing.formulas.scope import Figure
 from costing.model.model import Model
@@ -13,18 +14,9 @@ from costing.project.project import Project, is_assumed
 
 def input_findings(model: Model) -> Iterator[Finding]:
     project, used = model.project, _inputs_used(model.project)
-    spare = {
-        name
-        for each in project.rate_card.processes.values()
-        for formula in each.formulas
-        for name in formula.names
-    }
-    spare |= {
-        name
-        for key, formula in project.formulas.items()
-        if key.startswith(("inputs.", "risk."))
-        for name in formula.names
-    }
+    formulas = [formula for each in project.rate_card.processes.values() for formula in each.formulas]
+    formulas += [formula for key, formula in project.formulas.items() if key.startswith(("inputs.", "risk."))]
+    spare = {name for formula in formulas for name in formula.names}
     if unused := [model.scope.figure(name) for name in project.spec.inputs if name not in used | spare]:
         scenario = f" in the scenario {project.scenario}" if project.scenario else ""
         message = f"no result depends on {counted(len(unused), 'input')}{scenario}."
@@ -37,9 +29,8 @@ def input_findings(model: Model) -> Iterator[Finding]:
     if names:
         names.sort(key=lambda name: name in project.rate_card.rates)
         message = f"the results rest on {counted(len(names), 'assumed value')}. See `costing sensitivity`."
-        yield gathered_finding(
-            "advice", "assumed-input", message, [_instance(_figure(model, name)) for name in names]
-        )
+        instances = [_instance(_figure(model, name)) for name in names]
+        yield gathered_finding("advice", "assumed-input", message, instances)
 
 
 def _figure(model: Model, name: str) -> Figure:
@@ -59,8 +50,4 @@ def _inputs_used(project: Project) -> set[str]:
     for estimate in model.estimates.values():
         with suppress(InputError):  # a project need not be able to cost a prototype
             _ = estimate.unit_cost
-    return {
-        name
-        for name in project.inputs
-        if any(each.scope.worked_out(name) for each in model.estimates.values())
-    }
+    return set(inputs_asked_for(model))

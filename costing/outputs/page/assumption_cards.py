@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from costing.analysis.ranges import range_of
+from costing.analysis.variables import inputs_asked_for
 from costing.arrays import first
 from costing.formulas.display import in_unit, price, shown, significant, usual_unit
 from costing.formulas.formula import Formula
@@ -43,40 +44,22 @@ def _value(model: Model, formula: Formula, counts: str = "", period: str = "") -
 def _source(model: Model, formula: Formula, source: str = "") -> Cell:
     if formula.name in model.overrides:
         return Cell("Changed for this report")
-    return Cell(
-        source_words(source),
-        str(formula.origin or "the default"),
-        "assumed" if is_assumed(source) else "",
-        "doubt",
-    )
+    tag = "assumed" if is_assumed(source) else ""
+    return Cell(source_words(source), str(formula.origin or "the default"), tag, "doubt")
 
 
 def inputs(model: Model) -> Iterator[Card]:
-    scopes, rows = [estimate.scope for estimate in model.estimates.values()], []
-    own_first = sorted(
-        model.project.inputs.items(), key=lambda pair: pair[0] not in model.project.spec.inputs
-    )
-    for name, spec in own_first:
-        if not any(scope.worked_out(name) for scope in scopes):
-            continue
-        span = ""
-        if (spec.low or spec.high or spec.sd) and name not in model.overrides:
-            span = " to ".join(
-                in_unit(end, _unit(model, spec.value)) for end in range_of(spec, model.scope).ends
-            )
-        rows.append(
-            Row(
-                [
-                    Cell(in_words(name), spec.description),
-                    _value(model, spec.value),
-                    span,
-                    _source(model, spec.value, spec.source),
-                ]
-            )
-        )
-    if rows:
-        table = Table(("Input or rate", "Value", "Range", "Source"), "lrrl", rows)
-        yield Card("inputs", "Inputs and rates", table=table, wide=True)
+    own_first = sorted(inputs_asked_for(model), key=lambda name: name not in model.project.spec.inputs)
+    if rows := [_input(model, name) for name in own_first]:
+        yield Card(table=Table(("Input or rate", "Value", "Range", "Source"), "lrrl", rows), wide=True)
+
+
+def _input(model: Model, name: str) -> Row:
+    spec, span = model.project.inputs[name], ""
+    if (spec.low or spec.high or spec.sd) and name not in model.overrides:
+        span = " to ".join(in_unit(end, _unit(model, spec.value)) for end in range_of(spec, model.scope).ends)
+    label = Cell(in_words(name), spec.description)
+    return Row([label, _value(model, spec.value), span, _source(model, spec.value, spec.source)])
 
 
 def plan(model: Model) -> Iterator[Card]:
@@ -89,7 +72,7 @@ def plan(model: Model) -> Iterator[Card]:
     if model.has_business:
         business = model.business.spec
         rows += [*_sales(model, business), *_amounts(model, business), *_terms(model, business)]
-    yield Card("plan", "The plan", table=Table(("Item", "Value", "Source"), "lrl", rows), wide=True)
+    yield Card(table=Table(("Item", "Value", "Source"), "lrl", rows), wide=True)
 
 
 def _row(model: Model, formula: Formula, counts: str = "", period: str = "", label: str = "") -> Row:
@@ -115,10 +98,8 @@ def _sales(model: Model, spec: BusinessSpec) -> Iterator[Row]:
 def _amounts(model: Model, spec: BusinessSpec) -> Iterator[Row]:
     plan, word = model.business.appraisal.plan, wording.period_word(model)
     for entry, paid in zip(spec.investments.values(), plan.investments, strict=True):
-        life = (
-            f", depreciated over {significant(paid.life / plan.periods_per_year)} years" if paid.life else ""
-        )
-        yield _entry(model, entry, f"Investment{life}")
+        life = paid.life and f", depreciated over {significant(paid.life / plan.periods_per_year)} years"
+        yield _entry(model, entry, f"Investment{life or ''}")
         if entry.salvage:
             yield _row(model, entry.salvage, model.project.currency)
     for kind, entries in (("Fixed cost", spec.fixed_costs), ("Saving", spec.savings)):
@@ -135,13 +116,9 @@ def _terms(model: Model, spec: BusinessSpec) -> Iterator[Row]:
     yield Row(["Time considered", Cell(wording.horizon_words(model), length), _source(model, spec.horizon)])
     yield _row(model, spec.discount_rate, label="Discount rate, a year")
     yield _row(model, spec.tax_rate)
-    optional = [
-        (spec.working_capital, model.project.currency),
-        *((formula, "") for _, formula in spec.growth),
-    ]
-    yield from (
-        _row(model, formula, counts) for formula, counts in optional if first(model.scope.number(formula))
-    )
+    if first(model.scope.number(spec.working_capital)):
+        yield _row(model, spec.working_capital, model.project.currency)
+    yield from (_row(model, formula) for _, formula in spec.growth if first(model.scope.number(formula)))
     if spec.learning_curve:
         yield _row(model, spec.learning_curve.rate, label="Labour left after each doubling of the units made")
 
@@ -151,6 +128,4 @@ def warnings(model: Model) -> Iterator[Card]:
     rows = [Row([sentence_case(each.message), str(each.where or "")]) for each in found[:_MOST_WARNINGS]]
     if rows:
         notes = [f"These are the first {len(rows)} of {len(found):,}."] if len(found) > len(rows) else []
-        yield Card(
-            "warnings", "All warnings", table=Table(("Warning", "Where"), "ll", rows), notes=notes, wide=True
-        )
+        yield Card(table=Table(("Warning", "Where"), "ll", rows), notes=notes, wide=True)

@@ -31,10 +31,8 @@ def bill_of_materials(model: Model) -> Iterator[Card]:
     if bom.is_assembly.any() and whole:
         lead += " An assembly, in bold, includes the lines under it."
     if not whole:
-        totals.insert(
-            0,
-            (f"The other {bom.size - len(shown):,} lines", float(np.delete(lines.total[:, 0], shown).sum())),
-        )
+        rest = float(np.delete(lines.total[:, 0], shown).sum())
+        totals.insert(0, (f"The other {bom.size - len(shown):,} lines", rest))
         after = "" if estimate.complete else ", after those with no price"
         lead = (
             f"The dearest {len(shown):,} of {bom.size:,} lines{after}. The search covers only these; "
@@ -43,26 +41,12 @@ def bill_of_materials(model: Model) -> Iterator[Card]:
     if estimate.unit_costs:
         totals += [(label, first(figure.value)) for label, figure in estimate.unit_costs.items()]
         totals.append(("Unit cost", first(estimate.unit_cost)))
-    table = Table(
-        (
-            "Part",
-            "Category",
-            "Quantity",
-            with_unit("Each", currency),
-            with_unit("Cost", currency),
-            "Price from",
-        ),
-        "llrrrl",
-        rows,
-        [
-            Row([label, "", "", "", fixed(cost), ""], strong=at == len(totals))
-            for at, (label, cost) in enumerate(totals, 1)
-        ],
-        searchable=True,
-    )
-    yield Card(
-        "bom", "Every line and its price" if whole else "The dearest lines", lead, table=table, wide=True
-    )
+    each, cost = with_unit("Each", currency), with_unit("Cost", currency)
+    headers = ("Part", "Category", "Quantity", each, cost, "Price from")
+    sums = [Row([label, "", "", "", fixed(amount), ""]) for label, amount in totals]
+    sums[-1] = Row(sums[-1].cells, strong=True)
+    title = "Every line and its price" if whole else "The dearest lines"
+    yield Card(lead, table=Table(headers, "llrrrl", rows, sums, searchable=True), wide=True, title=title)
 
 
 def _dearest(lines: Lines) -> Ints:
@@ -75,11 +59,8 @@ def _dearest(lines: Lines) -> Ints:
 def _row(lines: Lines, line: int, process: str, in_tree: bool) -> Row:
     bom, needed = lines.bom, float(lines.quantities.needed[line, 0])
     total = float((lines.rolled_up if in_tree else lines.total)[line, 0])
-    name, description, unit = (
-        part_of(lines, line),
-        description_of(lines, line),
-        lines.quantities.unit(line).label,
-    )
+    name, description = part_of(lines, line), description_of(lines, line)
+    unit = lines.quantities.unit(line).label
     blank = lines.unpriced[line] and not total
     each = Cell(price(total / needed), order=total / needed) if needed and not blank else Cell(order=0.0)
     cells = [
@@ -115,6 +96,5 @@ def _source(lines: Lines, line: int, process: str) -> Cell:
         used = (each for each in lines.charges if each.active[each.cost.lines == line, 0].any())
         details += [str(each.cost.process.origin) for each in used]
     tag = "assumed" if lines.assumed[line, 0] else ""
-    return Cell(
-        " · ".join(filter(None, said)), " · ".join(filter(None, dict.fromkeys(details))), tag, "doubt"
-    )
+    text, detail = (" · ".join(filter(None, words)) for words in (said, dict.fromkeys(details)))
+    return Cell(text, detail, tag, "doubt")

@@ -34,24 +34,25 @@ def cash_flow(model: Model) -> Iterator[Card]:
         series[Key("Discounted", GREY, "dot")] = flow["discounted_cumulative"]
     traces = [bars]
     for key, amounts in series.items():
-        values = amounts[:, 0].tolist()
+        times, cash = months.tolist(), amounts[:, 0].tolist()
         tips = [
-            tip(_after(time), f"{key.label}: {money(amount, currency, 0)}")
-            for time, amount in zip(months.tolist(), values, strict=True)
+            tip(_after(x), f"{key.label}: {money(y, currency, 0)}") for x, y in zip(times, cash, strict=True)
         ]
-        traces.append(plots.line(key, months.tolist(), values, tips))
+        traces.append(plots.line(key, times, cash, tips))
+    time = first(appraisal.payback_months)
+    payback = f"Payback: {wording.months(time, model)}"
+    if time > 0:
+        traces.append(plots.point(time, 0, tip(payback)))
     figure = plots.plot(traces, "Months from today", with_unit("Cash", currency))
     step = 12 if months[-1] >= 36 else 3 if months[-1] > 12 else 1
     figure.layout.xaxis.update(zeroline=False, dtick=step * math.ceil(months[-1] / step / 10))
-    if (time := first(appraisal.payback_months)) > 0:
-        words = f"Payback: {wording.months(time, model)}"
-        plots.mark(figure, time, words, time / months[-1])
-        figure.add_trace(plots.line(Key("", INK, "point"), [time], [0], [tip(words)]))
+    if time > 0:
+        plots.mark(figure, time, payback, time / months[-1])
     lead = "Cash never falls below zero."
     if peak := first(appraisal.peak_funding):
         when = _after(months[int(first(appraisal.peak_funding_period))]).lower()
         lead = f"Cash is lowest {when}, at {money(-peak, currency, 0)}."
-    yield Card("cash-flow", "Cash flow and payback", lead, Chart(figure, [*legend, *series]))
+    yield Card(lead, Chart(figure, [*legend, *series]))
 
 
 def _after(months: float) -> str:
@@ -71,25 +72,19 @@ def _net_bars(model: Model, months: Floats) -> tuple[go.Bar, list[Key]]:
     begins = np.append(-ends[1] / 2, ends[:-1])
     names = ["Today", *(f"From {significant(a, 3)} to {significant(b, 3)} months" for a, b in pairwise(ends))]
     keys = [Key(f"Net in, by {span}", SKY), Key("Net out", ORANGE)]
-    colours = [keys[amount < 0].colour for amount in net]
+    cash = (f"Net cash: {money(amount, model.project.currency, 0)}" for amount in net)
     bars = go.Bar(
         x=((begins + ends) / 2).tolist(),
         y=net,
         width=(0.85 * (ends - begins)).tolist(),
-        marker={"color": colours},
-        hovertext=[
-            tip(name, f"Net cash: {money(amount, model.project.currency, 0)}")
-            for name, amount in zip(names, net, strict=True)
-        ],
-        hoverinfo="text",
+        marker={"color": [keys[amount < 0].colour for amount in net]},
+        hovertext=[*map(tip, names, cash)],
     )
     return bars, keys if any(amount > 0 for amount in net) else [Key(f"Net out, by {span}", ORANGE)]
 
 
 def break_even(model: Model) -> Iterator[Card]:
-    if not (
-        model.has_business and model.business.is_sold and model.business.appraisal.flow["units_sold"].any()
-    ):
+    if not (model.has_business and model.business.is_sold and first(model.business.yearly_sales)):
         return
     business, currency = model.business, model.project.currency
     lines, planned = break_even_lines(model), first(business.yearly_sales)
@@ -99,50 +94,32 @@ def break_even(model: Model) -> Iterator[Card]:
         Key("All costs", RED, "dash"): lines.costs.tolist(),
         Key("Fixed costs and depreciation", GREY, "dot"): [float(lines.costs[0])] * len(units),
     }
-    traces = [
-        plots.line(
-            key,
-            units,
-            amounts,
-            [
-                tip(key.label, f"{money(y, currency, 0)} at {significant(x, 3)} units")
-                for x, y in zip(units, amounts, strict=True)
-            ],
-        )
-        for key, amounts in series.items()
-    ]
-    legend = [*series]
+    traces, legend = [], [*series]
+    for key, amounts in series.items():
+        points = zip(units, amounts, strict=True)
+        tips = [tip(key.label, f"{money(y, currency, 0)} at {significant(x, 3)} units") for x, y in points]
+        traces.append(plots.line(key, units, amounts, tips))
     if (even := first(business.appraisal.break_even_units)) > 0:
         legend.append(Key(f"Break-even: {wording.whole_units(even)} units", INK, "point"))
         revenue = first(business.break_even_revenue)
-        traces.append(
-            plots.line(legend[-1], [even], [revenue], [tip(legend[-1].label, money(revenue, currency, 0))])
-        )
+        traces.append(plots.point(even, revenue, tip(legend[-1].label, money(revenue, currency, 0))))
     figure = plots.plot(traces, "Units sold in a year", with_unit("In a year", currency))
     plots.mark(figure, planned, f"Planned: {significant(planned, 2)} units", planned / units[-1])
     notes = wording.left_out_of_break_even(model)
-    yield Card(
-        "break-even", "Break-even", wording.break_even_verdict(model), Chart(figure, legend), notes=notes
-    )
+    yield Card(wording.break_even_verdict(model), Chart(figure, legend), notes=notes)
 
 
 def investments(model: Model) -> Iterator[Card]:
     if not model.has_business:
         return
     appraisal, currency = model.business.appraisal, model.project.currency
-    entries = [each for each in appraisal.plan.investments if first(each.amount)]
-    if len(entries) < 2:
+    entries = sorted(appraisal.plan.investments, key=lambda each: each.start)
+    paid = [(Cell(each.name, _when(each, model)), first(each.amount)) for each in entries]
+    bars = [Bar(name, amount, fixed(amount, 0)) for name, amount in paid if amount]
+    if len(bars) < 2:
         return
-    bars = [
-        Bar(
-            Cell(each.name, _when(each, model)),
-            first(each.amount),
-            fixed(first(each.amount), 0),
-        )
-        for each in sorted(entries, key=lambda each: each.start)
-    ]
     lead = f"{money(appraisal.investment, currency, 0)} in all, in the order in which it is paid."
-    yield Card("investments", "What is invested", lead, plots.bar_chart(bars, with_unit("Amount", currency)))
+    yield Card(lead, plots.bar_chart(bars, with_unit("Amount", currency)))
 
 
 def _when(investment: Investment, model: Model) -> str:

@@ -1,7 +1,7 @@
 """What a page is made of. All text here is plain: the templates escape it."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import plotly.graph_objects as go
@@ -71,10 +71,8 @@ class Worry:
 
 @dataclass(frozen=True)
 class Card:
-    """One box of a page, with a chart, a table or both."""
+    """One box of a page, with a chart, a table or both. Its `key` and `title` are its topic's unless given."""
 
-    key: str
-    title: str
     lead: str = ""
     chart: Chart | None = None
     table: Table | None = None
@@ -82,6 +80,8 @@ class Card:
     errors: Sequence[str] = ()
     worries: Sequence[Worry] = ()
     wide: bool = False
+    key: str = ""
+    title: str = ""
 
 
 @dataclass(frozen=True)
@@ -95,10 +95,10 @@ class Topic:
 
     def cards(self) -> list[Card]:
         try:
-            return list(self.build())
+            cards = list(self.build())
         except InputError as error:
-            errors = [str(problem) for problem in error.problems]
-            return [Card(self.key, self.title, "This could not be worked out.", errors=errors)]
+            cards = [Card("This could not be worked out.", errors=[*map(str, error.problems)])]
+        return [replace(card, key=card.key or self.key, title=card.title or self.title) for card in cards]
 
 
 @dataclass(frozen=True)

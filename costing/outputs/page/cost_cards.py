@@ -1,6 +1,6 @@
 """The charts of what a unit costs."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 import plotly.graph_objects as go
@@ -38,16 +38,11 @@ def dearest_parts(model: Model) -> Iterator[Card]:
         colour = SKY if assumed[at] else BLUE
         bars.append(Bar(_part_label(lines, int(firsts[at])), costs[at], fixed(costs[at]), colour))
     keys = [Key("From a listed price", BLUE), Key("Rests on an assumption", SKY)]
-    legend = (
-        [key for key in keys if key.colour in {bar.colour for bar in bars}] if assumed[dearest].any() else []
-    )
+    legend = [key for key in keys if assumed[dearest].any() and key.colour in {bar.colour for bar in bars}]
     together = float(costs[dearest].sum())
-    lead = f"These {len(bars)} come to {money(together, currency)}"
-    lead += (
-        f", or {share_of(together, whole)} of the unit cost." if together <= whole else ", before credits."
-    )
-    chart = plots.bar_chart(bars, with_unit("Cost in one unit", currency), legend)
-    yield Card("dearest", "The dearest parts", lead, chart)
+    share = f"or {share_of(together, whole)} of the unit cost" if together <= whole else "before credits"
+    lead = f"These {len(bars)} come to {money(together, currency)}, {share}."
+    yield Card(lead, plots.bar_chart(bars, with_unit("Cost in one unit", currency), legend))
 
 
 def _part_label(lines: Lines, line: int) -> Cell:
@@ -57,9 +52,8 @@ def _part_label(lines: Lines, line: int) -> Cell:
         return Cell(name, "the work on it, without its parts")
     listed = lines.catalogue.item_texts("description")[item] if item >= 0 else ""
     description = in_brief(listed or description_of(lines, line))
-    return Cell(
-        name, description if description != name and (is_part_number(name) or len(description) <= 30) else ""
-    )
+    helps = description != name and (is_part_number(name) or len(description) <= 30)
+    return Cell(name, description if helps else "")
 
 
 def _main_categories(*estimates: Estimate) -> list[tuple[str, list[float]]]:
@@ -100,60 +94,48 @@ def waterfall(model: Model) -> Iterator[Card]:
         measure=[measure for _, _, measure in steps],
         orientation="h",
         hovertext=[plots.tip(name, money(amount, currency)) for name, amount, _ in steps],
-        hoverinfo="text",
         connector={"visible": False},
         increasing={"marker": {"color": BLUE}},
         decreasing={"marker": {"color": RED}},
         totals={"marker": {"color": INK}},
     )
     rows = [(Cell(name), fixed(amount)) for name, amount, _ in steps]
-    yield Card("waterfall", title, lead, plots.row_chart([trace], rows, with_unit("For one unit", currency)))
+    yield Card(lead, plots.row_chart([trace], rows, with_unit("For one unit", currency)), title=title)
 
 
-def prototype_against_production(model: Model) -> Iterator[Card]:
+def prototype(model: Model) -> Iterator[Card]:
     if model.project.bom_alone:
         return
     # Apart from the page's own model, whose warnings would otherwise come to include the prototype's.
-    prototype = run(model.project, allow_unpriced=True).estimates["prototype"]
+    estimate = run(model.project, allow_unpriced=True).estimates["prototype"]
     production, currency = model.estimate, model.project.currency
-    one, many = first(prototype.unit_cost), first(production.unit_cost)
+    one, many = first(estimate.unit_cost), first(production.unit_cost)
     if fixed(one) == fixed(many):
         return
-    rows = _main_categories(prototype, production)
+    rows = _main_categories(estimate, production)
     keys = [Key("Prototype", ORANGE), Key("Production", BLUE)]
-    traces = [
-        plots.bar_trace(
-            [
-                Bar(Cell(name, key.label), costs[at], money(costs[at], currency), key.colour)
-                for name, costs in rows
-            ],
-            lane=(at, len(keys)),
-        )
-        for at, key in enumerate(keys)
-    ]
+    traces = []
+    for at, key in enumerate(keys):
+        bars = [Bar(Cell(name, key.label), c[at], money(c[at], currency), key.colour) for name, c in rows]
+        traces.append(plots.bar_trace(bars, lane=(at, len(keys))))
     labels = [(Cell(name), " → ".join(map(fixed, costs))) for name, costs in rows]
     chart = plots.row_chart(traces, labels, with_unit("Cost of one unit", currency), keys)
     lead = f"A prototype costs {money(one, currency)}, and a unit in production {money(many, currency)}."
-    missing = int(prototype.lines.unpriced.sum())
-    notes = (
-        [f"The prototype's cost is incomplete: {counted(missing, 'line')} could not be priced."]
-        if missing > 0
-        else []
-    )
-    yield Card("prototype", "Prototype against production", lead, chart, notes=notes)
+    missing = int(estimate.lines.unpriced.sum())
+    note = f"The prototype's cost is incomplete: {counted(missing, 'line')} could not be priced."
+    yield Card(lead, chart, notes=[note] if missing else [])
 
 
 def cost_against_volume(model: Model) -> Iterator[Card]:
     """A machine that is built once, for own use, has no volume."""
-    if model.project.bom_alone or (
-        model.has_business and not model.business.appraisal.flow["units_made"].any()
-    ):
+    built_once = model.has_business and not model.business.appraisal.flow["units_made"].any()
+    if model.project.bom_alone or built_once:
         return
     currency = model.project.currency
     if not (curve := cost_by_batch(model)).is_flat:
         chart = _curves({Key("Unit cost", BLUE, "solid"): curve}, "Units in a batch", currency)
         lead = f"Larger batches spread set-up and reach price breaks: {_from_to(curve, currency)}."
-        yield Card("batch", "Unit cost against batch size", lead, chart)
+        yield Card(lead, chart, key="batch", title="Unit cost against batch size")
     curves = {Key("With the planned processes", BLUE, "solid"): (curve := cost_by_volume(model))}
     if has_process_choice(model):
         cheapest = cost_by_volume(model, cheapest_process=True)
@@ -163,32 +145,26 @@ def cost_against_volume(model: Model) -> Iterator[Card]:
         lead = f"With each unit's share of the tools: {_from_to(curve, currency)}."
         if curve.is_flat:
             lead = "The planned processes need no tools. At some volumes, others would cost less."
-        yield Card("volume", "Unit cost against volume", lead, _curves(curves, "Units made in all", currency))
+        yield Card(lead, _curves(curves, "Units made in all", currency))
 
 
 def _from_to(curve: CostCurve, currency: str) -> str:
-    start, end = (
-        f"{money(curve.cost[at], currency)} each for {significant(curve.units[at])}" for at in (0, -1)
-    )
-    return f"{start}, and {end}"
+    ends = (f"{money(curve.cost[at], currency)} each for {significant(curve.units[at])}" for at in (0, -1))
+    return ", and ".join(ends)
 
 
 def _curves(curves: Mapping[Key, CostCurve], x_title: str, currency: str) -> Chart:
-    def trace(key: Key, curve: CostCurve, places: Sequence[int]) -> go.Scatter:
-        units, costs = curve.units[[*places]].tolist(), curve.cost[[*places]].tolist()
-        tips = [
-            plots.tip(money(cost, currency), f"{x_title}: {significant(count)}", key.label)
-            for count, cost in zip(units, costs, strict=True)
-        ]
-        return plots.line(key, units, costs, tips)
+    def tip(key: Key, units: float, cost: float) -> str:
+        return plots.tip(money(cost, currency), f"{x_title}: {significant(units)}", key.label)
 
-    legend, main = [*curves], next(iter(curves.values()))
-    traces = [trace(key, curve, range(len(curve.units))) for key, curve in curves.items()]
-    if (at := main.planned) is not None:
-        legend.append(
-            Key(f"Planned: {significant(main.units[at])}, at {money(main.cost[at], currency)}", INK, "point")
-        )
-        traces.append(trace(legend[-1], main, [at]))
+    legend, main, traces = [*curves], next(iter(curves.values())), []
+    for key, curve in curves.items():
+        x, y = curve.units.tolist(), curve.cost.tolist()
+        traces.append(plots.line(key, x, y, [tip(key, *point) for point in zip(x, y, strict=True)]))
+    if main.planned is not None:
+        units, cost = float(main.units[main.planned]), float(main.cost[main.planned])
+        legend.append(Key(f"Planned: {significant(units)}, at {money(cost, currency)}", INK, "point"))
+        traces.append(plots.point(units, cost, tip(legend[-1], units, cost)))
     figure = plots.plot(traces, f"{x_title} (logarithmic)", with_unit("Cost of one unit", currency))
     figure.layout.xaxis.update(type="log", dtick=1, tickformat=",", showgrid=True, linecolor=GREY)
     return Chart(figure, legend)

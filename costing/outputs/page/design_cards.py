@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from costing.analysis.cases import chosen_sizes
 from costing.arrays import first
 from costing.formulas.display import counted, in_unit, percent, shown
 from costing.formulas.units import parse_unit
@@ -13,7 +14,7 @@ from costing.outputs.page import plots
 from costing.outputs.page.cards import Card, Cell, Chart, Key, Row, Table
 from costing.outputs.page.labels import in_words, requirement_words
 from costing.outputs.page.plots import INK, RED, Bar
-from costing.outputs.wording import with_unit
+from costing.outputs.wording import PRELIMINARY_SIZING, with_unit
 from costing.sizing.element import Check, Curve
 from costing.sizing.steps.requirements import Requirement
 from costing.sizing.steps.step import StepResult
@@ -45,10 +46,8 @@ def utilisation(model: Model) -> Iterator[Card]:
     mildest = first(found[:_MOST_BARS][-1][1].utilisation)
     longest = _LONGEST_BAR * (math.ceil(mildest) if 1 < mildest < math.inf else 1)
     for result, check in found[:_MOST_BARS]:
-        name, length = (
-            Cell(in_words(result.step.name), check.name),
-            100 * min(first(check.utilisation), longest),
-        )
+        name = Cell(in_words(result.step.name), check.name)
+        length = 100 * min(first(check.utilisation), longest)
         failing = Bar(name, length, f"{_used(check)} fails".strip(), RED)
         bars.append(Bar(name, length, _used(check)) if result.passed.all() else failing)
     chart = plots.bar_chart(bars, "Share of the capacity that is used [%]")
@@ -57,7 +56,7 @@ def utilisation(model: Model) -> Iterator[Card]:
     lead = "Each part at its hardest check, safety factors included. Past 100 %, it fails."
     notes = [f"These are the highest {len(bars)} of {len(found)}."] if len(found) > len(bars) else []
     notes += [f"A bar ends at {percent(longest, 0)}."] if first(found[0][1].utilisation) > longest else []
-    yield Card("utilisation", "How hard the parts work", lead, chart, notes=notes)
+    yield Card(lead, chart, notes=notes)
 
 
 def strokes(model: Model) -> Iterator[Card]:
@@ -74,65 +73,48 @@ def _stroke(key: str, curves: dict[str, Curve]) -> Card:
     legend, traces, peaks = plots.line_keys(curves), [], []
     for entry, curve in zip(legend, curves.values(), strict=True):
         x, y = (np.ravel(values) for values in np.broadcast_arrays(curve.x, curve.y))
-        tips = [
-            plots.tip(
-                in_unit(value, curve.y_unit), f"{curve.x_label}: {in_unit(place, curve.x_unit)}", entry.label
-            )
-            for place, value in zip(x.tolist(), y.tolist(), strict=True)
-        ]
-        across, up = (
-            (x / parse_unit(curve.x_unit).factor).tolist(),
-            (y / parse_unit(curve.y_unit).factor).tolist(),
-        )
+        values = (in_unit(value, curve.y_unit) for value in y)
+        places = (f"{curve.x_label}: {in_unit(place, curve.x_unit)}" for place in x)
+        tips = [plots.tip(*texts, entry.label) for texts in zip(values, places, strict=True)]
+        across = (x / parse_unit(curve.x_unit).factor).tolist()
+        up = (y / parse_unit(curve.y_unit).factor).tolist()
         traces.append(plots.line(entry, across, up, tips))
         top = int(np.argmax(np.abs(y)))
         words = f"{in_unit(abs(y[top]), curve.y_unit)}, at {in_unit(x[top], curve.x_unit)}"
-        peaks.append(
-            (abs(y[top]), words, plots.line(Key("", INK, "point"), [across[top]], [up[top]], [tips[top]]))
-        )
+        peaks.append((abs(y[top]), words, plots.point(across[top], up[top], tips[top])))
     _, words, point = max(peaks, key=lambda peak: peak[0])
-    figure = plots.plot(
-        [*traces, point], with_unit(curve.x_label, curve.x_unit), with_unit(curve.name, curve.y_unit)
-    )
+    titles = with_unit(curve.x_label, curve.x_unit), with_unit(curve.name, curve.y_unit)
+    figure = plots.plot([*traces, point], *titles)
     figure.layout.yaxis.rangemode = "tozero"
     figure.layout.xaxis.zeroline = False
     chart = Chart(figure, [*legend, Key("Peak", INK, "point")])
-    return Card(key, f"{curve.name} over the stroke", f"It peaks at {words}.", chart)
+    return Card(f"It peaks at {words}.", chart, key=key, title=f"{curve.name} over the stroke")
 
 
 def choices(model: Model) -> Iterator[Card]:
     rows = [_choice_row(model, result) for result in model.steps if result.trial.checks or result.sources]
     if rows:
-        table = Table(
-            ("Sized for", "Chosen", "Hardest check", "Needed", "Available", "Used", "Result"), "lllrrrr", rows
-        )
+        headers = ("Sized for", "Chosen", "Hardest check", "Needed", "Available", "Used", "Result")
         lead = f"{counted(sum(len(result.trial.checks) for result in model.steps), 'check')} in all."
-        notes = ["This is preliminary sizing for an estimate, not a certified design."]
-        yield Card("choices", "What was chosen", lead, table=table, notes=notes, wide=True)
+        yield Card(lead, table=Table(headers, "lllrrrr", rows), notes=[PRELIMINARY_SIZING], wide=True)
 
 
 def _choice_row(model: Model, result: StepResult) -> Row:
     sizes = [
         f"{in_words(name).lower()} {shown(figure.quantity, figure.unit)}"
-        for name, figure in result.trial.results.items()
-        if name in result.element.inputs
-        and name not in result.trial.arguments.figures
-        and figure.unit == "mm"
+        for name, figure in chosen_sizes(result).items()
+        if figure.unit == "mm"
     ]
     names = [name for kind in ("part", "material") if (name := result.name_of(kind))]
     items = result.items("part")
     description = "" if items is None else model.project.catalogue.item_texts("description")[int(items[0])]
-    cells: list[Cell | str] = [
-        Cell(in_words(result.step.name)),
-        Cell(", ".join([*names, *sizes[:_MOST_SIZES]]), description),
-    ]
+    cells = [Cell(in_words(result.step.name)), Cell(", ".join([*names, *sizes[:_MOST_SIZES]]), description)]
     if (check := _governing(result)) is None:
         return Row([*cells, "", "", "", "", ""])
-    amounts = [
-        in_unit(first(each), check.unit) if _used(check) else "" for each in (check.demand, check.capacity)
-    ]
+    used = _used(check)
+    amounts = [in_unit(first(each), check.unit) if used else "" for each in (check.demand, check.capacity)]
     verdict = Cell(tag="passes", tone="good") if result.passed.all() else Cell(tag="fails", tone="bad")
-    return Row([*cells, check.name, *amounts, _used(check), verdict])
+    return Row([*cells, check.name, *amounts, used, verdict])
 
 
 def requirements(model: Model) -> Iterator[Card]:
@@ -142,9 +124,4 @@ def requirements(model: Model) -> Iterator[Card]:
         for each in model.requirements
     ]
     if rows:
-        yield Card(
-            "requirements",
-            "Requirements",
-            table=Table(("Requirement", "As it stands", "Result"), "llr", rows),
-            wide=True,
-        )
+        yield Card(table=Table(("Requirement", "As it stands", "Result"), "llr", rows), wide=True)

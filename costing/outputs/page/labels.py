@@ -13,6 +13,7 @@ from costing.outputs.wording import period_name, sentence_case, with_unit
 from costing.project.prices import PRICE_FACTORS
 from costing.sizing.steps.requirements import Requirement
 
+FIGURE_NAMES = {"payback_months": "Payback", "npv": "Net present value", "unit_cost": "Unit cost"}
 _WORDS = {
     "payback_months": "The payback, in months,",
     "discounted_payback_months": "The discounted payback, in months,",
@@ -52,17 +53,13 @@ def formula_label(model: Model, name: str) -> str:
 
 def variable_label(model: Model, variable: Variable) -> Cell:
     if variable.kind != "price":
-        return Cell(
-            formula_label(model, variable.name)
-            if variable.name in variable.targets
-            else in_words(variable.label)
-        )
+        is_formula = variable.name in variable.targets
+        return Cell(formula_label(model, variable.name) if is_formula else in_words(variable.label))
     catalogue, part = model.project.catalogue, variable.name.removeprefix(PRICE_FACTORS)
     item = catalogue.find(part)
     description = "" if item is None else catalogue.item_texts("description")[item]
-    return Cell(
-        f"Price of {part}", in_brief(description, 20) if is_part_number(part) and description != part else ""
-    )
+    helps = is_part_number(part) and description != part
+    return Cell(f"Price of {part}", in_brief(description, 20) if helps else "")
 
 
 def requirement_words(model: Model, requirement: Requirement) -> str:
@@ -96,9 +93,6 @@ def in_brief(description: str, most: int = 40) -> str:
     """
     first, *rest = accumulate(description.split(", "), lambda text, clause: f"{text}, {clause}")
     return [first, *(text for text in rest if len(text) <= most)][-1]
-
-
-FIGURE_NAMES = {"payback_months": "Payback", "npv": "Net present value", "unit_cost": "Unit cost"}
 
 
 def figure_axis(model: Model, figure: str, unit: str = "") -> str:

@@ -40,9 +40,8 @@ def literal(text: str, width: int = 48) -> str:
 
 def tip(*lines: str) -> str:
     """Hover text, with its first line in bold."""
-    return "<br>".join(
-        [f"<b>{literal(lines[0], 36)}</b>", *(literal(line, 36) for line in lines[1:] if line)]
-    )
+    head, *rest = (literal(line, 36) for line in lines)
+    return "<br>".join([f"<b>{head}</b>", *filter(None, rest)])
 
 
 def plot(traces: Iterable[Trace], x_title: str = "", y_title: str = "") -> go.Figure:
@@ -60,18 +59,18 @@ def plot(traces: Iterable[Trace], x_title: str = "", y_title: str = "") -> go.Fi
         "xaxis": {**_AXIS, **_TICKS, "showgrid": False, "title": {"text": literal(x_title), "standoff": 8}},
         "yaxis": {**_AXIS, "ticksuffix": " ", "title": {"text": literal(y_title), "standoff": 8}},
     }
-    return go.Figure(list(traces), layout)
+    return go.Figure([trace.update(hoverinfo="text") for trace in traces], layout)
 
 
 def line(key: Key, x: Sequence[float], y: Sequence[float], tips: Sequence[str]) -> go.Scatter:
-    """A line, or points, drawn as the legend's entry shows."""
-    if key.mark == "point":
-        marker = {"color": key.colour, "size": 11, "line": {"color": "white", "width": 2}}
-        return go.Scatter(
-            x=x, y=y, hovertext=tips, hoverinfo="text", mode="markers", marker=marker, cliponaxis=False
-        )
+    """A line, drawn as the legend's entry shows."""
     style = {"color": key.colour, "width": 2.5 if key.mark == "solid" else 2, "dash": key.mark}
-    return go.Scatter(x=x, y=y, hovertext=tips, hoverinfo="text", mode="lines", line=style)
+    return go.Scatter(x=x, y=y, hovertext=tips, mode="lines", line=style)
+
+
+def point(x: float, y: float, hover: str) -> go.Scatter:
+    marker = {"color": INK, "size": 11, "line": {"color": "white", "width": 2}}
+    return go.Scatter(x=[x], y=[y], hovertext=[hover], mode="markers", marker=marker, cliponaxis=False)
 
 
 def line_keys(labels: Iterable[str]) -> list[Key]:
@@ -84,9 +83,7 @@ def line_keys(labels: Iterable[str]) -> list[Key]:
 def rule(figure: go.Figure, x: float) -> None:
     """A vertical line through the plot."""
     style = {"color": INK, "width": 1, "dash": "dot"}
-    figure.layout.shapes += (
-        {"type": "line", "x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "paper", "line": style},
-    )
+    figure.add_shape(type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line=style)
 
 
 def mark(figure: go.Figure, x: float, text: str, along: float) -> None:
@@ -94,9 +91,7 @@ def mark(figure: go.Figure, x: float, text: str, along: float) -> None:
     rule(figure, x)
     side = "left" if along < 0.3 else "right" if along > 0.7 else "center"
     label = {"text": f"<b>{literal(text)}</b>", "font": {"color": INK}, "showarrow": False}
-    figure.layout.annotations += (
-        {**label, "x": x, "xanchor": side, "y": 1, "yref": "paper", "yanchor": "bottom"},
-    )
+    figure.add_annotation(label, x=x, xanchor=side, y=1, yref="paper", yanchor="bottom")
 
 
 @dataclass(frozen=True)
@@ -118,7 +113,6 @@ def bar_trace(bars: Sequence[Bar], base: float = 0.0, lane: tuple[int, int] = (0
         orientation="h",
         marker={"color": [bar.colour for bar in bars]},
         hovertext=[tip(bar.name.text, bar.name.detail, bar.shown) for bar in bars],
-        hoverinfo="text",
         meta={"lane": list(lane)},
     )
 
@@ -145,19 +139,10 @@ def on_its_own(card: Card | None) -> go.Figure | None:
     figure, rows = card.chart.figure, card.chart.rows
     subtitle = literal(" ".join([card.lead, *card.notes]), 110)
     top = 90 + 16 * subtitle.count("<br>")
-    figure.update_layout(
-        title={
-            "text": literal(card.title),
-            "subtitle": {"text": subtitle},
-            "x": 0.01,
-            "y": 0.98,
-            "yanchor": "top",
-        },
-        margin={"t": top, "autoexpand": True},
-        height=top + (100 + 38 * len(rows) if rows else 340),
-        paper_bgcolor="white",
-        showlegend=True,
-    )
+    title = {"text": literal(card.title), "subtitle": {"text": subtitle}, "x": 0.01, "y": 0.98}
+    figure.update_layout(title=title, title_yanchor="top", paper_bgcolor="white", showlegend=True)
+    height = top + (100 + 38 * len(rows) if rows else 340)
+    figure.update_layout(height=height, margin={"t": top, "autoexpand": True})
     figure.update_traces(showlegend=False)
     for key in card.chart.legend:  # a trace with no data, just for its entry
         figure.add_bar(x=[None], y=[None], orientation="h", name=literal(key.label), marker_color=key.colour)

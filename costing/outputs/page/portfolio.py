@@ -10,18 +10,11 @@ from costing.arrays import first
 from costing.formulas.display import fixed, significant
 from costing.model.model import Model
 from costing.outputs import cautions, wording
-from costing.outputs.page import plots
+from costing.outputs.page import plots, side_by_side
 from costing.outputs.page.cards import Card, Cell, Row, Section, Table, Topic, Worry
 from costing.outputs.page.plots import Bar
 from costing.outputs.page.rendering import Page
-from costing.outputs.page.side_by_side import (
-    MOST_LINES,
-    Entry,
-    amount_chart,
-    cash_chart,
-    concerns,
-    figure_table,
-)
+from costing.outputs.page.side_by_side import Entry, amount_chart, cash_chart, concerns, figure_table
 from costing.outputs.page.summary import KeyFigure, Summary, summarise, tone_of, warning_worries
 from costing.problems import Origin, bad_input
 
@@ -30,38 +23,21 @@ def portfolio_page(
     models: Sequence[Model], settings: Mapping[str, str], currency: str | None, rates: Mapping[str, float]
 ) -> Page:
     """With a `currency`, all are shown in it: `rates` has what one of each other is worth. Raises InputError."""
-    entries = [
-        _entry(model, name, currency, rates) for model, name in zip(models, _names(models), strict=True)
-    ]
+    entries = [_entry(*named, currency, rates) for named in zip(models, _names(models), strict=True)]
     groups: dict[str, list[Entry]] = {}
     for entry in entries:
         groups.setdefault(entry.currency, []).append(entry)
-    notes = sorted(
-        {
-            f"One {e.model.project.currency} is taken as {significant(e.rate, 6)} {e.currency}."
-            for e in entries
-            if e.currency != e.model.project.currency
-        }
-    )
-    if len(groups) > 1:
-        notes.append(
-            "Each project is in its own currency, and amounts in different currencies are kept apart."
-        )
-    notes.append("Assumed is the share of the unit cost that rests on estimates.")
-    notes.append("These are the figures as planned: each project's own report shows how sure they are.")
-    table = Card("projects", "Key figures", table=figure_table("Project", entries), notes=notes, wide=True)
+    figures = Topic("projects", "Key figures", partial(_key_figures, entries))
     money = [Topic(f"money-{code}", code, partial(_money_cards, group)) for code, group in groups.items()]
-    each = [
-        Topic(f"project-{at}", e.name.text, partial(_project_card, e, at)) for at, e in enumerate(entries, 1)
-    ]
+    each = [Topic(f"project-{at}", e.name.text, partial(_project_card, e)) for at, e in enumerate(entries, 1)]
     return Page(
         title=f"Portfolio of {len(entries)} projects",
         settings=settings,
         files=[file for model in models for file in model.project.files],
         summary=_summary(entries, groups),
-        lead=[Topic("paybacks", "Payback", partial(_paybacks, entries))],
+        lead=[Topic("paybacks", "When the money is back", partial(_paybacks, entries))],
         sections=[
-            Section("side-by-side", "Side by side", [Topic(table.key, table.title, lambda: [table]), *money]),
+            Section("side-by-side", "Side by side", [figures, *money]),
             Section("each", "Each project", each),
         ],
     )
@@ -126,19 +102,29 @@ def _worries(entries: list[Entry]) -> Iterator[Worry]:
         yield Worry("doubt", text, "These are estimates, not quotations.")
 
 
+def _key_figures(entries: list[Entry]) -> Iterator[Card]:
+    rates = {e.model.project.currency: e for e in entries if e.currency != e.model.project.currency}
+    notes = [
+        f"One {own} is taken as {significant(e.rate, 6)} {e.currency}." for own, e in sorted(rates.items())
+    ]
+    if len({entry.currency for entry in entries}) > 1:
+        notes.append(
+            "Each project is in its own currency, and amounts in different currencies are kept apart."
+        )
+    notes.append(side_by_side.ASSUMED_NOTE)
+    notes.append("These are the figures as planned: each project's own report shows how sure they are.")
+    yield Card(table=figure_table("Project", entries), notes=notes, wide=True)
+
+
 def _paybacks(entries: list[Entry]) -> Iterator[Card]:
     bars = []
     for entry in sorted((entry for entry in entries if entry.model.has_business), key=_months):
-        months = entry.model.business.appraisal.payback_months
+        months = first(entry.model.business.appraisal.payback_months)
         bars.append(
-            Bar(
-                entry.name,
-                0.0 if math.isnan(first(months)) else first(months),
-                wording.months(months, entry.model),
-            )
+            Bar(entry.name, 0.0 if math.isnan(months) else months, wording.months(months, entry.model))
         )
     if any(bar.length for bar in bars):
-        yield Card("paybacks", "When the money is back", chart=plots.bar_chart(bars, "Payback [months]"))
+        yield Card(chart=plots.bar_chart(bars, "Payback [months]"))
 
 
 def _money_cards(group: list[Entry]) -> Iterator[Card]:
@@ -147,20 +133,16 @@ def _money_cards(group: list[Entry]) -> Iterator[Card]:
     if len(cases) > 1:
         ranked = sorted(cases, key=lambda entry: -entry.amount("npv"))
         lead = "Each over its own horizon, and at its own discount rate."
-        yield Card(f"npv-{code}", f"Net present value{where}", lead, amount_chart(ranked, "npv"))
-    if 0 < len(cases) <= MOST_LINES:
+        yield Card(lead, amount_chart(ranked, "npv"), key=f"npv-{code}", title=f"Net present value{where}")
+    if 0 < len(cases) <= side_by_side.MOST_LINES:
         lead = "A project has paid back once its line stays above zero."
-        yield Card(f"cash-{code}", f"Cumulative cash{where}", lead, cash_chart(cases))
+        yield Card(lead, cash_chart(cases), key=f"cash-{code}", title=f"Cumulative cash{where}")
     if len(group) > max(len(cases), 1):
-        yield Card(f"cost-{code}", f"Unit cost{where}", chart=amount_chart(group, "unit_cost"))
+        yield Card(chart=amount_chart(group, "unit_cost"), key=f"cost-{code}", title=f"Unit cost{where}")
 
 
-def _project_card(entry: Entry, number: int) -> Iterator[Card]:
+def _project_card(entry: Entry) -> Iterator[Card]:
     summary, description = summarise(entry.model), entry.model.project.spec.description
     tags = {"bad": "beware", "doubt": "doubt", "good": "sound", "": "note"}
-    rows = [
-        Row([Cell(each.text, each.detail), Cell(tag=tags[each.tone], tone=each.tone)])
-        for each in summary.worries
-    ]
-    table = Table((summary.verdict, ""), "lr", rows)
-    yield Card(f"project-{number}", entry.name.text, description, table=table)
+    rows = [Row([Cell(w.text, w.detail), Cell(tag=tags[w.tone], tone=w.tone)]) for w in summary.worries]
+    yield Card(description, table=Table((summary.verdict, ""), "lr", rows))

@@ -36,11 +36,6 @@ class Page:
     def shorten(self) -> Callable[[str], str]:
         return without_folders(self.files)
 
-    def topic(self, key: str) -> Topic | None:
-        return next(
-            (topic for section in self.sections for topic in section.topics if topic.key == key), None
-        )
-
 
 @cache
 def _templates() -> Environment:
@@ -56,8 +51,8 @@ def _templates() -> Environment:
     return environment
 
 
-def render(template: str, **values: object) -> str:
-    return _templates().get_template(template).render(values)
+def render(template: str, **values: object) -> Markup:
+    return Markup(_templates().get_template(template).render(values))
 
 
 def report_html(page: Page, slow: bool = True) -> Markup:
@@ -69,32 +64,29 @@ def report_html(page: Page, slow: bool = True) -> Markup:
             items += topic.cards() if slow or not topic.slow else [topic]
         if items:
             sections.append((section, items))
-    found = [
-        worry for _, items in sections for item in items if isinstance(item, Card) for worry in item.worries
-    ]
+    cards = [item for _, items in sections for item in items if isinstance(item, Card)]
     made = datetime.now()
-    return Markup(
-        render(
-            "report.html",
-            page=page,
-            short=page.shorten,
-            worries=gravest_first([*page.summary.worries, *found]),
-            sections=sections,
-            made=f"{made.day} {made:%B %Y, %H:%M}",
-            version=version("costing"),
-        )
+    return render(
+        "report.html",
+        page=page,
+        short=page.shorten,
+        worries=gravest_first([*page.summary.worries, *(worry for card in cards for worry in card.worries)]),
+        sections=sections,
+        made=f"{made.day} {made:%B %Y, %H:%M}",
+        version=version("costing"),
     )
 
 
-def topic_html(page: Page, topic: Topic) -> str:
-    return render("topic.html", cards=topic.cards(), short=page.shorten)
+def topic_html(page: Page, key: str) -> Markup | None:
+    """None if the page has no such topic."""
+    topics = {topic.key: topic for section in page.sections for topic in section.topics}
+    return render("topic.html", cards=topics[key].cards(), short=page.shorten) if key in topics else None
 
 
 @cache
-def _asset(name: str) -> str:
-    return (
-        get_plotlyjs() if name == "plotly.js" else (files(__package__) / "static" / name).read_text("utf-8")
-    )
+def _asset(name: str) -> Markup:
+    file = files(__package__) / "static" / name
+    return Markup(get_plotlyjs() if name == "plotly.js" else file.read_text("utf-8"))
 
 
 @cache
@@ -113,14 +105,8 @@ def document(title: str, body: Markup, live: bool = False) -> bytes:
         f"default-src 'none'; script-src {' '.join(map(_digest, scripts))}; style-src 'unsafe-inline'; "
         f"img-src data:; base-uri 'none'; form-action 'none'; connect-src {reach}"
     )
-    html = render(
-        "document.html",
-        title=title,
-        body=body,
-        policy=policy,
-        styles=[Markup(_asset(name)) for name in styles],
-        scripts=[Markup(_asset(name)) for name in scripts],
-    )
+    assets = {"styles": map(_asset, styles), "scripts": map(_asset, scripts)}
+    html = render("document.html", title=title, body=body, policy=policy, **assets)
     return html.encode("utf-8", "backslashreplace")  # a file's name need not be valid Unicode
 
 

@@ -9,7 +9,7 @@ from costing.outputs.page import assumption_cards, business_cards, cost_cards, d
 from costing.outputs.page.bom_card import bill_of_materials
 from costing.outputs.page.cards import Card, Section, Topic
 from costing.outputs.page.rendering import Page
-from costing.outputs.page.scenario_cards import Loader, scenarios
+from costing.outputs.page.side_by_side import Loader, scenarios
 from costing.outputs.page.spread import spread
 from costing.outputs.page.summary import summarise
 from costing.outputs.page.tornado import tornado
@@ -27,9 +27,7 @@ def report_page(model: Model, load: Loader, settings: Mapping[str, str]) -> Page
     cost = [
         topic("dearest", "The dearest parts", cost_cards.dearest_parts),
         topic("waterfall", "From parts to price", cost_cards.waterfall),
-        topic(
-            "prototype", "Prototype against production", cost_cards.prototype_against_production, slow=True
-        ),
+        topic("prototype", "Prototype against production", cost_cards.prototype, slow=True),
         topic("investments", "What is invested", business_cards.investments),
     ]
     volume = [

@@ -1,19 +1,26 @@
 """Several cases side by side: the scenarios of a project, or the projects of a portfolio."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from costing.arrays import first
+from costing.arrays import Real, first
 from costing.formulas.display import counted, fixed, percent
-from costing.model.model import Model
+from costing.model.model import Model, run
 from costing.outputs import cautions, wording
 from costing.outputs.page import plots
-from costing.outputs.page.cards import Cell, Chart, Row, Table
+from costing.outputs.page.cards import Card, Cell, Chart, Row, Table
+from costing.outputs.page.labels import FIGURE_NAMES
 from costing.outputs.page.plots import BLUE, RED, Bar
+from costing.outputs.what_if_wording import number
 from costing.outputs.wording import with_unit
+from costing.problems import InputError
+from costing.project.project import Project
 
 MOST_LINES = 7
+ASSUMED_NOTE = "Assumed is the share of the unit cost that rests on estimates."
+BASE_CASE = "Base case"
+Loader = Callable[[str | None], Project]  # gives the project in a scenario, with the report's own settings
 
 
 @dataclass(frozen=True)
@@ -28,8 +35,8 @@ class Entry:
     def amount(self, figure: str) -> float:
         return self.rate * first(self.model.scope.figure(figure).value)
 
-    def money(self, amount: float, decimals: int = 0) -> Cell:
-        return Cell(wording.money(self.rate * amount, self.currency, decimals))
+    def money(self, amount: Real, decimals: int = 0) -> str:
+        return wording.money(self.rate * amount, self.currency, decimals)
 
 
 def concerns(model: Model) -> Cell:
@@ -41,50 +48,39 @@ def concerns(model: Model) -> Cell:
         found.append(f"has {counted(len(beyond), 'part')} that the machines cannot make")
     if unmet:
         found.append(f"misses {counted(unmet, 'requirement')}")
-    return (
-        Cell(detail=", ".join(found), tag="beware", tone="bad") if found else Cell(tag="passes", tone="good")
-    )
+    return Cell(detail=", ".join(found), tag="beware" if found else "passes", tone="bad" if found else "good")
 
 
-def figure_table(what: str, entries: Sequence[Entry], more: Sequence[Row] = ()) -> Table:
-    """`more` has rows to add, with just their first and last cells."""
+def figure_table(what: str, entries: Sequence[Entry], failures: Sequence[tuple[Cell, Cell]] = ()) -> Table:
+    """`failures` has the name of each case that has no figures, and why."""
     has_business = any(entry.model.has_business for entry in entries)
     business = ["Investment", "Payback", "Net present value", "IRR"] if has_business else []
-    headers = [what, "Unit cost", *business, "Assumed", "Checks"]
-    rows = []
+    headers, rows = ["Unit cost", *business, "Assumed"], []
     for entry in entries:
-        model = entry.model
-        figures = _business_cells(entry) if model.has_business else [Cell()] * len(business)
-        cost, assumed = (
-            entry.money(first(model.estimate.unit_cost), 2),
-            percent(first(model.estimate.assumed_share), 0),
-        )
-        rows.append(Row([entry.name, cost, *figures, assumed, concerns(model)]))
-    rows += [Row([row.cells[0], *[""] * (len(headers) - 2), row.cells[-1]]) for row in more]
-    return Table(headers, f"l{'r' * (len(headers) - 2)}l", rows)
+        estimate = entry.model.estimate
+        figures = _business_cells(entry) if entry.model.has_business else [""] * len(business)
+        cells = [entry.money(estimate.unit_cost, 2), *figures, percent(first(estimate.assumed_share), 0)]
+        rows.append(Row([entry.name, *cells, concerns(entry.model)]))
+    rows += [Row([name, *[""] * len(headers), why]) for name, why in failures]
+    return Table([what, *headers, "Checks"], f"l{'r' * len(headers)}l", rows)
 
 
-def _business_cells(entry: Entry) -> list[Cell]:
-    appraisal = entry.model.business.appraisal
+def _business_cells(entry: Entry) -> Sequence[Cell | str]:
+    appraisal, horizon = entry.model.business.appraisal, wording.horizon_words(entry.model)
     months = first(appraisal.payback_months)
-    never = Cell("none", f"within {wording.horizon_words(entry.model)}")
-    return [
-        entry.money(first(appraisal.investment)),
-        never if math.isnan(months) else Cell(f"{fixed(months)} months"),
-        Cell(entry.money(first(appraisal.npv)).text, f"over {wording.horizon_words(entry.model)}"),
-        Cell(percent(first(appraisal.irr))),
-    ]
+    payback = Cell("none", f"within {horizon}") if math.isnan(months) else Cell(f"{fixed(months)} months")
+    npv = Cell(entry.money(appraisal.npv), f"over {horizon}")
+    return entry.money(appraisal.investment), payback, npv, percent(first(appraisal.irr))
 
 
 def amount_chart(entries: Sequence[Entry], figure: str) -> Chart:
     """The `npv` or `unit_cost` of cases in one currency."""
-    title, decimals = ("Net present value", 0) if figure == "npv" else ("Unit cost", 2)
     amounts = [entry.amount(figure) for entry in entries]
     bars = [
-        Bar(Cell(entry.name.text), amount, fixed(amount, decimals), BLUE if amount >= 0 else RED)
+        Bar(Cell(entry.name.text), amount, number(figure, amount), BLUE if amount >= 0 else RED)
         for entry, amount in zip(entries, amounts, strict=True)
     ]
-    return plots.bar_chart(bars, with_unit(title, entries[0].currency))
+    return plots.bar_chart(bars, with_unit(FIGURE_NAMES[figure], entries[0].currency))
 
 
 def cash_chart(entries: Sequence[Entry]) -> Chart:
@@ -103,3 +99,35 @@ def cash_chart(entries: Sequence[Entry]) -> Chart:
     figure = plots.plot(traces, "Years from today", with_unit("Cumulative cash", entries[0].currency))
     figure.layout.xaxis.zeroline = False
     return Chart(figure, legend)
+
+
+def scenarios(model: Model, load: Loader) -> Iterator[Card]:
+    project = model.project
+    if not project.scenarios:
+        return
+    entries, failures = [], []
+    for scenario in (None, *project.scenarios):
+        name = Cell(scenario or BASE_CASE, "this report" if scenario == project.scenario else "")
+        try:
+            case = model if scenario == project.scenario else run(load(scenario), None, model.allow_unpriced)
+            case.require_priced_business()
+            entries.append(Entry(name, case, case.project.currency))
+        except InputError as error:
+            why = Cell(detail=str(error.problems[0]), tag="could not be worked out", tone="bad")
+            failures.append((name, why))
+    table = figure_table("Scenario", entries, failures)
+    yield Card(table=table, notes=[ASSUMED_NOTE], wide=True, key="scenario-table")
+    alike = [
+        e for e in entries if e.currency == project.currency and e.model.has_business == model.has_business
+    ]
+    if len(alike) < 2:
+        return
+    left_out = len(alike) < len(entries)
+    notes = ["Scenarios in another currency, or of another kind, are not drawn."] if left_out else []
+    if not model.has_business:
+        yield Card(chart=amount_chart(alike, "unit_cost"), notes=notes, title="Unit cost in each scenario")
+    elif len(alike) > MOST_LINES:
+        yield Card(chart=amount_chart(alike, "npv"), notes=notes, title="Value in each scenario")
+    else:
+        lead = "A scenario has paid back once its line stays above zero."
+        yield Card(lead, cash_chart(alike), notes=notes, title="Cash in each scenario")

@@ -32,14 +32,9 @@ def spread(model: Model) -> Iterator[Card]:
 
 def spread_card(model: Model, result: Risk) -> Card:
     """Of the payback; or of the NPV where most draws have none, or of the unit cost with no business case."""
-    payback = result.spreads.get("payback_months")
-    name = (
-        "unit_cost"
-        if payback is None
-        else "payback_months"
-        if 0 < payback.percentile(50) < math.inf
-        else "npv"
-    )
+    name = "unit_cost"
+    if payback := result.spreads.get("payback_months"):
+        name = "payback_months" if 0 < payback.percentile(50) < math.inf else "npv"
     drawn = words.what_is_drawn(result)
     notes = [f"From {result.draws:,} random trials over the ranges of {drawn}. All else is taken as certain."]
     notes += [sentence_case(warning.message) for warning in result.warnings]
@@ -54,7 +49,7 @@ def spread_card(model: Model, result: Risk) -> Card:
     ]
     worry = Worry("doubt", "Within the ranges given, the plan has real risks.", " ".join(likely))
     chart = _histogram(model, result, name)
-    return Card("spread", title, lead, chart, table, notes, worries=[worry] if likely else [])
+    return Card(lead, chart, table, notes, worries=[worry] if likely else [], title=title)
 
 
 def _has_ranges(model: Model) -> bool:
@@ -66,11 +61,9 @@ def _spread_lead(model: Model, result: Risk, name: str) -> str:
     if name != "payback_months":
         ends = f"{words.number(name, low)} and {words.number(name, high)} {model.project.currency}"
         return f"In 8 trials of 10 it lies between {ends.strip()}."
-    late = (
-        f"9 in 10 within {fixed(high, 1)} months"
-        if math.isfinite(high)
-        else f"more than 1 in 10 not within {horizon_words(model)}"
-    )
+    late = f"9 in 10 within {fixed(high, 1)} months"
+    if not math.isfinite(high):
+        late = f"more than 1 in 10 not within {horizon_words(model)}"
     return f"Half the trials pay back within {fixed(middle, 1)} months, and {late}."
 
 
@@ -85,13 +78,7 @@ def _histogram(model: Model, result: Risk, name: str) -> Chart | None:
         plots.tip(f"{significant(start, 3)} to {significant(end, 3)}", f"{words.chance(share)} of the trials")
         for start, end, share in zip(edges[:-1], edges[1:], shares, strict=True)
     ]
-    bars = go.Bar(
-        x=middles.tolist(),
-        y=(100 * shares).tolist(),
-        marker={"color": BLUE},
-        hovertext=tips,
-        hoverinfo="text",
-    )
+    bars = go.Bar(x=middles.tolist(), y=(100 * shares).tolist(), marker={"color": BLUE}, hovertext=tips)
     figure = plots.plot([bars], figure_axis(model, name), "Share of the trials [%]")
     figure.layout.bargap = 0.08
     figure.layout.xaxis.nticks = 7
@@ -105,13 +92,10 @@ def _chances(model: Model, result: Risk) -> list[tuple[str, float, bool]]:
     found, base = [], result.base
     if model.has_business:
         never = result.spreads["payback_months"].never / result.draws
+        loss = result.spreads["npv"].chance_below_zero
         found += [
             (f"No payback within {horizon_words(model)}", never, math.isinf(base.figure("payback_months"))),
-            (
-                "A net present value below zero",
-                result.spreads["npv"].chance_below_zero,
-                base.figure("npv") < 0,
-            ),
+            ("A net present value below zero", loss, base.figure("npv") < 0),
         ]
     if result.step_fails:
         found.append(("A failed design check", result.design_fails, bool(base.failed)))

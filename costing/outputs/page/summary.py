@@ -47,13 +47,10 @@ def summarise(model: Model) -> Summary:
     tone = tone_of(worries)
     if not model.has_business:
         return Summary(wording.cost_verdict(model.estimate), tone, list(_cost_figures(model)), worries)
-    never = math.isnan(first(model.business.appraisal.payback_months))
-    return Summary(
-        wording.payback_verdict(model, with_period=False),
-        "bad" if never else tone,
-        [*_business_figures(model)],
-        worries,
-    )
+    if math.isnan(first(model.business.appraisal.payback_months)):
+        tone = "bad"
+    verdict = wording.payback_verdict(model, with_period=False)
+    return Summary(verdict, tone, [*_business_figures(model)], worries)
 
 
 def tone_of(worries: Iterable[Worry]) -> Tone:
@@ -70,10 +67,8 @@ def _unit_cost(model: Model, note: str) -> KeyFigure:
 
 
 def _cost_figures(model: Model) -> Iterator[KeyFigure]:
-    estimate, currency = model.estimate, model.project.currency
-    yield _unit_cost(
-        model, f"in batches of {significant(first(estimate.batch))}" if first(estimate.batch) > 1 else ""
-    )
+    estimate, currency, batch = model.estimate, model.project.currency, first(model.estimate.batch)
+    yield _unit_cost(model, f"in batches of {significant(batch)}" if batch > 1 else "")
     if tooling := first(estimate.tooling_cost):
         yield KeyFigure("tooling_cost", "Tooling", fixed(tooling, 0), currency, "apart from the unit cost")
     masses = estimate.lines.masses
@@ -151,9 +146,8 @@ def warning_worries(model: Model) -> Iterator[Worry]:
         shown = found if len(found) <= _MOST_ALIKE else found[:1]
         others = sum(each.count for each in found[1:])
         more = f" (and {others:,} more like it)" if len(shown) < len(found) else ""
-        yield from (
-            Worry("doubt", sentence_case(each.message), f"{each.where or ''}{more}") for each in shown
-        )
+        for each in shown:
+            yield Worry("doubt", sentence_case(each.message), f"{each.where or ''}{more}")
 
 
 def _design(model: Model) -> Iterator[Worry]:
@@ -167,6 +161,5 @@ def _design(model: Model) -> Iterator[Worry]:
         detail = " ".join(f"{check.name}: {shortfall(check)}." for check in checks)
         yield Worry("bad", f"Fails a design check: {in_words(result.step.name)}", detail)
     if not failed and (count := sum(len(result.trial.checks) for result in model.steps)):
-        yield Worry(
-            "good", f"The design passes {'its one check' if count == 1 else f'all {count:,} checks'}."
-        )
+        passed = "its one check" if count == 1 else f"all {count:,} checks"
+        yield Worry("good", f"The design passes {passed}.")

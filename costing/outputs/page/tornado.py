@@ -34,13 +34,7 @@ def tornado_card(model: Model, result: Sensitivity, most: int) -> Card | None:
     base, keys = result.base.figure(name), [Key("At its low value", ORANGE), Key("At its high value", BLUE)]
     ends = [[_end(model, result, effect, at, key) for effect in effects] for at, key in enumerate(keys)]
     in_millions = abs(base) >= 1e6 and effects[-1].swing(name) >= 1e5
-    rows = [
-        (
-            _range_label(model, effect),
-            " to ".join(_outcome(case, result.figure, in_millions) for case in (effect.low, effect.high)),
-        )
-        for effect in effects
-    ]
+    rows = [(_range_label(model, each), _outcomes(each, result.figure, in_millions)) for each in effects]
     # Where both ends lie to one side, the shorter bar must be drawn over the longer.
     pairs = [sorted(pair, key=lambda bar: -abs(bar.length)) for pair in zip(*ends, strict=True)]
     middle = base / parse_unit(result.figure.unit).factor
@@ -52,19 +46,23 @@ def tornado_card(model: Model, result: Sensitivity, most: int) -> Card | None:
     now = words.amount(model, result.figure, base)
     lead = f"How the {what} moves from {now} as one value at a time goes from low to high."
     notes = [*_tornado_notes(model, result, effects, len(moving))]
-    return Card("tornado", "What matters most", lead, chart, notes=notes)
+    return Card(lead, chart, notes=notes, title="What matters most")
 
 
-def _outcome(case: Case, figure: OutputFigure, in_millions: bool) -> str:
-    """Short, since two stand beside a label."""
-    value = case.figure(figure.name)
-    if case.errors:
-        return "impossible"
-    if math.isfinite(value) and in_millions and not figure.unit:
-        return f"{fixed(value / 1e6)}M"
-    if math.isfinite(value) and figure.name == "payback_months":
-        return fixed(value, 1)
-    return words.number(figure.name, value, figure.unit)
+def _outcomes(effect: Effect, figure: OutputFigure, in_millions: bool) -> str:
+    """Short, since the two stand beside a label."""
+
+    def short(case: Case) -> str:
+        value = case.figure(figure.name)
+        if case.errors:
+            return "impossible"
+        if math.isfinite(value) and in_millions and not figure.unit:
+            return f"{fixed(value / 1e6)}M"
+        if math.isfinite(value) and figure.name == "payback_months":
+            return fixed(value, 1)
+        return words.number(figure.name, value, figure.unit)
+
+    return f"{short(effect.low)} to {short(effect.high)}"
 
 
 def _range_label(model: Model, effect: Effect) -> Cell:
@@ -76,11 +74,9 @@ def _range_label(model: Model, effect: Effect) -> Cell:
 
 def _end(model: Model, result: Sensitivity, effect: Effect, end: int, key: Key) -> Bar:
     """A payback that never comes is drawn as far as the horizon."""
-    case, name = (effect.low, effect.high)[end], result.figure.name
+    (varied_to, case), name = effect.ends[end], result.figure.name
     value, base = case.figure(name), result.base.figure(name)
-    at = Cell(
-        variable_label(model, effect.variable).text, f"at {effect.variable.shown(effect.variable.ends[end])}"
-    )
+    at = Cell(variable_label(model, effect.variable).text, f"at {effect.variable.shown(varied_to)}")
     if case.errors:
         return Bar(at, 0.0, "impossible", key.colour)
     shown = words.amount(model, result.figure, value)
@@ -91,7 +87,7 @@ def _end(model: Model, result: Sensitivity, effect: Effect, end: int, key: Key) 
 
 def _tornado_notes(model: Model, result: Sensitivity, shown: list[Effect], moving: int) -> Iterator[str]:
     if any(effect.variable.range is None for effect in shown):
-        yield "* Has no range of its own, so it is varied by 10 % either way."
+        yield words.NO_RANGE_NOTE
     if any(math.isinf(effect.swing(result.figure.name)) for effect in shown):
         yield f"Never means not within {horizon_words(model)}."
     for effect in shown:

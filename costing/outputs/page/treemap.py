@@ -52,16 +52,7 @@ def treemap(model: Model) -> Iterator[Card]:
         values=[box.area for box in boxes],
         labels=[literal(_heading(box, whole, decimals), 400) for box in boxes],
         text=[f"{literal(box.name, 12)}<br><b>{fixed(box.cost, decimals)}</b>" for box in boxes],
-        hovertext=[
-            tip(
-                box.name,
-                box.detail,
-                money(box.cost, currency),
-                f"{share_of(box.cost, whole)} of the unit cost",
-            )
-            for box in boxes
-        ],
-        hoverinfo="text",
+        hovertext=[_tip(box, whole, currency) for box in boxes],
         textinfo="text",
         textfont={"color": INK, "size": 12},
         marker={
@@ -74,16 +65,18 @@ def treemap(model: Model) -> Iterator[Card]:
         tiling={"pad": 1},
     )
     figure = plot([trace])
-    figure.update_layout(
-        margin={"l": 10, "r": 10, "t": 0, "b": 10}, uniformtext={"minsize": 10, "mode": "hide"}
-    )
+    figure.layout.margin = {"l": 10, "r": 10, "t": 0, "b": 10}
+    figure.layout.uniformtext = {"minsize": 10, "mode": "hide"}
     credits = float(np.minimum(estimate.lines.total, 0).sum()) + sum(min(cost, 0) for cost in added.values())
-    notes = (
-        [f"Credits of {fixed(-credits)} {currency} count in the totals, but have no box."] if credits else []
-    )
+    note = f"Credits of {fixed(-credits)} {currency} count in the totals, but have no box."
     unit = f", in {currency}" if currency else ""
     lead = f"For one unit{unit}. Click a box to open it, and again to go back."
-    yield Card("treemap", "Where the cost goes", lead, Chart(figure), notes=notes)
+    yield Card(lead, Chart(figure), notes=[note] if credits else [])
+
+
+def _tip(box: _Box, whole: float, currency: str) -> str:
+    share = f"{share_of(box.cost, whole)} of the unit cost"
+    return tip(box.name, box.detail, money(box.cost, currency), share)
 
 
 def _heading(box: _Box, whole: float, decimals: int) -> str:
@@ -106,10 +99,8 @@ def _bom_boxes(estimate: Estimate) -> Iterator[_Box]:
     ranked = np.lexsort((bom.depths, -areas))[:_MOST_BOXES]
     kept = ranked[areas[ranked] > 0]
     groups, parents = _groups(estimate)
-    keys = {line: f"line {line}" for line in kept.tolist()} | {
-        -1 - at: box.key for at, box in enumerate(groups, 1)
-    }
-    keys[-1] = _ROOT
+    keys = {-1: _ROOT, **{line: f"line {line}" for line in kept.tolist()}}
+    keys |= {-2 - at: box.key for at, box in enumerate(groups)}
     if len(tops := np.flatnonzero(parents == -1)) == 1 and bom.is_assembly[tops[0]]:
         keys[int(tops[0])] = _ROOT  # the machine itself needs no second frame
     yield from groups
@@ -118,34 +109,18 @@ def _bom_boxes(estimate: Estimate) -> Iterator[_Box]:
         key, parent, cost = keys[line], keys[int(parents[line])], float(lines.rolled_up[line, 0])
         name, detail = _names(estimate, line)
         if key != _ROOT:
-            yield _Box(
-                key,
-                parent,
-                name,
-                cost,
-                0.0 if bom.is_assembly[line] else own[line],
-                "" if detail == name else detail,
-            )
+            area = 0.0 if bom.is_assembly[line] else own[line]
+            yield _Box(key, parent, name, cost, area, "" if detail == name else detail)
         if bom.is_assembly[line] and own[line]:
-            yield _Box(
-                f"work {line}",
-                key,
-                (processes and processes[line]) or "Assembly work",
-                own[line],
-                own[line],
-                name,
-            )
+            work = (processes and processes[line]) or "Assembly work"
+            yield _Box(f"work {line}", key, work, own[line], own[line], name)
     yield from _small_lines(estimate, kept, parents, keys, areas)
 
 
 def _names(estimate: Estimate, line: int) -> tuple[str, str]:
     """For the box, and for its hover text. A short description tells more than a part number."""
-    lines = estimate.lines
-    part, description, item = (
-        part_of(lines, line),
-        description_of(lines, line),
-        int(lines.items.parts[line, 0]),
-    )
+    lines, item = estimate.lines, int(estimate.lines.items.parts[line, 0])
+    part, description = part_of(lines, line), description_of(lines, line)
     listed = estimate.project.catalogue.item_texts("description")[item] if item >= 0 else ""
     if is_part_number(part) and (item >= 0 or not estimate.project.bom.is_assembly[line]):
         names_a_role = lines.items.sized[line] and len(description) <= _LONGEST_ROLE  # such as "Lift motor"

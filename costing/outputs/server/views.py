@@ -11,7 +11,7 @@ from costing.formulas.display import significant
 from costing.model.model import Model, run
 from costing.outputs.page.rendering import Page, document, render, report_html, topic_html
 from costing.outputs.page.report import report_page
-from costing.outputs.page.scenario_cards import BASE_CASE, Loader
+from costing.outputs.page.side_by_side import BASE_CASE, Loader
 from costing.outputs.server.changes import changes
 from costing.outputs.server.controls import Control, controls_of, moved, with_controls
 from costing.outputs.server.live_project import LiveProject, Version, saved_between
@@ -58,14 +58,8 @@ class Views:
             view, errors = self._view(version, choices), []
         except InputError as error:
             view, errors = self._last_good, [*map(str, error.problems)]
-        body = render(
-            "live.html",
-            version=version.number,
-            errors=errors,
-            controls=self._controls_html(view),
-            report=report_html(view.page, slow=False),
-        )
-        return document(view.page.title, Markup(body), live=True)
+        body = render("live.html", version=version.number, errors=errors, **self._parts(view))
+        return document(view.page.title, body, live=True)
 
     def update(self, choices: Choices, shown: int | None) -> dict[str, object]:
         """The parts of the page to replace, given the version that it has `shown`."""
@@ -77,7 +71,7 @@ class Views:
                 "version": version.number,
                 "errors": render("errors.html", errors=[*map(str, error.problems)]),
             }
-        parts = {"report": report_html(view.page, slow=False), "controls": self._controls_html(view)}
+        parts = self._parts(view)
         if shown is not None and shown != version.number:
             parts["changes"] = self._changes_html(view, choices, self.live.kept(shown), version)
         return {"version": version.number, **parts}
@@ -86,8 +80,8 @@ class Views:
         """None if there is no such topic, or if the files are no longer those that the page shows."""
         version = self.live.current(choices.scenario, thorough=True)
         with suppress(InputError):
-            if version.number == shown and (topic := (page := self._view(version, choices).page).topic(key)):
-                return topic_html(page, topic)
+            if version.number == shown:
+                return topic_html(self._view(version, choices).page, key)
         return None
 
     def _view(self, version: Version, choices: Choices) -> _View:
@@ -104,9 +98,8 @@ class Views:
             if each.variable.name in numbers
         }
         model = run(load(choices.scenario), None, self._allow_unpriced)
-        self._last_good = view = _View(
-            model, report_page(model, load, {**self._settings, **settings}), controls, numbers
-        )
+        page = report_page(model, load, {**self._settings, **settings})
+        self._last_good = view = _View(model, page, controls, numbers)
         self.live.keep(version)
         return view
 
@@ -116,22 +109,14 @@ class Views:
             model, controls = run(self.live.project(version, scenario), None, self._allow_unpriced), []
             with suppress(InputError):  # a range that makes no sense: the report's own analyses say which
                 controls = controls_of(model)
-            self._controls = {k: v for k, v in self._controls.items() if k[0] == version.number} | {
-                key: controls
-            }
+            current = {k: v for k, v in self._controls.items() if k[0] == version.number}
+            self._controls = current | {key: controls}
         return controls
 
-    def _controls_html(self, view: _View) -> Markup:
-        project = view.model.project
-        return Markup(
-            render(
-                "controls.html",
-                project=project,
-                base_case=BASE_CASE,
-                controls=view.controls,
-                numbers=view.numbers,
-            )
-        )
+    def _parts(self, view: _View) -> dict[str, Markup]:
+        shown = {"project": view.model.project, "controls": view.controls, "numbers": view.numbers}
+        controls = render("controls.html", base_case=BASE_CASE, **shown)
+        return {"report": report_html(view.page, slow=False), "controls": controls}
 
     def _changes_html(self, view: _View, choices: Choices, old: Version | None, new: Version) -> Markup:
         saved = [view.page.shorten(str(path)) for path in saved_between(old, new)] if old else []
@@ -140,4 +125,4 @@ class Views:
             with suppress(InputError):  # the controls, as they stand now, may not fit it
                 before = run(with_controls(project, view.controls, view.numbers), None, self._allow_unpriced)
                 found = changes(before, view.model)
-        return Markup(render("changes.html", saved=saved, time=f"{datetime.now():%H:%M:%S}", changes=found))
+        return render("changes.html", saved=saved, time=f"{datetime.now():%H:%M:%S}", changes=found)

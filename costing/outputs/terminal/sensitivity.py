@@ -24,7 +24,7 @@ def show_sensitivity(model: Model, result: Sensitivity, most: int) -> None:
         )
     notes = [words.units_note(model)]
     if any(effect.variable.range is None for effect in shown):
-        notes.append("* Has no range, so it is varied by 10 % either way.")
+        notes.append(words.NO_RANGE_NOTE)
     if hidden := len(effects) - len(shown):
         notes.append(f"Not shown: {hidden:,} with less effect (--top 0 shows them).")
     if idle := len(result.effects) - len(effects):

@@ -31,7 +31,7 @@ def show_sizing(model: Model, steps: Sequence[StepResult], with_inputs: bool) ->
         _show_step(result, with_inputs)
     if steps:
         say()
-        say("This is preliminary sizing for an estimate, not a certified design.")
+        say(wording.PRELIMINARY_SIZING)
 
 
 def _show_step(result: StepResult, with_inputs: bool) -> None:
