@@ -30,7 +30,7 @@ def silent(done: int, total: int) -> None:
 
 @dataclass(frozen=True)
 class Case:
-    """What one evaluation came to. A payback that never comes is infinite. With `errors` there is no more."""
+    """The outcome of one evaluation. A payback that never comes is infinite. With `errors` there is no more."""
 
     figures: Mapping[str, float] = field(default_factory=dict)
     design: Mapping[str, str] = field(default_factory=dict)  # each part, size and process that was chosen

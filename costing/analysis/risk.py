@@ -103,23 +103,23 @@ def simulate(
         progress(start + count, draws)
     spreads = {name: Spread(values) for name, values in tally.figures.items()}
     return Risk(
-        draws,
-        seed,
-        cases.base,
-        inputs,
-        prices,
-        spreads,
-        {months: spreads["payback_months"].chance_at_most(months) for months in dates},
-        tally.design_fails / draws,
-        {name: tally.step_fails[name] / draws for name in model.project.steps},
-        {each.name: tally.unmet[each.name] / draws for each in model.requirements},
-        tally.drivers.ranked(tally.figures),
-        [*_range_warnings(model, inputs, prices), *tally.warnings],
+        draws=draws,
+        seed=seed,
+        base=cases.base,
+        inputs=inputs,
+        prices=prices,
+        spreads=spreads,
+        paid_back_by={months: spreads["payback_months"].chance_at_most(months) for months in dates},
+        design_fails=tally.design_fails / draws,
+        step_fails={name: tally.step_fails[name] / draws for name in model.project.steps},
+        unmet={each.name: tally.unmet[each.name] / draws for each in model.requirements},
+        drivers=tally.drivers.ranked(tally.figures),
+        warnings=[*_range_warnings(model, inputs, prices), *tally.warnings],
     )
 
 
 class _Tally:
-    """What is kept of the draws: three figures each, and counts."""
+    """A running record of the draws: three figures each, and counts."""
 
     def __init__(self, base: Case, draws: int, inputs: list[Variable], drivers: DriverSample) -> None:
         self.figures: dict[str, Floats] = {name: np.empty(draws) for name in base.figures}

@@ -16,7 +16,7 @@ _PRICE_CELLS = 1_000_000  # prices times BOM lines, which bounds the time
 
 @dataclass(frozen=True)
 class Effect:
-    """What one variable does to the figures: `low` and `high` are the cases at its two `ends`."""
+    """One variable's effect on the figures: `low` and `high` are the cases at its two `ends`."""
 
     variable: Variable
     low: Case

@@ -12,6 +12,7 @@ from costing.formulas.scope import CONSTANTS, Figure
 from costing.formulas.units import PLAIN, Dimension, Quantity
 from costing.model.model import Model
 from costing.problems import Origin, Problems
+from costing.project.project import Project
 
 Kind = Literal["input", "rate", "value", "price"]
 USUAL_VARIATION = 0.1  # either way, for a value with no range
@@ -53,6 +54,12 @@ class Variable:
 
 def factor(name: str, label: str, kind: Kind, targets: Mapping[str, Quantity]) -> Variable:
     return Variable(name=name, label=label, kind=kind, value=1.0, unit="%", targets=targets)
+
+
+def with_formula(project: Project, formula: Formula, **keys: object) -> Project:
+    """The project with one more named formula, and with the `keys` of its file that hold it."""
+    formulas = {**project.formulas, formula.name: formula}
+    return replace(project, spec=project.spec.model_copy(update=keys), formulas=formulas)
 
 
 def _has_names(formula: Formula | None) -> bool:

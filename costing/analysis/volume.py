@@ -1,9 +1,10 @@
 """How cost and profit go with the number of units."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from costing.analysis.variables import with_formula
 from costing.arrays import Floats, first
 from costing.formulas.formula import Formula
 from costing.model.model import Model, run
@@ -54,12 +55,10 @@ def cost_by_batch(model: Model) -> CostCurve:
 
 def has_process_choice(model: Model) -> bool:
     """Whether the cheapest process of some part could differ from the one in use."""
-    lines = (
-        _by_cheapest_process(model.project, np.ones(1)).estimate.lines
-        if model.estimate.lines.selections
-        else None
-    )
-    return lines is not None and any(len(making.options) > 1 for making in lines.selections)
+    if not model.estimate.lines.selections:
+        return False
+    lines = _by_cheapest_process(model.project, np.ones(1)).estimate.lines
+    return any(len(making.options) > 1 for making in lines.selections)
 
 
 def cost_by_volume(model: Model, cheapest_process: bool = False) -> CostCurve:
@@ -82,11 +81,7 @@ def cost_by_volume(model: Model, cheapest_process: bool = False) -> CostCurve:
 
 def _by_cheapest_process(project: Project, units: Floats) -> Model:
     volume = Formula.read("1", None, "process_volume")
-    choosing = replace(
-        project,
-        spec=project.spec.model_copy(update={volume.name: volume}),
-        formulas={**project.formulas, volume.name: volume},
-    )
+    choosing = with_formula(project, volume, process_volume=volume)
     return run(choosing, {volume.name: units}, allow_unpriced=True)
 
 

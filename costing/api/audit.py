@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from functools import partial
 
-from costing.analysis.audit.audit import audit
 from costing.analysis.audit.findings import Finding
+from costing.analysis.audit.rules import audit
 from costing.api.arguments import loaded, require_whole
 from costing.api.results import ProjectAnswer, Record, Table, columns_of
 from costing.outputs.json_documents.frame import message_and_place
@@ -31,7 +31,7 @@ def check(
 
 
 class CheckResult(ProjectAnswer):
-    """What an audit found. It has `passed` if no finding is a failure. The warnings are among the findings."""
+    """An audit's findings, with the warnings among them. It has `passed` if none is a failure."""
 
     findings = Table("effect")
 

@@ -58,11 +58,8 @@ class Result:
         self.complete: bool = self._estimate.complete
 
     def __repr__(self) -> str:
-        cost = (
-            f"{self._model.draws} draws"
-            if self._model.draws
-            else f"unit cost {self.unit_cost:.2f} {self.currency}"
-        )
+        draws = self._model.draws
+        cost = f"{draws} draws" if draws else f"unit cost {self.unit_cost:.2f} {self.currency}"
         return f"<Result of {self._model.project.name}: {cost}>"
 
     def _repr_html_(self) -> str:
@@ -172,11 +169,9 @@ class Result:
         return value + np.zeros(self._model.draws) if self._model.draws else first(value)
 
     def _optional(self, value: Real) -> Real | None:
-        return (
-            self._shaped(np.where(np.isinf(value), np.nan, value))
-            if self._model.draws
-            else listings.plain(value)
-        )
+        if not self._model.draws:
+            return listings.plain(value)
+        return self._shaped(np.where(np.isinf(value), np.nan, value))
 
     def _table(self, listing: listings.Listing) -> "pd.DataFrame":
         import pandas as pd

@@ -16,9 +16,8 @@ from costing.formulas.units import parse_unit
 from costing.model.listings import Listing, plain
 from costing.model.model import Model, run
 from costing.outputs.terminal.risk import show_risk
-from costing.outputs.terminal.sensitivity import show_sensitivity
+from costing.outputs.terminal.sensitivity import show_sensitivity, show_sweep
 from costing.outputs.terminal.solution import show_solution
-from costing.outputs.terminal.sweep import show_sweep
 from costing.problems import Problem
 from costing.project.project import Project
 

@@ -58,7 +58,7 @@ def report(
         # One project's page sets its scenarios side by side, so it reads the files of them all.
         guard = Guard([*guard.read, *guard.named], force=force)
     path = path or default_output("portfolio" if projects[1:] else wording.title(first), ".html")
-    return _written({path: standalone(page)}, guard, page.summary.verdict, models)
+    return Output([path], write_outputs({path: standalone(page)}, guard), page.summary.verdict, models)
 
 
 def export(
@@ -81,7 +81,7 @@ def export(
     guard.check_name(path)  # at once, as a large workbook is slow to build
     files = csv_files(model, path) if path.suffix.lower() == ".csv" else {path: workbook(model)}
     verdict = wording.payback_verdict(model) if model.has_business else wording.cost_verdict(model.estimate)
-    return _written(files, guard, verdict, [model])
+    return Output([*files], write_outputs(files, guard), verdict, [model])
 
 
 class Output(Answer):
@@ -98,10 +98,6 @@ class Output(Answer):
 
     def __repr__(self) -> str:
         return f"<Output: {', '.join(map(str, self.files))}>"
-
-
-def _written(files: Mapping[Path, bytes], guard: Guard, verdict: str, models: Sequence[Model]) -> Output:
-    return Output([*files], write_outputs(files, guard), verdict, models)
 
 
 def _guard(projects: Sequence[Project], force: bool) -> Guard:

@@ -29,7 +29,7 @@ _PAGE_SIGN = b'<main class="report" data-title='
 
 
 class Author(Enum):
-    """Who last wrote a file."""
+    """The last writer of a file."""
 
     COSTING = auto()
     EDITOR = auto()  # it was one of our outputs, and another program has saved it since

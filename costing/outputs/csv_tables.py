@@ -35,14 +35,12 @@ def csv_files(model: Model, path: Path) -> dict[Path, bytes]:
 
 def _summary(model: Model) -> Listing:
     estimate, currency = model.estimate, model.project.currency
+    added = estimate.unit_costs.items()
     rows: list[tuple[str, object, str]] = [
         ("project", wording.title(model.project), ""),
         ("complete", not model.unpriced, ""),
         ("unit_cost", plain(estimate.unit_cost), currency),
-        *(
-            (f"unit_costs: {label}", plain(each.value), currency)
-            for label, each in estimate.unit_costs.items()
-        ),
+        *((f"unit_costs: {label}", plain(each.value), currency) for label, each in added),
         ("bom_cost", plain(estimate.bom_cost), currency),
         ("tooling_cost", plain(estimate.tooling_cost), currency),
     ]
@@ -50,9 +48,8 @@ def _summary(model: Model) -> Listing:
         appraisal = model.business.appraisal
         rows.append(("period", model.business.spec.period, ""))
         rows.append(("price", plain(appraisal.plan.price) if model.business.is_sold else None, currency))
-        rows += [
-            (n, plain(getattr(appraisal, n)), unit.format(currency)) for n, unit in _BUSINESS_UNITS.items()
-        ]
+        for name, unit in _BUSINESS_UNITS.items():
+            rows.append((name, plain(getattr(appraisal, name)), unit.format(currency)))
     rows += [("warning", str(warning), "") for warning in model.warnings()]
     return dict(zip(("figure", "value", "unit"), map(list, zip(*rows, strict=True)), strict=True))
 

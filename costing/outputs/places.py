@@ -17,7 +17,7 @@ def cell_address(where: Origin) -> str:
 
 
 class Places:
-    """A file goes by its name alone, unless the project has two of that name."""
+    """The short names of places. A file goes by its name alone, unless the project has two of that name."""
 
     def __init__(self, project: Project) -> None:
         self._names = Counter(file.name for file in project.files)

@@ -26,12 +26,16 @@ _FORMATS |= {"Price date": "yyyy-mm-dd", "Scrap": "0.0%", "Efficiency": "0%", "P
 
 
 class _Sheet(BaseModel):
+    """A sheet of a template: its table, and the drop-downs and notes of its columns."""
+
     rows: str  # as CSV, the headers first
     choices: dict[str, str] = {}
     notes: dict[str, str] = {}
 
 
 class _Book(BaseModel):
+    """The template of a workbook."""
+
     title: str
     instructions: list[str]
     sheets: dict[str, _Sheet]

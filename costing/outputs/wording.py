@@ -37,17 +37,15 @@ def horizon_words(model: Model) -> str:
     years, rest = divmod(plan.horizon, plan.periods_per_year)
     if not rest:
         return counted(years, "year")
-    return (
-        counted(plan.horizon * 2, "week")
-        if plan.periods_per_year == 26
-        else counted(plan.horizon, period_word(model))
-    )
+    if plan.periods_per_year == 26:
+        return counted(plan.horizon * 2, "week")
+    return counted(plan.horizon, period_word(model))
 
 
 def months(value: Real, model: Model) -> str:
-    return (
-        f"not within {horizon_words(model)}" if math.isnan(first(value)) else f"{fixed(first(value))} months"
-    )
+    """A payback for a sentence. One that never comes is NaN or infinite."""
+    time = first(value)
+    return f"{fixed(time)} months" if math.isfinite(time) else f"not within {horizon_words(model)}"
 
 
 def payback_verdict(model: Model, with_period: bool = True) -> str:
@@ -65,12 +63,10 @@ def portfolio_verdict(cases: Sequence[tuple[str, Model]], within: str = "") -> s
     """Of business cases, each with its name."""
     times = [(first(model.business.appraisal.payback_months), name) for name, model in cases]
     paying = [(time, name) for time, name in times if not math.isnan(time)]
-    verdict = (
-        f"{len(paying) or 'None'} of {len(cases)} projects {'pay' if paying[1:] else 'pays'} back{within}."
-    )
     if not paying:
-        return verdict
+        return f"None of {len(cases)} projects pays back{within}."
     time, name = min(paying, key=lambda pair: pair[0])
+    verdict = f"{len(paying)} of {len(cases)} projects {'pay' if paying[1:] else 'pays'} back{within}."
     return f"{verdict} {name} is the soonest, at {fixed(time)} months."
 
 
@@ -81,11 +77,9 @@ def npv_basis(model: Model) -> str:
 
 
 def left_out_of_break_even(model: Model) -> list[str]:
-    if not (expensed := first(model.business.undepreciated_investment)):
-        return []
-    return [
-        f"This leaves out {money(expensed, model.project.currency, 0)} of investment that is not depreciated."
-    ]
+    expensed = first(model.business.undepreciated_investment)
+    amount = money(expensed, model.project.currency, 0)
+    return [f"This leaves out {amount} of investment that is not depreciated."] if expensed else []
 
 
 def whole_units(units: Real) -> str:
@@ -123,13 +117,8 @@ def against_own_total(estimate: Estimate) -> list[str]:
     """How the cost stands to the total that the BOM's file states. A project's BOM need not have one."""
     table, own = estimate.project.bom.table, own_total(estimate.lines)
     if own:
-        place = replace(
-            own.where,
-            file="",
-            sheet=own.where.sheet
-            if len(table.readings) > 1 or own.where.sheet != table.readings[0].sheet
-            else None,
-        )
+        only_sheet = len(table.readings) == 1 and own.where.sheet == table.readings[0].sheet
+        place = replace(own.where, file="", sheet=None if only_sheet else own.where.sheet)
         theirs = f"the file's own total in {str(place).removeprefix(', ')}"
         subject = "This" if estimate.project.bom_alone else "The BOM's cost"
         gap = fixed(abs(own.lines - own.value))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from costing.analysis.audit.findings import Effect
+from costing.analysis.variables import with_formula
 from costing.arrays import first
 from costing.estimate.context import Stage
 from costing.formulas.formula import Formula
@@ -27,16 +28,12 @@ def of_figure(model: Model, premise: str, name: str, amount: float) -> Effect | 
     if head not in _AMOUNTS and name not in model.project.inputs and name != "price":
         return None
     name = model.estimates[stage].scope.figure(name).name.removeprefix("prototype.")
-    return _effect(
-        model, premise, model.project, {(stage, name): amount, (stage, _TOTALS.get(head, name)): amount}
-    )
+    return _effect(model, premise, {(stage, name): amount, (stage, _TOTALS.get(head, name)): amount})
 
 
 def of_lines(model: Model, premise: str, amounts: Mapping[Stage, float]) -> Effect | None:
     """If the BOM cost so much more at each stage."""
-    return _effect(
-        model, premise, model.project, {(stage, "bom_cost"): each for stage, each in amounts.items()}
-    )
+    return _effect(model, premise, {(stage, "bom_cost"): each for stage, each in amounts.items()})
 
 
 def of_tools(model: Model, premise: str, amount: float) -> Effect | None:
@@ -53,23 +50,16 @@ def of_investment(model: Model, premise: str, amount: float) -> Effect | None:
     if (business := project.spec.business) is None:
         return None
     formula = Formula.read(repr(amount), where, "business.investments.left out")
-    investments = {
-        **business.investments,
-        Text(formula.name, where): InvestmentSpec.model_construct(amount=formula),
-    }
-    spec = project.spec.model_copy(
-        update={"business": business.model_copy(update={"investments": investments})}
-    )
-    return _effect(
-        model, premise, replace(project, spec=spec, formulas={**project.formulas, formula.name: formula}), {}
-    )
+    entry = {Text(formula.name, where): InvestmentSpec.model_construct(amount=formula)}
+    business = business.model_copy(update={"investments": business.investments | entry})
+    return _effect(model, premise, {}, with_formula(project, formula, business=business))
 
 
 def _effect(
-    model: Model, premise: str, project: Project, shifts: Mapping[tuple[Stage, str], float]
+    model: Model, premise: str, shifts: Mapping[tuple[Stage, str], float], project: Project | None = None
 ) -> Effect | None:
     try:
-        then = run(project, allow_unpriced=True, shifts=shifts)
+        then = run(project or model.project, allow_unpriced=True, shifts=shifts)
     except InputError:  # such as a stated price below zero, with which no plan can be made
         return None
 

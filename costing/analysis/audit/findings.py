@@ -13,7 +13,7 @@ SEVERITIES: tuple[Severity, ...] = ("failure", "warning", "advice")
 
 @dataclass(frozen=True)
 class Effect:
-    """How far the results move on a `premise`, such as "With the stated figure".
+    """A change in the results on a `premise`, such as "With the stated figure".
 
     Without a business case, `npv` is None. With one, a payback of None is one that never comes.
     """
@@ -37,6 +37,8 @@ class Instance:
 
 @dataclass(frozen=True)
 class Finding:
+    """One thing that the audit reports, with what it does to the results, and its places if it has several."""
+
     severity: Severity
     code: str
     message: str

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from costing.analysis.audit import effects
-from costing.analysis.audit.claims import parents_needed
 from costing.analysis.audit.findings import Effect, Finding, Instance, Severity, gathered_finding
+from costing.analysis.audit.stated_values import parents_needed
 from costing.arrays import first, round_up
 from costing.estimate.line_totals import differs
 from costing.model.model import Model

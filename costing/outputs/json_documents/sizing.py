@@ -5,6 +5,7 @@ from costing.model import listings
 from costing.model.listings import plain, rows_of, si_unit
 from costing.model.model import Model
 from costing.outputs.json_documents.frame import Document, heading
+from costing.sizing.element import Curve
 from costing.sizing.steps.step import StepResult
 
 
@@ -26,17 +27,14 @@ def _step_document(result: StepResult) -> Document:
             for name, figure in result.trial.results.items()
         },
         "checks": rows_of({key: column for key, column in checks.items() if key not in ("step", "part")}),
-        "curves": [
-            {
-                "name": curve.name,
-                "x": {
-                    "name": curve.x_label,
-                    "values": curve.x.ravel().tolist(),
-                    "unit": si_unit(curve.x_unit),
-                },
-                "y": {"values": curve.y.ravel().tolist(), "unit": si_unit(curve.y_unit)},
-            }
-            for curve in result.trial.outcome.curves
-        ],
+        "curves": [*map(_curve, result.trial.outcome.curves)],
         "where": str(result.step.name.origin),
+    }
+
+
+def _curve(curve: Curve) -> Document:
+    return {
+        "name": curve.name,
+        "x": {"name": curve.x_label, "values": curve.x.ravel().tolist(), "unit": si_unit(curve.x_unit)},
+        "y": {"values": curve.y.ravel().tolist(), "unit": si_unit(curve.y_unit)},
     }

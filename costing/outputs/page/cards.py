@@ -62,7 +62,7 @@ class Chart:
 
 @dataclass(frozen=True)
 class Worry:
-    """Something for the first screen, to know before deciding."""
+    """A point for the first screen, to know before deciding."""
 
     tone: Tone
     text: str

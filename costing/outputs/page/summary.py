@@ -34,7 +34,7 @@ class KeyFigure:
 
 @dataclass(frozen=True)
 class Summary:
-    """What a page opens with."""
+    """The opening of a page."""
 
     verdict: str
     tone: Tone

@@ -60,11 +60,8 @@ def listening(views: Views, port: int) -> BaseWSGIServer:
     try:  # bound here, since Werkzeug would print its own advice and end the process
         listener = socket.create_server((HOST, port))
     except OSError as error:
-        reason = (
-            "is in use by another program"
-            if error.errno == errno.EADDRINUSE
-            else f"cannot be used ({error.strerror})"
-        )
+        taken = error.errno == errno.EADDRINUSE
+        reason = "is in use by another program" if taken else f"cannot be used ({error.strerror})"
         message = f"port {port} {reason}. Give another, or --port 0 for any that is free."
         raise bad_input("port-taken", message, Origin(f"--port {port}")) from None
     logging.getLogger("werkzeug").setLevel(logging.WARNING)  # or it prints a line for every poll

@@ -21,7 +21,7 @@ from costing.project.project import Project
 
 @dataclass(frozen=True)
 class Choices:
-    """What the reader has set on the page."""
+    """The scenario and the values that the reader has set on the page."""
 
     scenario: str | None
     typed: Mapping[str, str]  # the text of each control that was moved, by its name

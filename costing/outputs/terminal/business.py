@@ -37,34 +37,32 @@ def show_payback(model: Model) -> None:
 
 
 def _months(value: Floats, model: Model) -> tuple[str, str]:
-    return (
-        ("none", f"within {wording.horizon_words(model)}")
-        if math.isnan(first(value))
-        else (fixed(first(value)), "months")
-    )
+    if math.isnan(months := first(value)):
+        return "none", f"within {wording.horizon_words(model)}"
+    return fixed(months), "months"
 
 
 def show_portfolio(models: Sequence[Model]) -> None:
     named = [(wording.title(model.project), model) for model in models]
     say(wording.portfolio_verdict(named, " within the horizon"), strong=True)
-    rows = []
-    for model in models:
-        appraisal = model.business.appraisal
-        rows.append(
-            (
-                model.project.name + (" *" if cautions.faults(model) else ""),
-                model.project.currency,
-                fixed(first(appraisal.plan.unit_cost)),
-                fixed(first(appraisal.investment), 0),
-                fixed(first(appraisal.payback_months)),
-                fixed(first(appraisal.npv), 0),
-                percent(first(appraisal.irr), 0),
-            )
-        )
+    rows = [*map(_portfolio_row, models)]
     table(("Project", "In", "Unit cost", "Investment", "Months", "NPV", "IRR"), rows, "lrrrrrr")
     flagged = any(map(cautions.faults, models))
     note = "* Fails a check or a requirement, or has lines with no price: see the warnings."
     paragraph([note if flagged else "", *cautions.assumed_in_portfolio(models)])
+
+
+def _portfolio_row(model: Model) -> tuple[str, ...]:
+    appraisal = model.business.appraisal
+    return (
+        model.project.name + (" *" if cautions.faults(model) else ""),
+        model.project.currency,
+        fixed(first(appraisal.plan.unit_cost)),
+        fixed(first(appraisal.investment), 0),
+        fixed(first(appraisal.payback_months)),
+        fixed(first(appraisal.npv), 0),
+        percent(first(appraisal.irr), 0),
+    )
 
 
 def show_break_even(model: Model) -> None:
@@ -81,13 +79,9 @@ def show_break_even(model: Model) -> None:
         ("Margin", fixed(first(business.unit_margin)), f"{currency} a unit"),
     ]
     if not math.isnan(units := first(appraisal.break_even_units)):
-        planned = first(business.yearly_sales)
+        planned, to_cover = first(business.yearly_sales), first(appraisal.annual_fixed_costs)
         rows += [
-            (
-                "Fixed costs and depreciation",
-                fixed(first(appraisal.annual_fixed_costs)),
-                f"{currency} a year",
-            ),
+            ("Fixed costs and depreciation", fixed(to_cover), f"{currency} a year"),
             ("Break-even", fixed(units), "units a year"),
             ("Revenue at break-even", fixed(first(business.break_even_revenue)), f"{currency} a year"),
             ("Planned sales", fixed(planned), "units in the first year of sales"),

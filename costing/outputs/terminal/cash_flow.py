@@ -29,23 +29,15 @@ def show_cash_flow(model: Model, yearly: bool) -> None:
     sums = {name: np.add.reduceat(series[:, 0], starts) for name, series in shown.items()}
     sums["Cumulative"] = np.cumsum(sums["Net"])
     scale, scale_words = _scale([values for name, values in sums.items() if name != "Sold"])
-    rows = [
-        (
-            str(row),
-            *(
-                significant(v[row], 3) if name == "Sold" else fixed(v[row] / scale, 0)
-                for name, v in sums.items()
-            ),
-        )
-        for row in range(len(starts))
-    ]
+    texts = (
+        [significant(each, 3) if name == "Sold" else fixed(each / scale, 0) for each in values]
+        for name, values in sums.items()
+    )
+    rows = [(str(period), *cells) for period, cells in enumerate(zip(*texts, strict=True))]
     table(("Year" if yearly else wording.period_word(model).capitalize(), *sums), rows, "r" * (len(sums) + 1))
     say()
-    length = (
-        ""
-        if yearly or model.business.spec.period.isalpha()
-        else f" A period is {model.business.spec.period}."
-    )
+    period = model.business.spec.period
+    length = "" if yearly or period.isalpha() else f" A period is {period}."
     say(
         f"Amounts are in {scale_words}{currency}.{length} Capital is investment, working capital and salvage."
     )

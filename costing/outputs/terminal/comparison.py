@@ -131,10 +131,8 @@ def _signed(cents: int) -> str:
 def _value_rows(values: Sequence[ValueChange], most: int | None) -> Iterator[tuple[str, ...]]:
     listed = first_few(values, most)
     for each in listed:
-        yield (
-            each.name.removeprefix("business."),
-            *(side.text if side else "none" for side in (each.old, each.new)),
-        )
+        old, new = (side.text if side else "none" for side in (each.old, each.new))
+        yield each.name.removeprefix("business."), old, new
     if len(values) > len(listed):
         yield f"{len(values) - len(listed)} more", "", ""
 

@@ -23,14 +23,9 @@ def show_explanation(project: Project, found: Explanation) -> None:
 def _show(branch: Branch, places: Places, first: str, rest: str) -> None:
     node = branch.node
     margin = rest + ("|  " if branch.branches else "   ")
-    head = (
-        f"{node.label} = {branch.value}"
-        if node.quantity and not node.text
-        else f"{node.label}: {branch.value}"
-    )
-    notes = (
-        [f"({node.rule})"] * bool(node.rule) + ["(shown elsewhere)"] * branch.repeated + ["..."] * branch.cut
-    )
+    head = f"{node.label}{' =' if node.quantity and not node.text else ':'} {branch.value}"
+    notes = [f"({node.rule})"] if node.rule else []
+    notes += ["(shown elsewhere)"] * branch.repeated + ["..."] * branch.cut
     where = [f"[{places.short(node.where)}]"] if node.where else []
     hanging(" ".join([head.removesuffix(": "), *notes]), first, margin, *where)
     if node.formula and not branch.repeated:

@@ -24,9 +24,7 @@ def show_readings(readings: Iterable[Reading]) -> None:
             reasons.setdefault(reason, []).append(row)
         for reason, rows in list(reasons.items())[:_MOST_ROWS]:
             more = f" and {len(rows) - _MOST_ROWS:,} more" if len(rows) > _MOST_ROWS else ""
-            say(
-                f"Left out row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:_MOST_ROWS]))}{more}: {reason}",
-                indent=2,
-            )
+            listed = ", ".join(map(str, rows[:_MOST_ROWS]))
+            say(f"Left out row{'s' * (len(rows) > 1)} {listed}{more}: {reason}", indent=2)
         if len(reasons) > _MOST_ROWS:
             say("More rows were left out: --json lists them all.", indent=2)

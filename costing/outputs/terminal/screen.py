@@ -9,7 +9,7 @@ from contextvars import ContextVar
 from typing import TypeVar
 
 from rich import box
-from rich.console import Console
+from rich.console import Console, JustifyMethod
 from rich.table import Table
 from rich.text import Text
 
@@ -30,22 +30,22 @@ def printable(text: str) -> str:
     return _CONTROLS.sub(lambda found: " " if found[0].isspace() else ascii(found[0])[1:-1], text)
 
 
+def _folded(text: str, first: str, rest: str, width: int = WIDTH) -> list[str]:
+    """With one margin on the first line and another on the rest."""
+    return textwrap.wrap(
+        printable(text), width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+    )
+
+
 def _console() -> Console:
     return Console(width=WIDTH, markup=False, highlight=False, emoji=False)
 
 
 class Screen:
-    """Where results are shown: the terminal, unless `showing_on` names another kind."""
+    """The place where results are shown: the terminal, unless `showing_on` names another kind."""
 
     def say(self, sentence: str, indent: int, strong: bool) -> None:
-        margin = " " * indent
-        folded = textwrap.fill(
-            printable(sentence),
-            WIDTH,
-            initial_indent=margin,
-            subsequent_indent=margin,
-            break_on_hyphens=False,
-        )
+        folded = "\n".join(_folded(sentence, " " * indent, " " * indent))
         _console().print(Text(folded, style="bold" if strong else ""))
 
     def verbatim(self, lines: Iterable[str]) -> None:
@@ -60,13 +60,8 @@ class Screen:
         grid.padding, grid.show_footer = (0, 1, 0, 0) if headers else (0, 1), bool(total)
         for at, side in enumerate(align):
             header, footer = (Text(printable(cells[at]) if cells else "") for cells in (headers, total))
-            grid.add_column(
-                header,
-                footer,
-                justify="right" if side == "r" else "left",
-                no_wrap=side == "r",
-                overflow="fold",
-            )
+            justify: JustifyMethod = "right" if side == "r" else "left"
+            grid.add_column(header, footer, justify=justify, no_wrap=side == "r", overflow="fold")
         for row in rows:
             grid.add_row(*(Text(printable(cell)) for cell in row))
         console = _console()
@@ -108,9 +103,7 @@ def paragraph(sentences: Iterable[str]) -> None:
 def hanging(text: str, first: str, rest: str, place: str = "") -> None:
     """Folded, with one margin on the first line and another on the rest. A `place` at its end is kept whole."""
     width = max(WIDTH, len(rest) + WIDTH // 2)  # a deep tree runs over, to keep some room for its text
-    lines = textwrap.wrap(
-        printable(text), width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
-    )
+    lines = _folded(text, first, rest, width)
     if place and lines and len(lines[-1]) + len(place) < width:
         lines[-1] += f" {printable(place)}"
     elif place:

@@ -9,7 +9,7 @@ from costing.analysis.audit.findings import Finding, Instance, Severity, gathere
 from costing.arrays import Flags, Floats, Ints, first, ratio
 from costing.estimate.line_totals import differs
 from costing.estimate.lines import Lines
-from costing.formulas.display import counted, fixed, in_unit, price, shown, significant
+from costing.formulas.display import counted, in_unit, percent, price, shown, significant
 from costing.formulas.units import PLAIN, Quantity
 from costing.model.listings import part_of
 from costing.model.model import Model
@@ -25,19 +25,16 @@ def stated_figures(model: Model) -> Iterator[Finding]:
         if not np.all(each.agrees):
             formula, gap = each.formula, first(each.stated.value - each.computed.value)
             movable = formula.names == (formula.text,) and np.isfinite(gap)
-            effect = (
-                effects.of_figure(model, "With the stated figure", formula.text, gap) if movable else None
-            )
+            premise = "With the stated figure"
+            effect = effects.of_figure(model, premise, formula.text, gap) if movable else None
             yield Finding("failure", "stated-figure", _disagreement(each, gap), formula.origin, effect)
 
 
 def _disagreement(each: Stated, gap: float) -> str:
     def told(quantity: Quantity) -> str:
-        return (
-            shown(quantity, each.unit)
-            if quantity.dimension != PLAIN or each.unit
-            else price(first(quantity.value)).removesuffix(".00")
-        )
+        if quantity.dimension != PLAIN or each.unit:
+            return shown(quantity, each.unit)
+        return price(first(quantity.value)).removesuffix(".00")
 
     source = f" ({each.source})" if each.source else ""
     claim = f"{each.formula.text} is stated as {told(each.stated)}{source}"
@@ -108,9 +105,8 @@ def stated_masses(model: Model) -> Iterator[Finding]:
         if item >= 0 and catalogue.unit_of(item).kind == MASS and bought[line] > 0
     ]
     gap = float((lines.purchase[by_mass, 0] * (stated[by_mass] / bought[by_mass] - 1)).sum())
-    effect = (
-        effects.of_lines(model, "With material for the stated masses", {"production": gap}) if gap else None
-    )
+    premise = "With material for the stated masses"
+    effect = effects.of_lines(model, premise, {"production": gap}) if gap else None
     message = f"the Stated mass does not fit the size and material in {counted(len(instances), 'line')}."
     yield gathered_finding("failure", "stated-mass", message, instances, effect)
 
@@ -118,14 +114,10 @@ def stated_masses(model: Model) -> Iterator[Finding]:
 def masses_against_stock(model: Model) -> Iterator[Finding]:
     lines, bom = model.estimate.lines, model.project.bom
     finished, stock = lines.masses.finished[:, 0], lines.masses.bought[:, 0]
+    least = percent(LEAST_YIELD, 0)
     rules: list[tuple[Severity, str, Flags, str]] = [
         ("failure", "mass-over-stock", finished > stock * (1 + MASS_TOLERANCE), "more than its stock"),
-        (
-            "warning",
-            "mass-under-stock",
-            finished < stock * LEAST_YIELD,
-            f"under {fixed(100 * LEAST_YIELD, 0)} % of its stock",
-        ),
+        ("warning", "mass-under-stock", finished < stock * LEAST_YIELD, f"under {least} of its stock"),
     ]
     for severity, code, wrong, words in rules:
         instances = [
@@ -137,9 +129,8 @@ def masses_against_stock(model: Model) -> Iterator[Finding]:
         ]
         if instances:
             message = f"the finished piece weighs {words} in {counted(len(instances), 'line')}."
-            yield gathered_finding(
-                severity, code, f"{message} Check the mass, the sizes and their units.", instances
-            )
+            message += " Check the mass, the sizes and their units."
+            yield gathered_finding(severity, code, message, instances)
 
 
 def _far_apart(stated: Floats, ours: Floats) -> Flags:

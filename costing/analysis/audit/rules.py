@@ -2,9 +2,9 @@
 
 import datetime
 
-from costing.analysis.audit import claims, prices
+from costing.analysis.audit import price_findings, stated_values
 from costing.analysis.audit.findings import SEVERITIES, Finding
-from costing.analysis.audit.inputs import input_findings
+from costing.analysis.audit.input_findings import input_findings
 from costing.analysis.audit.reported import from_problems
 from costing.model.model import run
 from costing.problems import Problems
@@ -22,14 +22,14 @@ def audit(project: Project, today: datetime.date, max_age: int) -> list[Finding]
         if any(problems):  # what cannot be costed has no lines to audit
             model = run(project, allow_unpriced=True)
     findings = [
-        *claims.stated_figures(model),
-        *claims.stated_totals(model),
-        *claims.stated_masses(model),
-        *claims.masses_against_stock(model),
-        *prices.missing_tools(model),
-        *prices.missing_work(model),
-        *prices.stale_prices(model, today, max_age),
-        *prices.assumed_prices(model),
+        *stated_values.stated_figures(model),
+        *stated_values.stated_totals(model),
+        *stated_values.stated_masses(model),
+        *stated_values.masses_against_stock(model),
+        *price_findings.missing_tools(model),
+        *price_findings.missing_work(model),
+        *price_findings.stale_prices(model, today, max_age),
+        *price_findings.assumed_prices(model),
         *input_findings(model),
     ]
     # Last, as the rules above read columns that may give warnings of their own.
