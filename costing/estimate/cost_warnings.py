@@ -1,6 +1,7 @@
 """What the reader of an estimate must be told: lines with no price, and figures that do not agree."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -30,7 +31,14 @@ def unpriced_problems(lines: Lines, severity: Severity = "warning") -> list[Prob
             '"Unit price", or name the one that holds them, as in --column unit_price=D.'
         )
         return [Problem("unpriced-line", message, bom.table.header("unit_price"), severity)]
-    return line_problems("unpriced-line", lines.unpriced, lambda line: _why_unpriced(lines, line), severity)
+    # Words for a price and words for a quantity are causes of their own, which blank cells must not hide.
+    no_quantity = lines.quantities.unreadable
+    worded = lines.buying.own.remarks & ~no_quantity
+    causes = (lines.unpriced & each for each in (worded, no_quantity, ~worded & ~no_quantity))
+    describe = partial(_why_unpriced, lines)
+    return [
+        problem for among in causes for problem in line_problems("unpriced-line", among, describe, severity)
+    ]
 
 
 def _why_unpriced(lines: Lines, line: int) -> tuple[str, Origin]:

@@ -273,3 +273,8 @@ def test_lines_with_a_quantity_of_zero_do_not_speak_for_line_totals(cost):
 def test_a_total_over_a_few_first_rows_does_not_end_a_long_list(cost):
     rows = "".join(f"Part {number},1,10,10\n" for number in range(8))
     assert cost(f"{HEADER}Base,1,60,60\nRail,2,35,70\nTotal,,,130\n{rows}")["unit_cost"] == 210
+
+
+def test_words_for_a_price_are_not_hidden_behind_blank_prices(cost):
+    result = cost("Part,Qty,Unit price\nBase,1,60\nWipes,1,\nTape,1,\nCell,1,2-5")
+    assert [(each["where"][-2:], each["count"]) for each in result["warnings"]] == [("C5", 1), ("C3", 2)]
