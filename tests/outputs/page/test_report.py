@@ -26,6 +26,7 @@ def test_the_first_screen_and_the_charts_have_the_models_figures(tmp_path):
     assert cumulative["y"] == pytest.approx([500 * month - 6000 for month in range(61)])
     assert bars["y"] == pytest.approx([-6000] + [1500] * 20)
     assert payback["x"] == [12]
+    assert {trace["hoverinfo"] for trace in (bars, cumulative, payback)} == {"text"}
     assert page.traces("waterfall")[0]["x"][-3:] == pytest.approx([100, 50, 150])
     assert page.traces("dearest")[0]["x"] == [60, 40, 10]
 
