@@ -29,8 +29,6 @@ class Cells:
         rates = [f"exchange_rates.{code}" for code in formula.currencies if code != self.scope.currency]
         if formula.unit is not None and not rates:
             return node
-        if not all(name in local or self.scope.knows(name) for name in formula.names):
-            return node.noting(formula.text)
         if unit and node.quantity and node.quantity.dimension != PLAIN:
             known = {name: q for name in formula.names if name in local and (q := local[name]().quantity)}
             if self.scope.evaluate(formula, known).dimension == PLAIN:
@@ -42,9 +40,12 @@ class Cells:
             node = node.with_part(partial(self.named, rate))
         return node
 
-    def cell(self, node: Node, column: Column, row: int, unit: str = "") -> Node:
-        """The node as a cell, which may hold a formula."""
+    def cell(self, node: Node, column: Column, row: int, unit: str = "", currency: str = "") -> Node:
+        """The node as a cell, which may hold a formula. If that names no currency, it is in `currency`."""
         where, text = column.table.origin(row, column.name), column.numbers.texts.get(row)
         if text is None or is_remark(text, self.scope):
             return replace(node, where=where)
-        return self.written(node, Formula.read(text, where), unit=unit or column.numbers.unit)
+        formula = Formula.read(text, where)
+        if currency not in ("", self.scope.currency) and not formula.currencies:
+            formula = Formula.read(f"({text}) {currency}", where)
+        return self.written(node, formula, unit=unit or column.numbers.unit)

@@ -7,23 +7,21 @@ from dataclasses import dataclass, field, replace
 from costing.analysis.explanation.figures import Tracer
 from costing.analysis.explanation.lookup import looked_up
 from costing.analysis.explanation.nodes import Node
-from costing.arrays import first
 from costing.estimate.context import Stage
 from costing.formulas.display import fixed, price, shown
-from costing.formulas.formula import Formula
-from costing.formulas.scope import Scope
 from costing.formulas.units import PLAIN, Quantity, parse_unit
 from costing.model.model import Model
-from costing.problems import InputError
 
 MOST_TERMS = 6
 MOST_BRANCHES = 36
-NO_FORMULA = "it follows from those under it"
 
 
 @dataclass
 class Branch:
-    """A node with those under it. They are left out if it is `cut` by the depth, or `repeated` from elsewhere."""
+    """One figure of an explanation as it is shown, with the figures under it.
+
+    Those are left out if it is `cut` by the depth, or `repeated` from elsewhere.
+    """
 
     node: Node
     value: str
@@ -35,7 +33,10 @@ class Branch:
 
 @dataclass(frozen=True)
 class Explanation:
-    """A figure's tree, with `others` that the same words may name. `summed` says that small terms were joined."""
+    """The answer to how a figure comes about: a tree of the figures behind it.
+
+    `others` are figures that the same words may name. `summed` says that small terms were joined.
+    """
 
     tree: Branch
     stage: Stage
@@ -54,7 +55,7 @@ def explain(model: Model, words: str, stage: Stage, depth: int | None, in_full: 
     tree, summed, count, reached = _branch(node), False, 1, 0
     level: list[Branch] = [tree]
     unfolded: set[Hashable] = set()
-    while opening := list(_with_parts(level, unfolded, model.scope)):
+    while opening := list(_with_parts(level, unfolded)):
         listed = [(branch, parts if in_full else _shortened(branch.node, parts)) for branch, parts in opening]
         count += sum(len(parts) for _, parts in listed)
         if reached == depth or (depth is None and reached and count > MOST_BRANCHES):
@@ -73,9 +74,7 @@ def explain(model: Model, words: str, stage: Stage, depth: int | None, in_full: 
     return Explanation(tree, stage, reached, others, False, summed)
 
 
-def _with_parts(
-    level: list[Branch], unfolded: set[Hashable], scope: Scope
-) -> Iterator[tuple[Branch, list[Node]]]:
+def _with_parts(level: list[Branch], unfolded: set[Hashable]) -> Iterator[tuple[Branch, list[Node]]]:
     """The branches of a level that have parts and come up for the first time. It fills their formulas in."""
     seen = set(unfolded)
     for branch in level:
@@ -83,24 +82,11 @@ def _with_parts(
             continue
         branch.repeated = branch.node.key is not None and branch.node.key in seen
         seen.add(branch.node.key)
-        if (formula := branch.node.formula) and _gives(formula, parts, branch.node, scope):
+        if formula := branch.node.formula:
             values = {part.name: _in_formula(part) for part in parts if part.name}
             branch.filled_in = formula.filled_in(values.__getitem__)
-        elif formula:
-            branch.node = replace(branch.node, formula=None).noting(NO_FORMULA)
         if not branch.repeated:
             yield branch, parts
-
-
-def _gives(formula: Formula, parts: list[Node], node: Node, scope: Scope) -> bool:
-    """A formula here only describes the engine's work, so it is shown only if it comes to the same."""
-    try:
-        found = scope.evaluate(
-            formula, {part.name: part.quantity for part in parts if part.name and part.quantity}
-        )
-    except InputError:
-        return False
-    return math.isclose(first(found.value), node.value, rel_tol=1e-9, abs_tol=1e-12)
 
 
 def _shortened(whole: Node, terms: list[Node]) -> list[Node]:

@@ -63,12 +63,12 @@ class LineExplainer:
     def cell(self, node: Node, column: str, unit: str = "") -> Node:
         return self.cells.cell(node, *self.source(column), unit)
 
-    def measured(self, column: str) -> Node:
-        bom = self.lines.bom
-        found = bom.columns[column].measure(bom.rows(column)[[self.line]], self.cells.scope)
-        header = bom.columns[column].numbers.unit
+    def measured(self, name: str) -> Node:
+        column, row = self.lines.bom.columns[name], int(self.lines.bom.rows(name)[self.line])
+        found, header = column.measure(np.array([row]), self.cells.scope), column.numbers.unit
         unit = usual_unit(found.dimension) if header in ("", "-") else header
-        return self.cell(Node(column, Quantity(first(found.value), found.dimension), unit or None), column)
+        node = Node(name, Quantity(first(found.value), found.dimension), unit or None)
+        return self.cells.cell(node, column, row, currency=column.currency(row))
 
     def by_rule(self, name: str, operand: Callable[[str], Operand] | None = None) -> Node:
         """One of the line rules. It takes another `operand` than the line's own if it rests on a price."""
@@ -98,9 +98,12 @@ class LineExplainer:
 
     def qty(self) -> Node:
         """For one of the parent."""
-        node = self.cell(self._figure("qty", "count"), "quantity", self.unit.label)
-        is_read = self.has("quantity") and not self.lines.quantities.unreadable[self.line]
-        return node if is_read else node.noting("taken as 1")
+        node, bom = self._figure("qty", "count"), self.lines.bom
+        if self.lines.quantities.unreadable[self.line]:
+            rule = f'"{bom.text("quantity")[self.line]}" gives no count, so it is taken as 1'
+            return replace(node, rule=rule, where=bom.origin(self.line, "quantity"))
+        node = self.cell(node, "quantity", self.unit.label)
+        return node if self.has("quantity") else node.noting("taken as 1")
 
     def count(self) -> Node:
         """For one machine, as a plain number of the line's unit."""

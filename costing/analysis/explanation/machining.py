@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from costing.analysis.explanation.line import LineExplainer
 from costing.analysis.explanation.nodes import Node, as_sum, by_rule, each_of, money, number
@@ -10,7 +11,7 @@ from costing.analysis.explanation.ruled import Operand, is_same, ruled, unless
 from costing.arrays import first
 from costing.estimate.line_rules import CUTTING_TIME, OPERATION_COST, REPEATED, TIME_COST
 from costing.estimate.machining.cells import TURN
-from costing.estimate.machining.records import Operation, Routing
+from costing.estimate.machining.records import Cell, Operation, Routing
 from costing.project.shop import SIZES
 
 # What the engine finds by code: in which unit, how, and from which cells.
@@ -67,11 +68,15 @@ class OperationExplainer:
         return ruled(node, TIME_COST, {"time": time.called(time.label), "rate": self._rate()})
 
     def cell(self, name: str) -> Node:
-        cell, row, cells = self.operation.cells[name], self.operation.row, self.part.cells
-        sizes = {f"stock_{size}": node for size, node in self.part.stock_sizes().items()}
-        local = each_of(sizes.__getitem__, [size for size in sizes if not cells.scope.knows(size)])
-        unit = row.columns[name].numbers.unit if row.formula(name) else ""
-        return cells.written(number(name, cell.value, cell.unit), cell.formula, local, unit or cell.unit)
+        cell = self.operation.cells[name]
+        sizes = each_of(partial(self._size, cell), cell.sizes)
+        return self.part.cells.written(number(name, cell.value, cell.unit), cell.formula, sizes)
+
+    def _size(self, cell: Cell, name: str) -> Node:
+        if name == "diameter":
+            return number(name, cell.sizes[name], "mm", self.operation.where).noting("at which it cuts")
+        column = name.removeprefix("stock_")
+        return self.part.stock_sizes().get(column) or self.part.measured(column)
 
     def found(self, name: str, value: float) -> Node:
         unit, how, names = _FOUND[name]

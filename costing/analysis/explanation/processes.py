@@ -48,12 +48,10 @@ class ChargeExplainer:
 
     def tool(self) -> Node:
         part, cost = self.part, self.charge.cost
-        tool = money("tool_cost", cost.tool_cost[self.at])
-        tool = (
-            part.cell(tool, "tool_cost")
-            if cost.is_quoted(self.at)
-            else self._written(tool, cost.process.tooling)
-        )
+        if cost.is_quoted(self.at):
+            tool = replace(part.measured("tool_cost"), is_money=True)
+        else:
+            tool = self._written(money("tool_cost", cost.tool_cost[self.at]), cost.process.tooling)
         paid: Operand = part.measured("tool_share") if part.has("tool_share") else 1
         node = money(f"{part.name}, {cost.process.name}", self.charge.tool[self.at])
         return ruled(node, TOOLING, {"tool_cost": tool, "tool_share": paid, "share": self._share()})

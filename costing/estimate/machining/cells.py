@@ -1,5 +1,6 @@
 """Finds an operation's figures: in its own row, else in the cutting data, else in its machine's row."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -78,8 +79,7 @@ class Cells:
             if row is None or row.formula(name) is None:
                 return None
             value = np.where(self.materials == item, self._read(row, name, known_as), value)
-        cell = self.used[known_as or name]
-        self.used[known_as or name] = Cell(cell.formula, value, cell.unit)
+        self.used[known_as or name] = replace(self.used[known_as or name], value=value)
         return value
 
     def refuse(self, wrong: Mask, name: str, message: str, *sizes: Real) -> None:
@@ -142,12 +142,18 @@ class Cells:
         assert formula is not None
         require_clear_currency(formula, row.currency(name), self.context.scope.currency)
         local = self._local_names(row)
-        quantity = _in_header_unit(self.context.scope.evaluate(formula, local), row, name)
+        quantity = self.context.scope.evaluate(formula, local)
+        column = row.columns[name]
+        if quantity.dimension == PLAIN and row.units[name] and column.header_unit() != parse_unit(""):
+            formula = _times_one(column.numbers.unit, formula)
+            quantity = self.context.scope.evaluate(formula, local)
         if name == "feed" and quantity.dimension == _FEED_A_REVOLUTION:
+            formula = formula if formula.unit else _times_one("rev", formula)
             quantity = Quantity(quantity.value * TURN, LENGTH)
         value = measured(quantity, row.units[name], label_of(name), formula.origin)
         self._check_range(name, value, formula)
-        self.used[known_as or name] = Cell(formula, value, row.units[name])
+        sizes = {used: local[used].value for used in formula.names if used in local}
+        self.used[known_as or name] = Cell(formula, value, row.units[name], sizes)
         self.assumed |= is_assumed(row.text("source")) or self.context.rests_on_assumed(formula, local)
         return value
 
@@ -173,8 +179,5 @@ class Cells:
                 raise bad_input("out-of-range", f"{label_of(name)} {rule}.", formula.origin)
 
 
-def _in_header_unit(quantity: Quantity, row: Row, name: str) -> Quantity:
-    if quantity.dimension != PLAIN or not row.units[name]:
-        return quantity
-    unit = row.columns[name].header_unit()
-    return Quantity(quantity.value * unit.factor, unit.dimension)
+def _times_one(unit: str, formula: Formula) -> Formula:
+    return Formula.read(f"({formula.text}) * 1 {unit}", formula.origin)

@@ -15,9 +15,10 @@ from costing.project.shop import Machine, Row
 class Cell:
     """A figure that an operation took from its own row, the cutting data or its machine."""
 
-    formula: Formula  # its origin is the cell
+    formula: Formula  # with any unit that it takes from its column. Its origin is the cell
     value: Real
     unit: str  # to show it in
+    sizes: dict[str, Real]  # those of the workpiece that the formula names
 
 
 @dataclass(frozen=True)

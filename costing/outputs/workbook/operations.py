@@ -3,15 +3,17 @@
 from collections.abc import Container
 from functools import partial
 
-from costing.arrays import first
+from costing.arrays import Real, first
 from costing.estimate.line_rules import ADDED_TIME, BATCH_TIME, OPERATION_COST, REPEATED, TIME_COST
 from costing.estimate.machining.records import Operation, Rounding, Routing
 from costing.formulas.excel import ZERO, Term, constant
-from costing.formulas.units import parse_unit
+from costing.formulas.scope import Figure
+from costing.formulas.units import Quantity, parse_unit
 from costing.outputs.workbook.bom import BomSheet
 from costing.outputs.workbook.cells import MEASURE, MONEY, PRICE, Cell, Column
 from costing.outputs.workbook.ruled import ruled
 from costing.outputs.workbook.stage import Stage
+from costing.project.unit_of_measure import LENGTH
 
 _NOTE = (
     "Times and tool wear are frozen, as they follow from sizes and cutting data. Rates and prices are live."
@@ -83,21 +85,22 @@ class Operations:
             operation.machine.name if operation.machine and not operation.row.text(name) else operation.name
         )
 
-    def _live(self, operation: Operation, name: str) -> Term | None:
-        """Frozen after all if it uses the stock's sizes, or takes its unit from its column."""
+    def _live(self, line: int, operation: Operation, name: str) -> Term | None:
+        """A formula that is the same for every line gets one cell on Inputs."""
         if (cell := operation.cells.get(name)) is None:
             return None
-        inputs, formula = self._stage.inputs, cell.formula
-        unit = parse_unit(cell.unit)
-        if (
-            all(map(self._scope.knows, formula.names))
-            and self._scope.evaluate(formula).dimension == unit.dimension
-        ):
-            return inputs.labelled(
-                f"{self._owner(operation, name)}: {name.replace('_', ' ')}", formula, self._scope
-            )
-        inputs.watch_all(formula, self._scope, _TIMES)
-        return Term(constant(first(cell.value) / unit.factor).text, unit.factor)
+        inputs, label = self._stage.inputs, f"{self._owner(operation, name)}: {name.replace('_', ' ')}"
+        if not cell.sizes:
+            return inputs.labelled(label, cell.formula, self._scope)
+        sizes = {size: self._size(line, operation, size, value) for size, value in cell.sizes.items()}
+        return inputs.translate(cell.formula, self._scope, sizes)
+
+    def _size(self, line: int, operation: Operation, name: str, value: Real) -> Term:
+        """The diameter at which an operation cuts follows from those before it, so it is frozen as its time is."""
+        if name != "diameter":
+            return self._bom.sizes.of_stock(name.removeprefix("stock_"), line)
+        label, size = f"{operation.name}: diameter", Quantity(first(value), LENGTH)
+        return self._stage.inputs.frozen(Figure(label, size, self._scope, "mm", origin=operation.where))
 
     def _hours(self, key: str) -> Term:
         """A time in the row that is being added, in the unit of the rate."""
@@ -105,9 +108,9 @@ class Operations:
 
     def _add_operation(self, line: int, operation: Operation) -> int:
         table = self._table
-        rates = [rate for name in _LIVE[:2] if (rate := self._live(operation, name))]
+        rates = [rate for name in _LIVE[:2] if (rate := self._live(line, operation, name))]
         rate = sum(rates[1:], rates[0]) if rates else ZERO
-        price = self._live(operation, "price")
+        price = self._live(line, operation, "price")
         hourly, wear, bought = (table.at(key, table.size) for key in ("rate", "wear", "price"))
         times = {"time": self._hours("time"), "idle_time": self._hours("idle")}
         cost = ruled(OPERATION_COST, **times, rate=hourly, wear=wear, price=bought if price else ZERO)

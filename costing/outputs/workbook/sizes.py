@@ -62,6 +62,12 @@ class Sizes:
             table.put(name, row, cell._replace(format=f'#,##0.00 "{code}"') if foreign else cell)
         return Term(table.at(name, row), self._scales[name]) * stage.inputs.exchange_rate(code)
 
+    def of_stock(self, name: str, line: int) -> Term:
+        """Stock that is counted in metres is one of them long."""
+        unit = self._stage.lines.quantities.unit(line)
+        is_counted = name == "length" and unit.kind == LENGTH and self.stock_of(line)
+        return Term("1", unit.factor) if is_counted else self.given(name, line)
+
     def watch(self, name: str, line: int, feeds: str) -> None:
         if self.is_given(name, line):
             self.given(name, line)
@@ -165,13 +171,7 @@ class Sizes:
         if not (stock := self.stock_of(line)) or not (density := self.density(line)):
             return None
         if not self._table.has("=stock", self._row(line)):
-            unit = self._stage.lines.quantities.unit(line)
-            sizes = {
-                name: Term("1", unit.factor)
-                if name == "length" and unit.kind == LENGTH
-                else self.given(name, line)
-                for name in stock.dimensions
-            }
+            sizes = {name: self.of_stock(name, line) for name in stock.dimensions}
             volume = cast(Term, VOLUMES[stock.shape](**sizes))
             self._result("=stock", line, volume * density, self._masses.bought[line, 0])
         return Term(self._table.at("=stock", self._rows[line]))

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import costing
-from costing.analysis.explanation.explain import NO_FORMULA, explain
+from costing.analysis.explanation.explain import explain
 from costing.formulas.formula import Formula
 from costing.model.model import run
 from tests.builders import PROJECTS, cli, write_project
@@ -23,21 +23,19 @@ def hold_to_the_engine(model, words, stage="production", depth=200):
     """Every sum and formula of the whole tree gives its own value, and every leaf has a place."""
     found = list(branches(explain(model, words, stage, depth, in_full=True).tree))
     for branch in found:
-        node, parts = branch.node, [each.node for each in branch.branches]
+        node, parts = branch.node, [each.node for each in branch.branches] or list(branch.node.parts())
         about = f"{words}: {node.label} = {branch.filled_in}"
         assert depth < 200 or not branch.cut
-        if branch.repeated or branch.cut:
-            continue
         assert parts or node.where, about
-        assert NO_FORMULA not in node.rule or math.isinf(node.value), about
         if node.is_sum:
             assert sum(part.value for part in parts) == pytest.approx(node.value, rel=1e-9, abs=1e-7), about
-        if node.formula and math.isfinite(node.value) and all(math.isfinite(part.value) for part in parts):
-            exact = model.scope.evaluate(
-                node.formula, {part.name: part.quantity for part in parts if part.name}
-            )
+        if node.formula:
+            operands = {part.name: part.quantity for part in node.parts() if part.name}
+            assert operands.keys() >= {*node.formula.names}, about
+            exact = model.scope.evaluate(node.formula, operands)
             assert exact.dimension == node.quantity.dimension, about
-            assert exact.value == pytest.approx(node.value, rel=1e-9, abs=1e-12), about
+            assert exact.value == pytest.approx(node.value, rel=1e-9, abs=1e-12, nan_ok=True), about
+        if node.formula and all(math.isfinite(each.value) for each in (node, *parts)):
             # What is printed has five digits, so a difference of near numbers keeps fewer.
             printed = Formula.read(re.sub(r"(?<=\d),(?=\d{3})", "", branch.filled_in or node.formula.text))
             assert model.scope.evaluate(printed).value == pytest.approx(node.value, rel=2e-3, abs=1e-9), about
