@@ -1,5 +1,6 @@
 """Finds what lies behind each kind of named figure."""
 
+import math
 from dataclasses import replace
 from functools import partial
 
@@ -70,11 +71,13 @@ class Tracer:
             return self.steps.figure(node, head, rest)
         if head in ("unit_cost", "subtotal", "investment") and figure.uses:
             return as_sum(node, lambda: map(named, figure.uses))
+        if name == "break_even_units" and math.isinf(node.value):
+            rule = "there is none, as nothing is sold at a price above the unit cost"
+            return by_rule(node, rule, each_of(named, figure.uses))
         if name in ("price", "break_even_units") and figure.uses:
             formula = Formula.read(figure.rule)
-            if len(formula.names) == len(figure.uses):  # not so for a break-even where nothing has a price
-                pairs = zip(formula.names, figure.uses, strict=True)
-                return by_formula(node, formula, {local: partial(named, full) for local, full in pairs})
+            pairs = zip(formula.names, figure.uses, strict=True)
+            return by_formula(node, formula, {local: partial(named, full) for local, full in pairs})
         if head in ("bom_cost", "tooling_cost", "mass", "category", "line", "process", "tooling", "prices"):
             return self.lines(stage).figure(node, head, name)
         return CashTracer(self.model, self.cells["production"]).figure(node, head, rest)

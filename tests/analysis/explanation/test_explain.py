@@ -238,3 +238,13 @@ def test_with_no_depth_given_the_tree_stops_at_about_a_screenful():
         shown = cli("explain", PROJECTS / "bed-lift", words).out
         assert 10 < len(shown.splitlines()) < 110
         assert "give --depth" in shown
+
+
+@pytest.mark.parametrize(
+    "terms", ["price: 1, sales: 5", "price: 0, sales: 5", "price: 900, sales: 0", "savings: {Labour: 50}"]
+)
+def test_a_break_even_that_never_comes_says_why_and_has_no_formula(tmp_path, terms):
+    folder = write_project(tmp_path, f"business: {{investments: {{Jig: 100}}, {terms}}}")
+    top = hold_to_the_engine(run(costing.load(folder)), "break_even_units")[0]
+    assert (top.value, top.node.formula) == ("never", None)
+    assert "nothing is sold at a price above the unit cost" in top.node.rule
