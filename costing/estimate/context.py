@@ -11,10 +11,10 @@ from typing import Literal, cast
 import numpy as np
 
 from costing.arrays import Flags, Floats, Ints, Real
-from costing.estimate.line_rules import LINE_INPUTS, LineInput, LineRule, is_left_out, line_rules
+from costing.estimate.line_rules import LINE_INPUTS, LineInput, line_rules
 from costing.formulas.display import percent, significant
 from costing.formulas.formula import Formula
-from costing.formulas.rules import Calculation
+from costing.formulas.rules import Calculation, Rule, is_left_out
 from costing.formulas.scope import Scope, measured
 from costing.problems import Origin, Problem, Problems, Severity, bad_input
 from costing.problems.causes import of_one_cause
@@ -101,7 +101,7 @@ class EstimateContext:
         message = (
             f"{words} of {{value}} is not {column.in_words}." + " Write 5% for five in a hundred." * is_share
         )
-        wrong = LineRule("allowed", f"value {column.lower} and value {column.upper}")(value=values) == 0
+        wrong = Rule("allowed", f"value {column.lower} and value {column.upper}")(value=values) == 0
         shown = (lambda share: percent(share, 0)) if is_share else significant
         self.report(
             "out-of-range", wrong, column.name, message, "error", value=lambda line: shown(values[line, 0])

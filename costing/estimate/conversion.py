@@ -11,11 +11,27 @@ from costing.estimate.quantities import Quantities
 from costing.project.unit_of_measure import AREA, LENGTH, MASS, VOLUME, UnitOfMeasure
 
 # The BOM's columns whose product is the size of one piece.
-SIZE_COLUMNS: dict[object, tuple[str, ...]] = {
+_SIZE_COLUMNS: dict[object, tuple[str, ...]] = {
     LENGTH: ("length",),
     AREA: ("length", "width"),
     VOLUME: ("volume",),
 }
+
+
+def converting_sizes(own: UnitOfMeasure, priced: UnitOfMeasure) -> tuple[str, ...]:
+    """The sizes whose product is one of a line's unit in that of its price: BOM columns, or the `mass` bought."""
+    if own.kind == priced.kind or own.is_same_pack(priced):
+        return ()
+    if priced.kind == MASS:
+        return ("mass",)
+    return _SIZE_COLUMNS.get(priced.kind, ()) if own.is_piece else ()
+
+
+def unit_ratio(own: UnitOfMeasure, priced: UnitOfMeasure) -> float:
+    """The conversion where no size gives it, or NaN. A line with no unit is counted in the price's."""
+    if own.kind == priced.kind:
+        return own.factor / priced.factor
+    return 1.0 if own.is_same_pack(priced) or not own.label else math.nan
 
 
 def unit_conversion(
@@ -25,23 +41,13 @@ def unit_conversion(
     places: Ints,
     mass: Floats | None = None,
 ) -> Floats:
-    """For prices by `units[places[line]]`; NaN where the line cannot be converted, or its place is -1.
-
-    Pieces convert to a length, area, volume or mass by their own size. A line with no unit and no such size
-    is counted in the price's unit.
-    """
+    """For prices by `units[places[line]]`; NaN where the line cannot be converted, or its place is -1."""
     factors: Floats = np.full((len(places), 1), np.nan)
     for own, priced, lines in unit_pairs(quantities, units, places):
-        if own.kind == priced.kind:
-            factors[lines] = own.factor / priced.factor
-        elif own.is_same_pack(priced):
-            factors[lines] = 1.0
-        elif (priced.kind in SIZE_COLUMNS and own.is_piece) or (priced.kind == MASS and mass is not None):
-            size = mass[lines] if mass is not None and priced.kind == MASS else _size(context, priced, lines)
-            size = size / priced.factor
-            factors = assign_rows(factors, lines, size if own.label else np.where(np.isnan(size), 1.0, size))
-        elif not own.label:
-            factors[lines] = 1.0
+        factors[lines] = unit_ratio(own, priced)
+        if names := converting_sizes(own, priced):
+            size = _size(context, names, lines, mass) / priced.factor
+            factors = assign_rows(factors, lines, np.where(np.isnan(size), factors[lines], size))
     return factors
 
 
@@ -55,6 +61,8 @@ def unit_pairs(
         yield quantities.units[own], units[priced], np.flatnonzero(pairs == pair)
 
 
-def _size(context: EstimateContext, priced: UnitOfMeasure, lines: Ints) -> Floats:
-    unit = "cm3" if priced.kind == VOLUME else "mm"
-    return np.asarray(math.prod(context.measure(name, unit, lines) for name in SIZE_COLUMNS[priced.kind]))
+def _size(context: EstimateContext, names: tuple[str, ...], lines: Ints, mass: Floats | None) -> Floats:
+    if names == ("mass",):
+        return np.full((len(lines), 1), np.nan) if mass is None else mass[lines]
+    unit = "cm3" if names == ("volume",) else "mm"
+    return np.asarray(math.prod(context.measure(name, unit, lines) for name in names))

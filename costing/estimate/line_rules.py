@@ -3,18 +3,11 @@
 To add one, see "Adding a line rule" in docs/architecture.md.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from typing import Literal
 
-import numpy as np
-
-from costing.arrays import Floats, Mask, Real
-from costing.formulas.formula import Formula, written
 from costing.formulas.names import label_of
-from costing.formulas.rules import Rule, worked_out
-from costing.formulas.tree import Call, Name
+from costing.formulas.rules import Rule
 
 # A count is in the line's unit, and a price is for one of that unit.
 Kind = Literal["count", "price", "money", "share"]
@@ -27,16 +20,6 @@ class LineRule(Rule):
     header: str = ""
     kind: Kind = "money"
     is_cost: bool = False
-
-    def __call__(self, **given: Real | Mask) -> Floats:
-        """Its value. A name that is given as the integer 0 or 1 is left out, and so costs no time.
-
-        >>> float(SET_UP(set_up=40.0, share=1, batch=10.0))
-        4.0
-        """
-        left_out = tuple((name, int(each)) for name, each in given.items() if is_left_out(each))
-        formula = unguarded(_without(self, left_out), lambda guard: bool(np.all(given[guard])))
-        return np.asarray(worked_out(formula, lambda name: np.asarray(given[name], float)))
 
 
 @dataclass(frozen=True)
@@ -75,32 +58,31 @@ LINE_RULES = [
     ),
 ]
 
-# A quoted price. Of a catalogue's offers, project/prices.py gives the same, as sizing needs it too.
-UNIT_PRICE = LineRule("unit_price", "listed_price * exchange_rate / pack_size")
-PRICE_BY_TOTAL = LineRule("unit_price", "if(qty, line_total / qty, 0)")
+# A line's own total as a price. That of a quoted price is in project/prices.py, as sizing needs it too.
+PRICE_BY_TOTAL = Rule("unit_price", "if(qty, line_total / qty, 0)")
 
 # One piece.
-MASS_OF_VOLUME = LineRule("mass", "volume * density")
-VOLUME_OF_MASS = LineRule("volume", "mass / density")
-MASS_IN_PARENT = LineRule("mass", "mass * qty")
-MATERIAL_PRICE = LineRule("material_price", "if(stock_mass, material_cost / stock_mass, 0)")
+MASS_OF_VOLUME = Rule("mass", "volume * density")
+VOLUME_OF_MASS = Rule("volume", "mass / density")
+MASS_IN_PARENT = Rule("mass", "mass * qty")
+MATERIAL_PRICE = Rule("material_price", "if(stock_mass, material_cost / stock_mass, 0)")
 
 # One process of a line, for one machine. The lines of a part, which take `pieces` in all, share set-up and tool.
-SHARE = LineRule("share", "if(pieces, quantity / pieces, 0)")
-RUNNING = LineRule("running", "piece_cost * quantity")
-SET_UP = LineRule("set_up", "set_up * share / batch")
-PROCESS_COST = LineRule("cost", "running + set_up")
-TOOLING = LineRule("tooling", "tool_cost * tool_share * share")
+SHARE = Rule("share", "if(pieces, quantity / pieces, 0)")
+RUNNING = Rule("running", "piece_cost * quantity")
+SET_UP = Rule("set_up", "set_up * share / batch")
+PROCESS_COST = Rule("cost", "running + set_up")
+TOOLING = Rule("tooling", "tool_cost * tool_share * share")
 
 # One operation of a routing, for one piece.
-CUTTING_TIME = LineRule("time", "count * passes * travel / (feed * teeth * spindle_speed / rev)")
-REPEATED = LineRule("repeated", "once * count")
-OPERATION_COST = LineRule("cost", "(time + idle_time) * rate + wear + price")
+CUTTING_TIME = Rule("time", "count * passes * travel / (feed * teeth * spindle_speed / rev)")
+REPEATED = Rule("repeated", "once * count")
+OPERATION_COST = Rule("cost", "(time + idle_time) * rate + wear + price")
 
 # One machine of a routing, for a batch. Its time may be billed in whole steps.
-TIME_COST = LineRule("cost", "time * rate")
-BATCH_TIME = LineRule("batch_time", "set_up_time + pieces * (time + idle_time)")
-ADDED_TIME = LineRule("added_time", "if(step, max(ceil(batch_time, step) - batch_time, 0), 0)")
+TIME_COST = Rule("cost", "time * rate")
+BATCH_TIME = Rule("batch_time", "set_up_time + pieces * (time + idle_time)")
+ADDED_TIME = Rule("added_time", "if(step, max(ceil(batch_time, step) - batch_time, 0), 0)")
 
 
 def line_rules() -> dict[str, LineRule]:
@@ -117,20 +99,3 @@ def bought_costs() -> list[str]:
 def further_costs() -> list[LineRule]:
     """Those besides the purchase. Each has a column of its own where lines are listed."""
     return [rule for rule in LINE_RULES if rule.is_cost and rule.name != "purchase"]
-
-
-def unguarded(formula: Formula, is_not_zero: Callable[[str], bool]) -> Formula:
-    """Of `if(x, y / x, 0)`, just `y / x` where x is not zero. That is quicker, and easier to read."""
-    match formula.tree:
-        case Call("if", (Name(guard), then, _)) if is_not_zero(guard):
-            return Formula(written(then), then)
-    return formula
-
-
-def is_left_out(value: object) -> bool:
-    return isinstance(value, int) and value in (0, 1)
-
-
-@cache
-def _without(rule: Rule, left_out: tuple[tuple[str, int], ...]) -> Formula:
-    return rule.formula(dict(left_out).get)

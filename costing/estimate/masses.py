@@ -1,6 +1,7 @@
 """What one of each line weighs, and how much material it takes."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from costing.problems import InputError
 from costing.project.unit_of_measure import MASS, VOLUME
 
 _DENSITIES = (10, 25_000)  # kg/m3: from the lightest foams to beyond osmium
+MassSource = Literal["unit", "mass", "volume", "stock", "catalogue"]
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,11 @@ class Masses:
     stock: list[Stock]
     unknown: Flags  # lines that the machine's mass leaves out
     machine: Floats  # (1 or draws,)
+    given_by: dict[MassSource, Flags]  # the lines for which each source has a mass, in the order of looking
+
+    def source(self, line: int) -> MassSource | None:
+        """What gives a line's finished mass in the first draw. None if it has none of its own."""
+        return next((source for source, gives in self.given_by.items() if gives[line]), None)
 
 
 def first_known(*values: Floats) -> Floats:
@@ -63,13 +70,15 @@ def weigh(context: EstimateContext, quantities: Quantities, items: Items) -> Mas
     with context.problems.collecting():
         volume = assign_rows(volume, made, _size(context, "volume", "cm3", made, volume))
     stock_mass = MASS_OF_VOLUME(volume=stock_volume, density=density)
-    finished = first_known(
-        quantities.sizes(MASS),
-        _given_mass(context),
-        MASS_OF_VOLUME(volume=volume, density=density),
-        stock_mass,
-        _listed_mass(context, quantities, items),
-    )
+    sources: dict[MassSource, Floats] = {
+        "unit": quantities.sizes(MASS),
+        "mass": _given_mass(context),
+        "volume": MASS_OF_VOLUME(volume=volume, density=density),
+        "stock": stock_mass,
+        "catalogue": _listed_mass(context, quantities, items),
+    }
+    finished = first_known(*sources.values())
+    given_by = {source: ~np.isnan(mass[:, 0]) for source, mass in sources.items()}
     weighed = ~np.isnan(finished[:, 0])
     rolled = bom.added_up(or_zero(finished), quantities.each, replaces=weighed)
     covered = bom.inherited(weighed.astype(np.intp), 0) > 0
@@ -78,7 +87,7 @@ def weigh(context: EstimateContext, quantities: Quantities, items: Items) -> Mas
     finished = np.where((bom.is_assembly & (rolled > 0).any(axis=1))[:, None], rolled, finished)
     in_parent = MASS_IN_PARENT(mass=rolled, qty=quantities.each)
     machine = in_parent[bom.depths == 0].sum(axis=0) if weighed.any() else np.full(1, np.nan)
-    return Masses(finished, first_known(stock_mass, finished), density, stock, unknown, machine)
+    return Masses(finished, first_known(stock_mass, finished), density, stock, unknown, machine, given_by)
 
 
 def _check_densities(context: EstimateContext, materials: Ints, density: Floats) -> None:

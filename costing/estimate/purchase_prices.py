@@ -8,7 +8,7 @@ from costing.arrays import Flags, Floats, Ints, Real, assign_rows, factorised, f
 from costing.estimate.context import EstimateContext, line_problems
 from costing.estimate.conversion import unit_conversion
 from costing.estimate.items import Items
-from costing.estimate.line_rules import PRICE_BY_TOTAL, UNIT_PRICE
+from costing.estimate.line_rules import PRICE_BY_TOTAL
 from costing.estimate.line_totals import compare_totals
 from costing.estimate.masses import Masses
 from costing.estimate.quantities import Quantities
@@ -19,6 +19,7 @@ from costing.formulas.scope import Scope, measured
 from costing.formulas.units import PLAIN
 from costing.problems import Origin
 from costing.project.columns import Column, is_remark
+from costing.project.prices import UNIT_PRICE
 from costing.project.unit_of_measure import MASS, UnitOfMeasure, unit_named
 
 

@@ -110,7 +110,7 @@ class CashFlow(Calculation):
         )
         for entry in entries:
             if rule := entry.due(range(entry.start, entry.start + 1)):
-                total[entry.start : entry.end + 1] += rule.value({"amount": entry.amount}.__getitem__)
+                total[entry.start : entry.end + 1] += rule(amount=entry.amount)
         return total
 
     def _period_by_period(self, name: str) -> Floats:

@@ -30,6 +30,6 @@ def recovery_time(cumulative: Floats) -> Floats:
     last_short = horizon - short[::-1].argmax(axis=0)
     before = cumulative[last_short, draws]
     after = cumulative[np.minimum(last_short + 1, horizon), draws]
-    time = CROSSING.value({"last_short": last_short, "before": before, "after": after}.__getitem__)
+    time = CROSSING(last_short=last_short, before=before, after=after)
     never_short = (before >= 0) & np.isfinite(cumulative[-1])
     return np.where(never_short, 0.0, np.where(after > before, time, np.nan))

@@ -6,14 +6,17 @@ does not use counts as 0 or 1 and is taken out first, so it costs no time and sh
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import TypeAlias
 
-from costing.arrays import Real
+import numpy as np
+
+from costing.arrays import Floats, Mask, Real
 from costing.formulas.excel import Rank, Term, translated
 from costing.formulas.formula import Formula, written
 from costing.formulas.parser import parse
 from costing.formulas.simplifying import ONE, ZERO, simplified
-from costing.formulas.tree import Negation
+from costing.formulas.tree import Call, Name, Negation
 from costing.formulas.units import Quantity
 
 # 0 or 1 for a name that is left out, and None for one that stays.
@@ -25,7 +28,7 @@ class Rule:
     """A formula of the engine, with the name of what it gives. It is parsed when first used.
 
     >>> needed = Rule("needed", "quantity * (1 + scrap) * assemblies")
-    >>> float(needed.value({"quantity": 4, "scrap": 0.25, "assemblies": 2}.get))
+    >>> float(needed(quantity=4, scrap=0.25, assemblies=2))
     10.0
     >>> needed.formula({"scrap": 0}.get).text
     'quantity * assemblies'
@@ -42,12 +45,18 @@ class Rule:
         return Formula(written(tree), tree)
 
     def value(self, values: Callable[[str], Real]) -> Real:
-        """On numbers or arrays, which broadcast."""
+        """On numbers or arrays, which broadcast. Nothing is left out, so every NaN and shape carries through."""
         return worked_out(self.formula(), values)
+
+    def __call__(self, **given: Real | Mask) -> Floats:
+        """The same, but a name that is given as the integer 0 or 1 is left out, and so costs no time."""
+        left_out = tuple((name, int(each)) for name, each in given.items() if is_left_out(each))
+        formula = unguarded(_without(self, left_out), lambda guard: bool(np.all(given[guard])))
+        return np.asarray(worked_out(formula, lambda name: np.asarray(given[name], float)))
 
     def term(self, cells: Callable[[str], Term]) -> Term:
         """As a spreadsheet's formula. A name whose cell is just "0" or "1" is left out."""
-        tree = simplified(parse(self.text), lambda name: {"0": 0, "1": 1}.get(cells(name).text))
+        tree = simplified(parse(self.text), lambda name: _counts_as(cells(name)))
         negated = isinstance(tree, Negation)
         term = translated(tree.operand if isinstance(tree, Negation) else tree, lambda n: cells(written(n)))
         if negated and "^" not in term.text:  # -A1*B1 needs no brackets, but a spreadsheet's -2^2 is 4
@@ -101,6 +110,28 @@ class Calculation:
             return worked_out(self.formula(name), self.__getitem__)
         given = self._left_out[name] + 0.0 if name in self._left_out else self._given[name]
         return given() if callable(given) else given
+
+
+def unguarded(formula: Formula, is_not_zero: Callable[[str], bool]) -> Formula:
+    """Of `if(x, y / x, 0)`, just `y / x` where x is not zero. That is quicker, and easier to read."""
+    match formula.tree:
+        case Call("if", (Name(guard), then, _)) if is_not_zero(guard):
+            return Formula(written(then), then)
+    return formula
+
+
+def is_left_out(value: object) -> bool:
+    return isinstance(value, int) and value in (0, 1)
+
+
+@cache
+def _without(rule: Rule, left_out: tuple[tuple[str, int], ...]) -> Formula:
+    return rule.formula(dict(left_out).get)
+
+
+def _counts_as(cell: Term) -> int | None:
+    """One litre is "1" too, but its unit must stay."""
+    return 0 if cell.text == "0" else 1 if (cell.text, cell.scale) == ("1", 1.0) else None
 
 
 def worked_out(formula: Formula, values: Callable[[str], Real]) -> Real:

@@ -6,6 +6,7 @@ import numpy as np
 
 from costing.arrays import SLACK, Floats, Ints, Real, assign_rows, distinct, gathered
 from costing.formulas.formula import Formula
+from costing.formulas.rules import Rule
 from costing.formulas.scope import Override, Scope
 from costing.formulas.units import PLAIN, Quantity, describe
 from costing.problems import Problem, bad_input
@@ -16,6 +17,7 @@ from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 
 # Overrides under these prefixes, followed by a part's name in lower case, replace or scale its price.
 PRICES, PRICE_FACTORS = "prices.", "price_factors."
+UNIT_PRICE = Rule("unit_price", "listed_price * exchange_rate / pack_size")
 
 
 class Prices:
@@ -137,6 +139,7 @@ class Prices:
                     formula = Formula.read(text, columns.table.origin(rows[at], "price"))
                     value = self._value(formula, catalogue.units[catalogue.offer_units[offers[here[at]]]])
                     typed = assign_rows(typed, np.array([at]), value)
-            converted = typed * column.exchange_rates(rows, self._scope)
-            prices = assign_rows(prices, here, converted / catalogue.pack_size[offers[here], None])
+            rates, packs = column.exchange_rates(rows, self._scope), catalogue.pack_size[offers[here], None]
+            each = UNIT_PRICE(listed_price=typed, exchange_rate=rates, pack_size=packs)
+            prices = assign_rows(prices, here, each)
         return prices

@@ -68,3 +68,8 @@ def test_rows_and_draws_broadcast_and_only_what_is_needed_is_worked_out():
 @pytest.mark.parametrize(("text", "cell"), [("-a1 * b1 + none", "-A1*B1"), ("-a1^2 * b1", "-(A1^2*B1)")])
 def test_a_leading_minus_is_exported_safely(text, cell):
     assert Rule("x", text).term(lambda name: Term("0" if name == "none" else name.upper())).text == cell
+
+
+def test_one_of_a_unit_is_not_left_out():
+    cells = {"volume": Term("1", 1e-3), "density": Term("B2")}
+    assert Rule("mass", "volume * density").term(cells.get).to(1.0).text == "B2/1000"

@@ -147,7 +147,7 @@ class CashTracer:
                 amount = partial(self.cells.named, entry.source)
                 is_rate = self.cells.scope.figure(entry.source).quantity.dimension != PLAIN
                 text = rule.formula().text + (f" * {'1 ' * period.isalpha()}{period}" if is_rate else "")
-                due = money(entry.name, rule.value({"amount": entry.amount}.__getitem__))
+                due = money(entry.name, rule(amount=entry.amount))
                 terms.append(by_formula(due, text, {"amount": amount}))
         return (
             as_sum(node, lambda: terms)

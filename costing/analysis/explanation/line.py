@@ -32,7 +32,7 @@ from costing.estimate.lines import Lines
 from costing.formulas.display import usual_unit
 from costing.formulas.units import Quantity
 from costing.project.columns import Column
-from costing.project.unit_of_measure import LENGTH, MASS, VOLUME, UnitOfMeasure
+from costing.project.unit_of_measure import LENGTH, VOLUME, UnitOfMeasure
 
 
 @dataclass(frozen=True)
@@ -146,21 +146,24 @@ class LineExplainer:
         return replace(node, rule=f"of {catalogue.names[item]}", where=where)
 
     def mass(self) -> Node:
-        """Of the finished piece, in the order in which `Masses` looks for it."""
-        masses, bom, unit = self.lines.masses, self.lines.bom, self.unit
+        """Of the finished piece."""
+        masses, unit = self.lines.masses, self.unit
         node = self.keyed(number("mass", masses.finished[self.line], "kg"), "mass")
-        has_density = not np.isnan(masses.density[self.line, 0])
-        if unit.kind == MASS or (unit.kind == VOLUME and has_density and not self.has("mass")):
-            return replace(node, rule=f"of one {unit.label}", where=bom.origin(self.line, "unit"))
-        if self.has("mass"):
-            return self.cell(node, "mass")
-        if has_density and self.has("volume"):
-            return ruled(node, MASS_OF_VOLUME, {"volume": self.measured("volume"), "density": self.density()})
-        if has_density and self.stock_sizes():
-            return replace(self.stock_mass(), label="mass")
-        if bom.is_assembly[self.line]:
-            return as_sum(node, partial(masses_under, self.lines, self.cells, self.line))
-        return self._listed(node, "parts")
+        source = masses.source(self.line)
+        if source == "unit" or (source == "volume" and unit.kind == VOLUME):
+            return replace(node, rule=f"of one {unit.label}", where=self.lines.bom.origin(self.line, "unit"))
+        match source:
+            case "mass":
+                return self.cell(node, "mass")
+            case "volume":
+                return ruled(
+                    node, MASS_OF_VOLUME, {"volume": self.measured("volume"), "density": self.density()}
+                )
+            case "stock":
+                return replace(self.stock_mass(), label="mass")
+            case "catalogue":
+                return self._listed(node, "parts")
+        return as_sum(node, partial(masses_under, self.lines, self.cells, self.line))
 
 
 def masses_under(lines: Lines, cells: Cells, parent: int) -> Iterator[Node]:

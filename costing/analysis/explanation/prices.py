@@ -22,16 +22,16 @@ from costing.analysis.explanation.nodes import (
 from costing.analysis.explanation.ruled import Operand, ruled, unless
 from costing.analysis.explanation.steps import StepTracer
 from costing.arrays import first
-from costing.estimate.conversion import SIZE_COLUMNS
-from costing.estimate.line_rules import PRICE_BY_TOTAL, UNIT_PRICE
+from costing.estimate.conversion import converting_sizes
+from costing.estimate.line_rules import PRICE_BY_TOTAL
 from costing.estimate.purchase_prices import as_quoted
 from costing.formulas.display import significant
 from costing.formulas.formula import Formula
 from costing.formulas.scope import Override
 from costing.project.columns import Column
-from costing.project.prices import PRICE_FACTORS, PRICES, Prices
+from costing.project.prices import PRICE_FACTORS, PRICES, UNIT_PRICE, Prices
 from costing.project.project import is_assumed
-from costing.project.unit_of_measure import MASS, UnitOfMeasure, unit_named
+from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 
 
 @dataclass(frozen=True)
@@ -136,10 +136,12 @@ def _size(line: LineExplainer) -> Operand:
     if (own.kind == priced.kind and all(physical)) or (amount == 1 and not any(physical)):
         return 1
     size, sources = counted_in("size", amount, priced, own), {}
-    if own.kind != priced.kind and priced.kind == MASS and not np.isnan(lines.masses.bought[at, 0]):
-        sources = {"stock_mass" if line.stock_sizes() else "mass": line.stock_mass()}
-    elif own.kind != priced.kind and all(map(line.has, columns := SIZE_COLUMNS.get(priced.kind, ()))):
-        sources = {column: line.measured(column) for column in columns}
+    names = converting_sizes(own, priced)
+    if names == ("mass",):
+        if not np.isnan(lines.masses.bought[at, 0]):
+            sources = {"stock_mass" if line.stock_sizes() else "mass": line.stock_mass()}
+    elif all(map(line.has, names)):
+        sources = {name: line.measured(name) for name in names}
     if sources and physical == (False, True):
         return product(size, sources).called(next(iter(sources)) if len(sources) == 1 else "size")
     rule = f"of the price's unit, {priced.label or 'a piece'}, in one of the line's"

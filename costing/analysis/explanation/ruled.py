@@ -7,8 +7,7 @@ from functools import cache, partial
 from typing import cast
 
 from costing.analysis.explanation.nodes import Node, by_formula
-from costing.estimate.line_rules import unguarded
-from costing.formulas.rules import Rule
+from costing.formulas.rules import Rule, unguarded
 
 # The 0 or 1 that a name counts as, if there is nothing to show of it. A node with a `name` is shown by that.
 Operand = Node | int

@@ -10,7 +10,6 @@ from costing.arrays import first, grouped
 from costing.estimate.line_rules import (
     LINE_INPUTS,
     PRICE_BY_TOTAL,
-    UNIT_PRICE,
     LineInput,
     LineRule,
     further_costs,
@@ -23,6 +22,7 @@ from costing.outputs.workbook.cells import MEASURE, MONEY, NUMBER, PRICE, SHARE,
 from costing.outputs.workbook.ruled import ruled
 from costing.outputs.workbook.sizes import Sizes
 from costing.outputs.workbook.stage import Stage
+from costing.project.prices import UNIT_PRICE
 
 _NOTE = (
     "Qty is for one of the line above in the tree; costs are for one finished unit. "

@@ -17,6 +17,7 @@ from costing.outputs.workbook.inputs import NEVER, Inputs
 from costing.outputs.workbook.npv_profile import add_npv_profile
 from costing.outputs.workbook.periods import Periods
 from costing.outputs.workbook.plan_checks import add_plan_checks
+from costing.outputs.workbook.ruled import ruled
 from costing.outputs.workbook.summary import Summary
 from costing.outputs.workbook.unit_cost import UnitCost
 
@@ -96,7 +97,7 @@ class BusinessCase:
             )
 
         rises = (flow[operands["before"]] < 0) & (flow[name] >= 0)
-        times = np.where(rises, CROSSING.value(lambda operand: flow[operands[operand]]), 0.0)
+        times = np.where(rises, CROSSING(**{name: flow[of] for name, of in operands.items()}), 0.0)
         periods.add_column(Column(key, header, '0.000;;"–"'), crossing, times)
         return f"MAX({periods.workings.span(key)})", short(periods.plan.horizon)
 
@@ -123,9 +124,7 @@ class BusinessCase:
         yearly = f"INDEX({overheads},COUNTIF({sold},0)+1)*{periods.plan.periods_per_year}"
         self._put("annual_fixed_costs", f'IF(MAX({sold})>0,{yearly},"none")')
         fixed, price, cost = name("annual_fixed_costs"), name("price"), self._inputs.term("unit_cost")
-        units = BREAK_EVEN.term(
-            {"annual_fixed_costs": Term(fixed), "price": Term(price), "unit_cost": cost}.__getitem__
-        )
+        units = ruled(BREAK_EVEN, annual_fixed_costs=fixed, price=price, unit_cost=cost)
         earns = f"AND(ISNUMBER({fixed}),{price}-{cost}>1E-12*{price})"
         self._put("break_even_units", f'IF({earns},{units.text},"never")', "never")
 

@@ -6,7 +6,6 @@ import numpy as np
 
 from costing.arrays import first
 from costing.estimate.estimate import Estimate
-from costing.estimate.line_rules import UNIT_PRICE
 from costing.estimate.purchase_prices import as_quoted
 from costing.formulas.excel import Term, numeral
 from costing.formulas.formula import Formula
@@ -16,7 +15,7 @@ from costing.outputs.workbook.cells import MEASURE, NUMBER, PRICE, Cell, Column
 from costing.outputs.workbook.inputs import Inputs
 from costing.outputs.workbook.ruled import ruled
 from costing.project.columns import is_remark
-from costing.project.prices import PRICE_FACTORS, PRICES
+from costing.project.prices import PRICE_FACTORS, PRICES, UNIT_PRICE
 from costing.project.unit_of_measure import UnitOfMeasure, unit_named
 
 _NOTE = (

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import cast
 
 import numpy as np
 
 from costing.arrays import first
-from costing.estimate.conversion import SIZE_COLUMNS
+from costing.estimate.conversion import converting_sizes, unit_ratio
+from costing.estimate.line_rules import MASS_IN_PARENT, MASS_OF_VOLUME
 from costing.estimate.masses import item_property
 from costing.estimate.shapes import VOLUMES, Stock
 from costing.formulas.display import usual_unit
@@ -17,6 +19,7 @@ from costing.formulas.formula import Formula
 from costing.formulas.scope import Figure
 from costing.formulas.units import PLAIN, Quantity, UnitError, parse_unit
 from costing.outputs.workbook.cells import MEASURE, NUMBER, Cell, Column
+from costing.outputs.workbook.ruled import ruled
 from costing.outputs.workbook.stage import Stage
 from costing.project.unit_of_measure import LENGTH, MASS, VOLUME, UnitOfMeasure
 
@@ -29,7 +32,7 @@ _RESULTS = (
 
 
 class Sizes:
-    """The rows of the sheet Sizes, which are the spreadsheet form of `estimate/masses.py`.
+    """The rows of the sheet Sizes, which give a cell to each size and mass that the engine has used.
 
     `each` gives the cell of a line's quantity in its parent.
     """
@@ -94,16 +97,12 @@ class Sizes:
     def conversion(self, line: int, priced: UnitOfMeasure) -> Term:
         """How many of a price's unit one of the line's takes, for a line that the engine could convert."""
         own, size = self._stage.lines.quantities.unit(line), None
-        if own.kind == priced.kind:
-            return constant(own.factor / priced.factor)
-        if priced.kind == MASS:
+        names = converting_sizes(own, priced)
+        if names == ("mass",):
             size = self.bought(line)
-        elif own.is_piece and not isinstance(priced.kind, str):
-            names = SIZE_COLUMNS.get(priced.kind, ())
-            if names and all(self.is_given(name, line) for name in names):
-                size = math.prod((self.given(name, line) for name in names), start=ONE)
-        size = size.to(priced.factor) if size else ONE
-        return Term(size.text, 1.0, size.rank)
+        elif names and all(self.is_given(name, line) for name in names):
+            size = math.prod((self.given(name, line) for name in names), start=ONE)
+        return replace(size.to(priced.factor), scale=1.0) if size else constant(unit_ratio(own, priced))
 
     def stock_of(self, line: int) -> Stock | None:
         return self._stock.get(line)
@@ -118,10 +117,6 @@ class Sizes:
         for line, parent in enumerate(self._stage.bom.parents.tolist()):
             children.setdefault(parent, []).append(line)
         return children
-
-    @cached_property
-    def _masses_read(self) -> bool:
-        return all(problem.code != "mass-unread" for problem in self._stage.estimate.problems)
 
     def _row(self, line: int) -> int:
         if line not in self._rows:
@@ -173,21 +168,30 @@ class Sizes:
         if not self._table.has("=stock", self._row(line)):
             sizes = {name: self.of_stock(name, line) for name in stock.dimensions}
             volume = cast(Term, VOLUMES[stock.shape](**sizes))
-            self._result("=stock", line, volume * density, self._masses.bought[line, 0])
+            self._result(
+                "=stock",
+                line,
+                ruled(MASS_OF_VOLUME, volume=volume, density=density),
+                self._masses.bought[line, 0],
+            )
         return Term(self._table.at("=stock", self._rows[line]))
 
     def _own_mass(self, line: int) -> Term | None:
         lines = self._stage.lines
         unit = lines.quantities.unit(line)
-        if math.isnan(self._masses.finished[line, 0]):
-            return None
-        if unit.kind == MASS:
-            return constant(unit.factor)
-        if self.is_given("mass", line) and self._masses_read:
-            return self.given("mass", line)
-        if (unit.kind == VOLUME or self.is_given("volume", line)) and (density := self.density(line)):
-            return (Term("1", unit.factor) if unit.kind == VOLUME else self.given("volume", line)) * density
-        return self._stock_mass(line) or self._listed_mass(line, int(lines.items.parts[line, 0]))
+        match self._masses.source(line):
+            case "unit":
+                return constant(unit.factor)
+            case "mass":
+                return self.given("mass", line)
+            case "volume" if density := self.density(line):
+                volume = Term("1", unit.factor) if unit.kind == VOLUME else self.given("volume", line)
+                return ruled(MASS_OF_VOLUME, volume=volume, density=density)
+            case "stock":
+                return self._stock_mass(line)
+            case "catalogue":
+                return self._listed_mass(line, int(lines.items.parts[line, 0]))
+        return None
 
     def _listed_mass(self, line: int, item: int) -> Term | None:
         if not (mass := self._property(item, "mass", "kg")):
@@ -200,6 +204,8 @@ class Sizes:
         marks = []
         for child in self._children.get(line, ()):
             if mass := self.finished(child):
-                value = self._masses.finished[child, 0] * self._stage.lines.quantities.each[child, 0]
-                marks.append(self._result("=in_parent", child, mass * Term(self._each(child)), value).text)
+                each = self._stage.lines.quantities.each[child, 0]
+                value = float(MASS_IN_PARENT(mass=self._masses.finished[child, 0], qty=each))
+                formula = ruled(MASS_IN_PARENT, mass=mass, qty=self._each(child))
+                marks.append(self._result("=in_parent", child, formula, value).text)
         return Term(self._stage.inputs.book.total(marks)) if marks else None
