@@ -8,6 +8,7 @@ from costing.arrays import LARGEST, Floats, narrowed
 from costing.estimate.estimate import Estimate
 from costing.finance.appraisal import FIGURES, Appraisal
 from costing.finance.plan import Plan
+from costing.formulas.agenda import Task
 from costing.formulas.scope import Figure
 from costing.formulas.units import Quantity
 from costing.model.planning import MARKED_UP, Planner
@@ -32,8 +33,10 @@ class Business:
 
     @property
     def plan(self) -> Plan:
+        names = (name for name in self.estimate.project.formulas if name.startswith("business."))
+        task = Task("the plan", self.planner.plan, self._scope.tasks(names))
         with np.errstate(all="ignore"):
-            return self._scope.once("the plan", self.planner.plan, self.where)
+            return self._scope.agenda.result(task, self.where)
 
     @property
     def appraisal(self) -> Appraisal:
