@@ -33,6 +33,7 @@ class Catalogue:
         self.lists = [Columns(table, currency) for table in tables]
         self.starts = np.cumsum([0, *(table.size for table in tables)])
         self.numbered = list(zip(self.starts[:-1].tolist(), self.lists, strict=True))  # with the first offer
+        self._columns = {name for table in tables for name in table.names}
         self._texts: dict[str, list[str]] = {}
         self._describing: dict[str, Ints] = {}
         labels = [
@@ -127,7 +128,7 @@ class Catalogue:
         return {column.meaning for reading in readings for column in reading.columns if column.meaning}
 
     def has(self, name: str) -> bool:
-        return any(name in columns for columns in self.lists)
+        return name in self._columns
 
     def holds_text(self, name: str, items: Ints, scope: Scope) -> bool:
         """Whether what some items have in a column is words for people, and not figures with a slip among them."""

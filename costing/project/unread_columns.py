@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Callable, Collection, Iterable, Mapping
 from difflib import SequenceMatcher
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 
@@ -51,6 +52,7 @@ def is_remark_header(name: str) -> bool:
     return not _REMARKS.isdisjoint(name.split("_"))
 
 
+@lru_cache(maxsize=4096)
 def resembles(name: str, known: str) -> bool:
     """Whether a name is a known one misspelt, reordered, in the plural, or with a word or a year added.
 
