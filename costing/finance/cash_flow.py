@@ -70,6 +70,13 @@ class CashFlow(Calculation):
         name = name.removeprefix(PREVIOUS)
         return None if self._carries_over(name) or self.left_out(name) != 0 else 0
 
+    def present_value(self, part: str) -> float:
+        """What a part of net cash adds to the NPV, in the first draw."""
+        discounted = worked_out(
+            self.formula("discounted"), lambda name: self[part if name == "net" else name]
+        )
+        return float(np.atleast_2d(discounted)[:, 0].sum())
+
     def sources_behind(self, name: str) -> list[str]:
         """The project's names for all that a series or a number of the plan rests on."""
         return list(dict.fromkeys(self._sources(name, set())))

@@ -63,12 +63,26 @@ def test_an_added_rule_is_explained(selling):
 
 
 def test_an_added_rule_is_in_compare_and_the_report(selling, tmp_path):
-    # Five bolts at 2 more, with their duty.
-    assert "+11.00" in cli("compare", selling, "--set", "prices.Bolt=6").words
+    # Five bolts at 2 more, and the duty on that.
+    compared = cli("compare", selling, "--set", "prices.Bolt=6").words
+    assert "Prices +10.00 Bolt 4.00 -> 6.00 +10.00 Duty +1.00 Bolt 2.00 -> 3.00 +1.00" in compared
     assert cli("report", selling, "--output", tmp_path / "report.html").status == 0
     page = (tmp_path / "report.html").read_text("utf-8")
     assert ">22.00<" in page
     assert ">132.00<" in page
+
+
+def test_an_added_rule_is_a_cause_beside_a_saved_result(tmp_path):
+    folder = write_project(tmp_path / "plain", bom="Part,Qty,Unit price\nBody,2,100")
+    before, since = tmp_path / "before.json", tmp_path / "since.json"
+    before.write_text(cli("cost", folder, "--json").out, "utf-8")
+    with added_rules():
+        since.write_text(cli("cost", folder, "--json").out, "utf-8")
+        assert cli("compare", before, folder, "--json").json["causes"] == approx({"duty": 20})
+        assert cli("compare", since, folder, "--json").json["causes"] == {}
+        in_rand = write_project(tmp_path / "rand", "currency: ZAR", bom="Part,Qty,Unit price\nBody,2,3000")
+        causes = cli("compare", since, in_rand, "--rate", "ZAR=0.05", "--json").json["causes"]
+        assert causes == approx({"price": 100, "duty": 10})
 
 
 def test_an_added_input_is_held_to_its_range(selling, tmp_path):

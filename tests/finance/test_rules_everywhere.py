@@ -114,7 +114,14 @@ def test_an_added_part_is_explained(selling):
 def test_an_added_part_is_in_compare_the_report_and_the_csv(selling, tmp_path):
     # 100 more on the price is 1,000 a year: 980 after insurance, and 735 after tax.
     compared = cli("compare", selling, "--set", "business.price=600").words
-    assert "3,050.00 4,520.00" in compared
+    assert (
+        "NPV 3,050.00 4,520.00 +1,470.00 Revenue 10,000.00 12,000.00 +2,000.00 "
+        "Tax -950.00 -1,440.00 -490.00 Insurance -200.00 -240.00 -40.00"
+    ) in compared
+    # At 100 % a year, the two grants of 100 are worth 50 and 25.
+    assert (
+        "Grant 200.00 75.00 -125.00" in cli("compare", selling, "--set", "business.discount_rate=100%").words
+    )
     assert cli("report", selling, "--output", tmp_path / "report.html").status == 0
     assert "Net cash: 3,025" in (tmp_path / "report.html").read_text("utf-8")
     assert cli("export", selling, "--output", tmp_path / "out.csv").status == 0

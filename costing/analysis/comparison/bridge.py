@@ -2,16 +2,29 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
 
 from costing.analysis.comparison.matching import matched
 from costing.analysis.comparison.snapshot import Line, Snapshot
+from costing.estimate.line_rules import further_costs
 from costing.formulas.display import price, significant
 from costing.project.unit_of_measure import unit_named
 
-Cause = Literal["price", "quantity", "part", "process", "added", "removed", "unit_costs"]
-CAUSES: tuple[Cause, ...] = ("price", "quantity", "part", "process", "added", "removed", "unit_costs")
+Cause = str  # one of `cause_headers`
+
+
+def cause_headers() -> dict[Cause, str]:
+    """Every cause, in the order shown. Each further cost of the line rules is one."""
+    return {
+        "price": "Prices",
+        "quantity": "Quantities",
+        "part": "Other parts",
+        "process": "Processes",
+        **{rule.name: rule.header for rule in further_costs()},
+        "added": "Added",
+        "removed": "Removed",
+        "unit_costs": "Costs on top of the BOM",
+    }
 
 
 @dataclass(frozen=True)
@@ -52,12 +65,24 @@ def _of_entries(old: Snapshot, new: Snapshot) -> Iterator[Change]:
 
 def _of_pair(old: Line | None, new: Line | None) -> Iterator[Change]:
     if old and new and bool(old.quantity) == bool(new.quantity):
-        yield from _of_line(old, new)
+        yield from _of_line(_without_further_costs(old), _without_further_costs(new))
+        yield from _of_further_costs(old, new)
         return
     if new and (new.total or (new.total is None and new.quantity)):
         yield Change("added", new.name, "", _count(new.quantity, new.unit), new.total or 0.0, new.where)
     if old and (old.total or (old.total is None and old.quantity)):
         yield Change("removed", old.name, _count(old.quantity, old.unit), "", -(old.total or 0.0), old.where)
+
+
+def _without_further_costs(line: Line) -> Line:
+    further = sum(line.further_costs.values())
+    return replace(line, total=(line.total or 0.0) - further) if further else line
+
+
+def _of_further_costs(old: Line, new: Line) -> Iterator[Change]:
+    for name, after in new.further_costs.items():
+        if not same(before := old.further_costs[name], after):
+            yield Change(name, new.name, price(before), price(after), after - before, new.where)
 
 
 def _of_line(old: Line, new: Line) -> Iterator[Change]:

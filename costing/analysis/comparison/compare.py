@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from costing.analysis.comparison.bridge import CAUSES, Cause, Change, bridge, same
-from costing.analysis.comparison.snapshot import Group, Snapshot, Value
+from costing.analysis.comparison.bridge import Cause, Change, bridge, cause_headers, same
+from costing.analysis.comparison.snapshot import Group, Line, Snapshot, Value
 from costing.problems import Origin, bad_input
 
 
@@ -30,8 +30,16 @@ class Comparison:
 
     @property
     def causes(self) -> dict[Cause, list[Change]]:
-        found = {cause: [each for each in self.changes if each.cause == cause] for cause in CAUSES}
+        found = {cause: [each for each in self.changes if each.cause == cause] for cause in cause_headers()}
         return {cause: changes for cause, changes in found.items() if changes}
+
+    @property
+    def npv_parts(self) -> dict[str, tuple[float, float]]:
+        """The old and new present value of each part of the cash flow that differs, if both sides know them."""
+        old, new = self.old.npv_parts, self.new.npv_parts
+        return {
+            name: (old[name], new[name]) for name in new if name in old and not same(old[name], new[name])
+        }
 
     @property
     def has_business(self) -> bool:
@@ -79,12 +87,19 @@ def _converted(side: Snapshot, rate: float, currency: str) -> Snapshot:
         price=side.price and side.price * rate,
         investment=side.investment and side.investment * rate,
         npv=side.npv and side.npv * rate,
-        unit_costs={label: amount * rate for label, amount in side.unit_costs.items()},
-        lines=[
-            replace(line, total=line.total and line.total * rate, processing=line.processing * rate)
-            for line in side.lines
-        ],
+        npv_parts=_times(side.npv_parts, rate),
+        unit_costs=_times(side.unit_costs, rate),
+        lines=[_converted_line(line, rate) for line in side.lines],
     )
+
+
+def _converted_line(line: Line, rate: float) -> Line:
+    total, further = line.total and line.total * rate, _times(line.further_costs, rate)
+    return replace(line, total=total, processing=line.processing * rate, further_costs=further)
+
+
+def _times(amounts: dict[str, float], rate: float) -> dict[str, float]:
+    return {name: amount * rate for name, amount in amounts.items()}
 
 
 def _value_changes(old: Snapshot, new: Snapshot) -> list[ValueChange]:

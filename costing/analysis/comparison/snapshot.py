@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import ConfigDict, with_config
+from pydantic import BeforeValidator, ConfigDict, with_config
 
 from costing.estimate.context import Stage
 from costing.estimate.estimate import Estimate
+from costing.estimate.line_rules import further_costs
+from costing.finance.cash_flow_rules import PARTS
 from costing.formulas.display import shown
 from costing.formulas.scope import CONSTANTS, Figure
 from costing.model.listings import Listing, line_listing, plain, rows_of
@@ -22,7 +24,10 @@ _FINITE = ConfigDict(allow_inf_nan=False)
 @with_config(_FINITE)
 @dataclass(frozen=True, slots=True)
 class Line:
-    """A costed line. Its `name` stays when a step picks another `part`. `total` has `processing` in it."""
+    """A costed line. Its `name` stays when a step picks another `part`.
+
+    `total` has `processing` in it, and the `further_costs` of the line rules.
+    """
 
     level: int
     name: str
@@ -37,6 +42,14 @@ class Line:
     processing: float
     total: float | None
     where: str
+    further_costs: dict[str, float] = field(default_factory=dict)
+
+
+def _as_line(row: Any) -> Any:
+    """A row of `lines` has a key for each further cost. One that was saved before such a rule has none of it."""
+    if not isinstance(row, dict):
+        return row
+    return row | {"further_costs": {rule.name: row.get(rule.name, 0.0) for rule in further_costs()}}
 
 
 @with_config(_FINITE)
@@ -53,7 +66,10 @@ class Value:
 @with_config(_FINITE)
 @dataclass(frozen=True, kw_only=True)
 class Snapshot:
-    """One side of a comparison. With no `npv` it has no business case; else a payback of None never comes."""
+    """The figures, lines and inputs of one result, as one side of a comparison.
+
+    With no `npv` it has no business case; else a payback of None never comes.
+    """
 
     name: str
     scenario: str | None
@@ -62,7 +78,7 @@ class Snapshot:
     complete: bool
     unit_cost: float
     tooling_cost: float
-    lines: list[Line]
+    lines: list[Annotated[Line, BeforeValidator(_as_line)]]
     unit_costs: dict[str, float]
     values: dict[str, Value] = field(default_factory=dict)
     price: float | None = None
@@ -71,6 +87,7 @@ class Snapshot:
     payback_period: int | None = None
     period: str | None = None
     npv: float | None = None
+    npv_parts: dict[str, float] = field(default_factory=dict)  # by their headers; a saved result has none
     design_passes: bool | None = None
 
 
@@ -137,7 +154,8 @@ def _figures(estimate: Estimate, with_business: bool) -> Iterator[tuple[str, Gro
 def snapshot_of(model: Model, stage: Stage = "production") -> Snapshot:
     estimate, project = model.estimates[stage], model.project
     with_business = model.has_business and stage == "production"
-    listing = traced_lines(estimate)
+    rows = map(_as_line, rows_of(traced_lines(estimate)))
+    keys = [each.name for each in fields(Line)]
     return Snapshot(
         name=project.name,
         scenario=project.scenario,
@@ -146,7 +164,7 @@ def snapshot_of(model: Model, stage: Stage = "production") -> Snapshot:
         complete=not model.unpriced if with_business else estimate.complete,
         unit_cost=plain(estimate.unit_cost) or 0.0,
         tooling_cost=plain(estimate.tooling_cost) or 0.0,
-        lines=[Line(**row) for row in rows_of({each.name: listing[each.name] for each in fields(Line)})],
+        lines=[Line(*(row[key] for key in keys)) for row in rows],
         unit_costs={label: plain(figure.value) or 0.0 for label, figure in estimate.unit_costs.items()},
         values=values_of(estimate, with_business),
         design_passes=all(result.passed.all() for result in model.steps),
@@ -160,6 +178,7 @@ def _business(model: Model) -> dict[str, Any]:
     return {
         **{name: plain(getattr(appraisal, name)) for name in ("investment", "payback_months", "npv")},
         "price": plain(appraisal.plan.price) if model.business.is_sold else None,
+        "npv_parts": {part.header: appraisal.flow.present_value(part.name) for part in PARTS},
         "payback_period": None if period is None else int(period),
         "period": model.business.spec.period,
     }

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from costing.analysis.comparison.bridge import Cause, Change
+from costing.analysis.comparison.bridge import Change, cause_headers
 from costing.analysis.comparison.compare import Comparison, ValueChange
 from costing.analysis.comparison.snapshot import Snapshot
 from costing.formulas.display import counted, fixed, percent
@@ -10,15 +10,6 @@ from costing.outputs.terminal.screen import first_few, paragraph, say, table
 from costing.outputs.wording import money, period_name
 
 MOST_ROWS = 8
-_CAUSES: dict[Cause, str] = {
-    "price": "Prices",
-    "quantity": "Quantities",
-    "part": "Other parts",
-    "process": "Processes",
-    "added": "Added",
-    "removed": "Removed",
-    "unit_costs": "Costs on top of the BOM",
-}
 _VALUES = {"Input": ("input", "rate"), "Input of a step": ("sizing",), "Business term": ("business",)}
 
 
@@ -82,6 +73,11 @@ def _figure_rows(found: Comparison) -> Iterator[tuple[str, ...]]:
         if old or new or name in ("unit_cost", "payback_months"):
             step = "" if old is None or new is None else _signed(_cents(new) - _cents(old))
             yield label, *("none" if each is None else fixed(each) for each in (old, new)), step
+    if parts := found.npv_parts:
+        whole = _cents(found.new.npv or 0.0) - _cents(found.old.npv or 0.0)
+        steps = apportioned([new - old for old, new in parts.values()], whole)
+        for (name, (old, new)), cents in zip(parts.items(), steps, strict=True):
+            yield f"  {name}", fixed(old), fixed(new), _signed(cents)
 
 
 def _bridge_rows(found: Comparison, most: int | None) -> Iterator[tuple[str, ...]]:
@@ -89,7 +85,7 @@ def _bridge_rows(found: Comparison, most: int | None) -> Iterator[tuple[str, ...
     whole = _cents(found.new.unit_cost) - _cents(found.old.unit_cost)
     sums = apportioned([sum(each.amount for each in changes) for changes in causes.values()], whole)
     for (cause, changes), cents in zip(causes.items(), sums, strict=True):
-        yield _CAUSES[cause], "", "", _signed(cents)
+        yield cause_headers()[cause], "", "", _signed(cents)
         listed = first_few(changes, most)
         rows = [(each.name or "(no name)", _what_changed(each), each.amount) for each in listed]
         if rest := changes[len(listed) :]:
