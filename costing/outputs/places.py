@@ -28,11 +28,8 @@ class Places:
         if where.column and where.row:
             cell = cell_address(where)
         else:
-            cell = (
-                str(Origin(where.sheet or "", None, where.column, where.row, where.line))
-                .replace(", ", " ")
-                .strip()
-            )
+            within = Origin(where.sheet or "", None, where.column, where.row, where.line)
+            cell = str(within).replace(", ", " ")
         return f"{name if self._names[name] == 1 else where.file} {cell}".strip()
 
 

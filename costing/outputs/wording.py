@@ -119,7 +119,7 @@ def against_own_total(estimate: Estimate) -> list[str]:
     if own:
         only_sheet = len(table.readings) == 1 and own.where.sheet == table.readings[0].sheet
         place = replace(own.where, file="", sheet=None if only_sheet else own.where.sheet)
-        theirs = f"the file's own total in {str(place).removeprefix(', ')}"
+        theirs = f"the file's own total in {place}"
         subject = "This" if estimate.project.bom_alone else "The BOM's cost"
         gap = fixed(abs(own.lines - own.value))
         if not own.agrees:

@@ -23,7 +23,7 @@ class Origin:
     labels: str = field(default="", compare=False, repr=False)  # of the row and column, in a DataFrame
 
     def __str__(self) -> str:
-        parts = [self.file]
+        parts = [self.file] if self.file else []
         if self.sheet:
             parts.append(f"sheet {self.sheet}")
         if self.column and self.row:

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from costing.arrays import first
+from costing.estimate.estimate import Estimate
+from costing.estimate.own_total import own_total
 from costing.formulas.display import counted, fixed, significant
 from costing.model.model import Model
 from costing.outputs import cautions, wording
@@ -117,6 +119,7 @@ def _break_even(model: Model) -> KeyFigure:
 def _worries(model: Model) -> Iterator[Worry]:
     if unpriced := model.unpriced:
         yield Worry("bad", "The cost is incomplete: lines with no price count as free.", str(unpriced[0]))
+    yield from _own_total(model.estimate)
     yield from _design(model)
     yield from (Worry("bad", text) for text in cautions.beyond_machines(model))
     unmet = [each for each in model.requirements if first(each.truth) != 1]
@@ -134,6 +137,13 @@ def _worries(model: Model) -> Iterator[Worry]:
     for text in cautions.assumed(model.estimate):
         yield Worry("doubt" if share >= _LARGE_SHARE else "", text, "These are estimates, not quotations.")
     yield from warning_worries(model)
+
+
+def _own_total(estimate: Estimate) -> Iterator[Worry]:
+    """That the BOM agrees with its own total, or has none. A difference is among the warnings."""
+    own = own_total(estimate.lines)
+    if (not own or own.agrees) and (sentences := wording.against_own_total(estimate)):
+        yield Worry("good" if own else "", sentences[0], " ".join(sentences[1:]))
 
 
 def warning_worries(model: Model) -> Iterator[Worry]:

@@ -62,6 +62,22 @@ def test_worries_come_on_the_first_screen(tmp_path):
     assert "50 % of the unit cost rests on assumed" in worries
 
 
+@pytest.mark.parametrize(
+    ("last_row", "sentence"),
+    [
+        ("Total,,,26", "This agrees with the file's own total in cell D4."),  # 2 x 10 + 3 x 2
+        ("Total,,,99", "The file's own total is 99.00"),
+        ("", "The file has no total to check this against."),
+    ],
+)
+def test_the_first_screen_says_once_how_a_bom_stands_to_its_own_total(tmp_path, last_row, sentence):
+    bom = tmp_path / "bom.csv"
+    bom.write_text(f"Part,Qty,Unit price,Total\nBody,2,10,20\nLid,3,2,6\n{last_row}\n")
+    worries = report_of(tmp_path, bom).words("worries")
+    assert sentence in worries
+    assert worries.count("The file") + worries.count("This ") == 1
+
+
 def test_a_likely_loss_is_told_on_the_first_screen(tmp_path):
     # It pays back within 60 months at a price from 110: in 3 of 4 draws between 90 and 170.
     page = report_of(
