@@ -1,6 +1,7 @@
 """What one of each line weighs, and how much material it takes."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -36,6 +37,11 @@ class Masses:
     unknown: Flags  # lines that the machine's mass leaves out
     machine: Floats  # (1 or draws,)
     given_by: dict[MassSource, Flags]  # the lines for which each source has a mass, in the order of looking
+
+    @cached_property
+    def stock_of(self) -> dict[int, tuple[Stock, int]]:
+        """By line, its stock and its place among that stock's lines."""
+        return {line: (stock, at) for stock in self.stock for at, line in enumerate(stock.lines.tolist())}
 
     def source(self, line: int) -> MassSource | None:
         """What gives a line's finished mass in the first draw. None if it has none of its own."""

@@ -54,11 +54,11 @@ def piece_cost(context: EstimateContext, option: Option, price: Floats, pieces: 
     """The cost of one piece made in one way, with its material and its share of set-up, but no tooling."""
     material = 0.0 if option.includes_material else or_zero(price)
     share = SHARE(quantity=1, pieces=pieces)
-    return np.asarray(material + sum(_with_set_up(step, share, context.batch) for step in option.steps))
-
-
-def _with_set_up(step: ProcessCost, share: Floats, batch: Real) -> Floats:
-    return PROCESS_COST(running=step.piece, set_up=SET_UP(set_up=step.set_up, share=share, batch=batch))
+    costs = (
+        PROCESS_COST(running=step.piece, set_up=SET_UP(set_up=step.set_up, share=share, batch=context.batch))
+        for step in option.steps
+    )
+    return np.asarray(material + sum(costs))
 
 
 def choose(

@@ -56,7 +56,8 @@ def mirr(flows: ArrayLike, finance_rate: Real, reinvestment_rate: Real) -> Real:
 
 def present_values(rate: Real, series: Floats) -> Floats:
     """Each period's flow discounted to today."""
-    _check(rate)
+    if np.any(rate <= -1):
+        raise ValueError("a rate to discount at must be above -1 (-100 %)")
     # npf.npv and npf.mirr take one series only, and npf.pv overflows on long ones: so compound backwards.
     # At a rate of zero npf.fv divides by it, in a branch that it then discards.
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -69,8 +70,3 @@ def _compound(rate: Real, periods: float) -> Real:
         raise ValueError("a rate cannot be below -1 (-100 %)")
     with np.errstate(divide="ignore", over="ignore"):
         return np.expm1(np.log1p(rate) * periods)
-
-
-def _check(rate: Real) -> None:
-    if np.any(rate <= -1):
-        raise ValueError("a rate to discount at must be above -1 (-100 %)")

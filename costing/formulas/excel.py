@@ -78,6 +78,10 @@ class Term:
         bare = replace(self, scale=1.0)
         return replace(bare / Term(over) if divides else bare * Term(times), scale=scale)
 
+    def number_of(self, scale: float) -> "Term":
+        """How many of a unit it is, as a plain number."""
+        return replace(self.to(scale), scale=1.0)
+
     @property
     def condition(self) -> str:
         return self.text if self.rank == Rank.TRUTH else f"{self.text}<>0"

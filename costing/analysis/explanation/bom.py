@@ -1,6 +1,6 @@
 """The BOM's totals, down to each line's purchase and processes."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -12,12 +12,10 @@ from costing.analysis.explanation.nodes import Node, as_sum, money
 from costing.analysis.explanation.prices import PriceExplainer
 from costing.analysis.explanation.processes import ChargeExplainer
 from costing.analysis.explanation.ruled import is_same
-from costing.analysis.explanation.steps import StepTracer
 from costing.estimate.estimate import Estimate
 from costing.estimate.line_rules import further_costs
 from costing.estimate.lines import Lines
 from costing.formulas.names import slug
-from costing.formulas.scope import Override
 from costing.model.listings import part_of
 from costing.problems import Origin
 
@@ -28,16 +26,11 @@ class LineTracer:
 
     estimate: Estimate
     cells: Cells
-    steps: StepTracer
-    overrides: Mapping[str, Override]
+    prices: PriceExplainer
 
     @property
     def _lines(self) -> Lines:
         return self.estimate.lines
-
-    @property
-    def _prices(self) -> PriceExplainer:
-        return PriceExplainer(self.cells, self.estimate.prices, self.steps, self.overrides)
 
     def figure(self, node: Node, head: str, name: str) -> Node:
         rest = name.partition(".")[2]
@@ -81,7 +74,7 @@ class LineTracer:
 
     def _opened(self, node: Node, part: LineExplainer, whole: bool) -> Node:
         lines, bom = self._lines, self._lines.bom
-        terms, at, operand = [], part.line, partial(self._prices.operand, part)
+        terms, at, operand = [], part.line, partial(self.prices.operand, part)
         if not bom.is_assembly[at] and (
             lines.purchase[at, 0] or lines.unpriced[at] or not lines.processed[at]
         ):
@@ -104,7 +97,7 @@ class LineTracer:
     def _charges(self, part: LineExplainer) -> Iterable[ChargeExplainer]:
         for charge in self._lines.charges:
             for at in np.flatnonzero((charge.cost.lines == part.line) & charge.active[:, 0]).tolist():
-                yield ChargeExplainer(part, charge, at, partial(self._prices.line_price, part))
+                yield ChargeExplainer(part, charge, at, partial(self.prices.line_price, part))
 
     def _tools(self, process: str) -> Iterator[Node]:
         for line in np.flatnonzero(self._lines.tooling[:, 0]).tolist():
@@ -119,4 +112,4 @@ class LineTracer:
         item = catalogue.find_slug(name)
         assert item is not None
         offer, value = int(catalogue.first_offer[item]), node.value * catalogue.unit_of(item).factor
-        return replace(self._prices.item_price(item, offer, value), label=node.label, key=node.key)
+        return replace(self.prices.item_price(item, offer, value), label=node.label, key=node.key)

@@ -15,7 +15,6 @@ from costing.formulas.formula import Formula, written
 from costing.formulas.tree import Chain, Name, Negation, walk
 from costing.formulas.units import PLAIN
 from costing.model.model import Model
-from costing.problems import Origin
 
 _PAYBACKS = {"payback_months": "cumulative_cash", "discounted_payback_months": "discounted_cash"}
 
@@ -30,10 +29,6 @@ class CashTracer:
     @property
     def _flow(self) -> CashFlow:
         return self.model.business.appraisal.flow
-
-    @property
-    def _project_file(self) -> Origin:
-        return self.model.business.where
 
     def figure(self, node: Node, head: str, rest: str) -> Node | None:
         """None for a figure that is told well enough by its rule."""
@@ -109,7 +104,7 @@ class CashTracer:
     def _cash(self, node: Node, periods: range) -> Node:
         parts = [self._series(part.name, periods) for part in PARTS if self._sum(part.name, periods)]
         if not parts:
-            return replace(node, rule="no cash moves", where=self._project_file)
+            return replace(node, rule="no cash moves", where=self.model.business.where)
         return as_sum(node, lambda: parts)
 
     def _sum(self, name: str, periods: range) -> float:
@@ -135,7 +130,7 @@ class CashTracer:
         span = f"periods {periods.start} to" if len(periods) > 1 else "period"
         each = f"{series.meaning or formula.text}, " if node.is_money else ""
         behind = each_of(self.cells.named, flow.sources_behind(name))
-        node = node if behind else replace(node, where=self._project_file)
+        node = node if behind else replace(node, where=self.model.business.where)
         return by_rule(node, f"{each}in {span} {periods[-1]}", behind)
 
     def _entries(self, node: Node, schedule: str, periods: range) -> Node:
@@ -149,11 +144,9 @@ class CashTracer:
                 text = rule.formula().text + (f" * {'1 ' * period.isalpha()}{period}" if is_rate else "")
                 due = money(entry.name, rule(amount=entry.amount))
                 terms.append(by_formula(due, text, {"amount": amount}))
-        return (
-            as_sum(node, lambda: terms)
-            if terms
-            else replace(node, rule="none is due", where=self._project_file)
-        )
+        if not terms:
+            return replace(node, rule="none is due", where=self.model.business.where)
+        return as_sum(node, lambda: terms)
 
     def _varies(self, name: str) -> bool:
         return name in self._flow.series or name in self._flow.schedules

@@ -8,6 +8,7 @@ from costing.analysis.explanation.bom import LineTracer
 from costing.analysis.explanation.cash import CashTracer
 from costing.analysis.explanation.cells import Cells
 from costing.analysis.explanation.nodes import Node, as_sum, by_formula, by_rule, each_of
+from costing.analysis.explanation.prices import PriceExplainer
 from costing.analysis.explanation.steps import StepTracer
 from costing.estimate.context import Stage
 from costing.formulas.formula import Formula
@@ -16,18 +17,10 @@ from costing.model.model import Model
 from costing.problems import Origin
 from costing.project.project import is_assumed
 
+_OF_LINES = ("bom_cost", "tooling_cost", "category", "line", "process", "tooling")
 _MONEY = {
-    *(
-        "bom_cost",
-        "unit_cost",
-        "tooling_cost",
-        "unit_costs",
-        "subtotal",
-        "category",
-        "line",
-        "process",
-        "tooling",
-    ),
+    *_OF_LINES,
+    *("unit_cost", "unit_costs", "subtotal"),
     *("price", "investment", "annual_fixed_costs", "peak_funding", "npv", "net_cash", "cumulative_cash"),
 }
 
@@ -41,7 +34,10 @@ class Tracer:
         self.steps = StepTracer(model, self.cells["production"])
 
     def lines(self, stage: Stage) -> LineTracer:
-        return LineTracer(self.model.estimates[stage], self.cells[stage], self.steps, self.model.overrides)
+        estimate, cells = self.model.estimates[stage], self.cells[stage]
+        return LineTracer(
+            estimate, cells, PriceExplainer(cells, estimate.prices, self.steps, self.model.overrides)
+        )
 
     def figure(self, figure: Figure) -> Node:
         stage: Stage = "prototype" if figure.scope.prefix else "production"
@@ -78,7 +74,7 @@ class Tracer:
             formula = Formula.read(figure.rule)
             pairs = zip(formula.names, figure.uses, strict=True)
             return by_formula(node, formula, {local: partial(named, full) for local, full in pairs})
-        if head in ("bom_cost", "tooling_cost", "mass", "category", "line", "process", "tooling", "prices"):
+        if head in (*_OF_LINES, "mass", "prices"):
             return self.lines(stage).figure(node, head, name)
         return CashTracer(self.model, self.cells["production"]).figure(node, head, rest)
 

@@ -114,15 +114,16 @@ class LineExplainer:
         return by_formula(node, f"needed / (1 {quantity.unit})", {"needed": lambda: quantity})
 
     def stock_sizes(self) -> dict[str, Node]:
-        for stock in self.lines.masses.stock:
-            for at in np.flatnonzero(stock.lines == self.line):
-                sizes = {name: number(name, size[at], "mm") for name, size in stock.dimensions.items()}
-                sizes = {name: self.cell(node, name) for name, node in sizes.items()}
-                if "length" in sizes and self.unit.kind == LENGTH:
-                    where = self.lines.bom.origin(self.line, "unit")
-                    sizes["length"] = number("length", stock.dimensions["length"][at], "mm", where)
-                return sizes
-        return {}
+        if self.line not in self.lines.masses.stock_of:
+            return {}
+        stock, at = self.lines.masses.stock_of[self.line]
+        sizes = {
+            name: self.cell(number(name, size[at], "mm"), name) for name, size in stock.dimensions.items()
+        }
+        if "length" in sizes and self.unit.kind == LENGTH:
+            where = self.lines.bom.origin(self.line, "unit")
+            sizes["length"] = number("length", stock.dimensions["length"][at], "mm", where)
+        return sizes
 
     def stock_mass(self) -> Node:
         """The material that is bought."""

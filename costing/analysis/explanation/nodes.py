@@ -102,16 +102,3 @@ def by_rule(node: Node, rule: str, operands: Operands) -> Node:
 
 def each_of(make: Callable[[str], Node], names: Iterable[str]) -> dict[str, Callable[[], Node]]:
     return {name: partial(make, name) for name in names}
-
-
-def product(node: Node, factors: Mapping[str, Node | None]) -> Node:
-    """The node as the first factor times the others, or over those whose name starts with a slash.
-
-    A factor that is None is left out, and with just one, that stands in the node's place.
-    """
-    (head, base), *rest = ((name, factor) for name, factor in factors.items() if factor)
-    if not rest:
-        return replace(base, label=node.label, is_money=node.is_money or base.is_money)
-    text = head + "".join(f" / {name[1:]}" if name[0] == "/" else f" * {name}" for name, _ in rest)
-    operands = {name.lstrip("/"): partial(replace, factor) for name, factor in [(head, base), *rest]}
-    return by_formula(node, text, operands)

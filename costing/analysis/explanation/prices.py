@@ -17,7 +17,6 @@ from costing.analysis.explanation.nodes import (
     money,
     number,
     priced_by,
-    product,
 )
 from costing.analysis.explanation.ruled import Operand, ruled, unless
 from costing.analysis.explanation.steps import StepTracer
@@ -27,6 +26,7 @@ from costing.estimate.line_rules import PRICE_BY_TOTAL
 from costing.estimate.purchase_prices import as_quoted
 from costing.formulas.display import significant
 from costing.formulas.formula import Formula
+from costing.formulas.rules import Rule
 from costing.formulas.scope import Override
 from costing.project.columns import Column
 from costing.project.prices import PRICE_FACTORS, PRICES, UNIT_PRICE, Prices
@@ -116,16 +116,23 @@ class PriceExplainer:
     def _overridden(self, node: Node, name: str, quoted: Callable[[Node], Node]) -> Node:
         """The price as it is `quoted`, unless --set replaces or scales it."""
         new, scale = (self.overrides.get(prefix + name.casefold()) for prefix in (PRICES, PRICE_FACTORS))
-        factor, before = None, node
+        operands: dict[str, Node] = {}
+        before = node
         if isinstance(scale, Formula) and node.quantity:
             factor = self.cells.written(number("", self.cells.scope.evaluate(scale).value), scale)
+            operands["price_factor"] = factor
             if not factor.value:
-                return product(node, {"price_factor": factor})
+                return _product(node, operands)
             before = replace(node, quantity=replace(node.quantity, value=node.value / factor.value))
         if isinstance(new, Formula):
-            set_price = self.cells.written(before, new, unit=node.unit or "")
-            return product(node, {"set_price": set_price, "price_factor": factor})
-        return product(node, {"quoted_price": quoted(before), "price_factor": factor})
+            return _product(
+                node, {"set_price": self.cells.written(before, new, unit=node.unit or ""), **operands}
+            )
+        return _product(node, {"quoted_price": quoted(before), **operands})
+
+
+def _product(node: Node, factors: dict[str, Node]) -> Node:
+    return ruled(node, Rule(node.label, " * ".join(factors)), factors)
 
 
 def _size(line: LineExplainer) -> Operand:
@@ -143,7 +150,7 @@ def _size(line: LineExplainer) -> Operand:
     elif all(map(line.has, names)):
         sources = {name: line.measured(name) for name in names}
     if sources and physical == (False, True):
-        return product(size, sources).called(next(iter(sources)) if len(sources) == 1 else "size")
+        return _product(size, sources).called(next(iter(sources)) if len(sources) == 1 else "size")
     rule = f"of the price's unit, {priced.label or 'a piece'}, in one of the line's"
     size = replace(size, where=lines.bom.origin(at, "unit"))
     return by_rule(size, rule, each_of(sources.__getitem__, sources))

@@ -72,5 +72,5 @@ class Router:
                 "Give the number of pieces, and the size of one in Length or Mass."
             )
             raise bad_input("wrong-unit", message, self.context.bom.origin(line, "unit"))
-        work = workpiece_of(self.context, line, self.items.materials[line], self.masses.stock)
+        work = workpiece_of(self.context, line, self.items.materials[line], self.masses)
         return route(self.context, line, work, pieces)

@@ -6,7 +6,7 @@ import numpy as np
 
 from costing.arrays import SLACK, Flags, Ints, Real, or_zero
 from costing.estimate.context import EstimateContext
-from costing.estimate.shapes import Stock
+from costing.estimate.masses import Masses
 
 _SIZES = ("diameter", "length", "width", "thickness", "height", "wall")
 
@@ -77,13 +77,13 @@ class Workpiece:
         return self.sizes.get(name, np.nan)
 
 
-def workpiece_of(context: EstimateContext, line: int, materials: Ints, stock: list[Stock]) -> Workpiece:
+def workpiece_of(context: EstimateContext, line: int, materials: Ints, masses: Masses) -> Workpiece:
     """A line with no Shape, such as a casting or a bought bar, has whatever sizes its row gives."""
-    for each in stock:
-        for at in np.flatnonzero(each.lines == line):
-            sizes: dict[str, Real] = {name: size[at] for name, size in each.dimensions.items()}
-            section = each.volume[at] / sizes.get("length", sizes.get("thickness", np.nan))
-            return Workpiece(materials, each.shape, sizes, section)
+    if line in masses.stock_of:
+        stock, at = masses.stock_of[line]
+        sizes: dict[str, Real] = {name: size[at] for name, size in stock.dimensions.items()}
+        section = stock.volume[at] / sizes.get("length", sizes.get("thickness", np.nan))
+        return Workpiece(materials, stock.shape, sizes, section)
     given = {name: context.measure(name, "mm", np.array([line]))[0] for name in _SIZES}
     sizes = {name: size for name, size in given.items() if not np.isnan(size).any()}
     return Workpiece(materials, "", sizes, np.nan)

@@ -24,6 +24,8 @@ def workbook(model: Model) -> bytes:
 
 
 class _Builder:
+    """The sheets of one workbook while they are filled."""
+
     def __init__(self, model: Model) -> None:
         self._model = model
         self._book = Book(wording.title(model.project))

@@ -28,7 +28,7 @@ class BusinessCase:
     def __init__(self, inputs: Inputs, summary: Summary, cost: UnitCost) -> None:
         self._inputs, self._summary = inputs, summary
         self._spec, self._appraisal = inputs.model.business.spec, inputs.model.business.appraisal
-        self._periods = Periods(inputs, lambda: summary.name("price"), lambda: cost.tooling)
+        self._periods = Periods(inputs, summary, cost)
 
     def term(self, figure: Figure) -> Term:
         head, _, period = figure.name.partition(".")
@@ -117,8 +117,9 @@ class BusinessCase:
     def _add_break_even(self) -> None:
         periods, name = self._periods, self._summary.name
         if not self._spec.sales:
-            self._summary.put_if_named("annual_fixed_costs", Cell("none"))
-            self._summary.put_if_named("break_even_units", Cell("never"))
+            for figure, none in (("annual_fixed_costs", "none"), ("break_even_units", "never")):
+                if self._inputs.model.scope.worked_out(figure):  # one of the project's formulas asks for it
+                    self._summary.put(figure, Cell(none))
             return
         overheads, sold = periods.span("overheads"), periods.span("sold_so_far")
         yearly = f"INDEX({overheads},COUNTIF({sold},0)+1)*{periods.plan.periods_per_year}"

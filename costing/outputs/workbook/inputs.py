@@ -200,10 +200,7 @@ class Inputs:
             if dimension == Dimension(s=1):
                 return "years", YEAR
         unit = figure.unit or usual_unit(dimension)
-        try:
-            return unit, parse_unit(unit).factor
-        except UnitError:  # a fractional power, which is shown in SI
-            return unit, 1.0
+        return unit, scale_of(unit)
 
     def _add(self, figure: Figure, cell: Cell, unit: str, note: str = "") -> str:
         table, origin = self._tables[cell.kind], figure.origin
@@ -224,6 +221,14 @@ class Inputs:
         if cell.kind == "input":
             self._live_rows[figure.name] = row
         return self.book.name(figure.name, table.at("value", row))
+
+
+def scale_of(unit: str) -> float:
+    """Its size in SI. One with a fractional power is in SI already."""
+    try:
+        return parse_unit(unit).factor
+    except UnitError:
+        return 1.0
 
 
 def _format(figure: Figure, cell: Cell) -> str:

@@ -1,7 +1,6 @@
 """The two sheets that have a row for each period: Cash flow, and the Workings behind it."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from costing.arrays import Floats
 from costing.finance.cash_flow import PREVIOUS, CashFlow
@@ -13,7 +12,8 @@ from costing.formulas.units import YEAR
 from costing.outputs import wording
 from costing.outputs.workbook.cells import CASH, NUMBER, Cell, Column, Table
 from costing.outputs.workbook.inputs import Inputs
-from costing.outputs.workbook.tooling import Tooling
+from costing.outputs.workbook.summary import Summary
+from costing.outputs.workbook.unit_cost import UnitCost
 
 _FORMATS = {"money": CASH, "units": "#,##0.00;-#,##0.00;0", "factor": "0.0000"}
 
@@ -21,8 +21,8 @@ _FORMATS = {"money": CASH, "units": "#,##0.00;-#,##0.00;0", "factor": "0.0000"}
 class Periods:
     """The rules of the cash flow as columns. A series gets its column when a formula first needs it."""
 
-    def __init__(self, inputs: Inputs, price: Callable[[], str], tooling: Callable[[], Tooling]) -> None:
-        self.inputs, self._price, self._tooling = inputs, price, tooling
+    def __init__(self, inputs: Inputs, summary: Summary, cost: UnitCost) -> None:
+        self.inputs, self._summary, self._cost = inputs, summary, cost
         model = inputs.model
         self.spec, self.plan = model.business.spec, model.business.appraisal.plan
         # What the project sets is wanted live even at zero, and so are the figures that every plan has.
@@ -72,7 +72,7 @@ class Periods:
         if name in flow.series or name == "tools_replaced":
             return Term(self._table(name).at(name, t))
         if name in flow.sources:
-            return Term(self._price()) if name == "price" else self._input(flow.sources[name])
+            return Term(self._summary.name(name)) if name == "price" else self._input(flow.sources[name])
         return constant(float(flow[name][t, 0] if flow[name].ndim else flow[name]))
 
     def add_column(self, column: Column, formula: Callable[[int], Term], values: Floats) -> None:
@@ -105,7 +105,7 @@ class Periods:
 
     def _tools_replaced(self, t: int) -> Term:
         made = self.term("made_so_far", t, self.workings).text
-        return Term(self._tooling().replaced_by(made)) if self._tooling().wears else ZERO
+        return Term(self._cost.tooling.replaced_by(made)) if self._cost.tooling.wears else ZERO
 
     def _due(self, schedule: str, t: int) -> Term:
         amounts = [
@@ -119,7 +119,7 @@ class Periods:
         """A time in periods, and a rate as so much a period."""
         self.used.add(name)
         time = self.inputs.model.scope.figure(name).quantity.dimension.s
-        return replace(self.inputs.term(name).to((YEAR / self.plan.periods_per_year) ** time), scale=1.0)
+        return self.inputs.term(name).number_of((YEAR / self.plan.periods_per_year) ** time)
 
 
 def _column(series: Series) -> Column:

@@ -105,8 +105,7 @@ class PriceList:
     def _for_one(self, formula: Formula, term: Term, unit: UnitOfMeasure) -> Term:
         """A price with a dimension, such as 2 / kg, as that of one unit."""
         is_plain = self._estimate.scope.evaluate(formula).dimension == PLAIN
-        bare = term.to(1.0 if is_plain else 1 / unit.factor)
-        return Term(bare.text, 1.0, bare.rank)
+        return term.number_of(1.0 if is_plain else 1 / unit.factor)
 
     def _listed(self, item: int) -> range:
         if item not in self._rows:

@@ -151,10 +151,9 @@ class Processes:
 
     def _as_taken(self, use: Use, name: str) -> Term:
         term, declared = self._variable(use, name), use.cost.process.variables.get(name)
-        if not declared or not declared.taken_in:
-            return term
-        bare = term.to(parse_unit(declared.taken_in).factor)
-        return Term(bare.text, 1.0, bare.rank)
+        return (
+            term.number_of(parse_unit(declared.taken_in).factor) if declared and declared.taken_in else term
+        )
 
     def _limits(self, use: Use) -> Cell | None:
         translate = partial(self._stage.inputs.translate, scope=self._scope)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cached_property
 from typing import cast
 
@@ -102,14 +101,10 @@ class Sizes:
             size = self.bought(line)
         elif names and all(self.is_given(name, line) for name in names):
             size = math.prod((self.given(name, line) for name in names), start=ONE)
-        return replace(size.to(priced.factor), scale=1.0) if size else constant(unit_ratio(own, priced))
+        return size.number_of(priced.factor) if size else constant(unit_ratio(own, priced))
 
     def stock_of(self, line: int) -> Stock | None:
-        return self._stock.get(line)
-
-    @cached_property
-    def _stock(self) -> dict[int, Stock]:
-        return {line: stock for stock in self._masses.stock for line in stock.lines.tolist()}
+        return self._masses.stock_of[line][0] if line in self._masses.stock_of else None
 
     @cached_property
     def _children(self) -> dict[int, list[int]]:

@@ -9,10 +9,9 @@ from costing.arrays import Real, first
 from costing.formulas.display import usual_unit
 from costing.formulas.excel import constant
 from costing.formulas.formula import Formula
-from costing.formulas.units import UnitError, parse_unit
 from costing.outputs.workbook.cells import NUMBER, Cell, Column
 from costing.outputs.workbook.checks import FAILED, OK
-from costing.outputs.workbook.inputs import Inputs
+from costing.outputs.workbook.inputs import Inputs, scale_of
 from costing.outputs.workbook.prices import PriceList
 from costing.project.columns import is_remark
 from costing.sizing.steps.step import StepResult
@@ -65,10 +64,7 @@ def add_sizing(inputs: Inputs, prices: PriceList) -> None:
 
 def _shown(value: Real, unit: str) -> Cell:
     """A frozen cell with an SI value in `unit`, formatted to show four significant figures."""
-    try:
-        number = first(value) / parse_unit(unit).factor
-    except UnitError:  # a fractional power, which is in SI
-        number = first(value)
+    number = first(value) / scale_of(unit)
     if not math.isfinite(number):
         return Cell(None, kind="frozen")
     decimals = 0 if number == round(number) else min(max(3 - math.floor(math.log10(abs(number))), 0), 9)

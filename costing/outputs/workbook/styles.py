@@ -37,6 +37,8 @@ _STYLES: dict[str, dict[str, object]] = {
 
 
 class Styles:
+    """The formats of a workbook, each made once."""
+
     def __init__(self, workbook: Workbook) -> None:
         self._workbook = workbook
         self._made: dict[tuple[str, str, int], Format] = {}

@@ -63,11 +63,6 @@ class Summary:
         table.put("unit", row, Cell(unit.format(currency=self._model.project.currency) or None))
         table.order[row] = ("", row)
 
-    def put_if_named(self, figure: str, cell: Cell) -> None:
-        """For a figure that this project has not, but one of its formulas may ask for."""
-        if self._model.scope.worked_out(figure):
-            self.put(figure, cell)
-
     def doubt_irr(self, condition: str, holds: bool) -> None:
         cell = Cell(_SEVERAL_ROOTS if holds else "a year", f'IF({condition},"{_SEVERAL_ROOTS}","a year")')
         self._figures.put("unit", _ROWS["irr"], cell)
