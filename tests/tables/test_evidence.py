@@ -4,7 +4,8 @@ import pytest
 
 from tests.builders import cli, tidy
 from tests.tables.layouts import write_with_formulas
-from tests.tables.sheets import rows_of, write_csv, write_xlsx
+from tests.tables.questions import answers
+from tests.tables.sheets import read, rows_of, write_csv, write_xlsx
 
 HEADER = "Part,Qty,Unit price,Total\n"
 LINES = "Base,1,60,60\nRail,2,35,70\nBelt,3,8,24\n"  # 154
@@ -278,3 +279,22 @@ def test_a_total_over_a_few_first_rows_does_not_end_a_long_list(cost):
 def test_words_for_a_price_are_not_hidden_behind_blank_prices(cost):
     result = cost("Part,Qty,Unit price\nBase,1,60\nWipes,1,\nTape,1,\nCell,1,2-5")
     assert [(each["where"][-2:], each["count"]) for each in result["warnings"]] == [("C5", 1), ("C3", 2)]
+
+
+BATCH = "Part,Qty,Unit price,Qty for 10 boards,Total\nR1,2,10,20,200\nC1,3,2,{},{}\n"
+
+
+def test_totals_for_a_batch_come_with_the_cost_of_one_machine(tmp_path):
+    path = write_csv(tmp_path, BATCH.format(30, 60))
+    bom = read(path)
+    ((options, total),) = answers(bom.warnings[0]).items()
+    assert (bom.total, total) == (260, 26)
+    assert "may be for 10 machines" in bom.warnings[0].message
+    chosen = cli("cost", path, *options.split())
+    assert ("costs 26.00" in chosen.out, chosen.err) == (True, "")
+
+
+def test_quantities_that_are_no_common_multiple_are_no_batch(tmp_path):
+    bom = read(write_csv(tmp_path, BATCH.format(50, 100)))
+    assert bom.total == 300
+    assert not any("machines" in each.message for each in bom.warnings)

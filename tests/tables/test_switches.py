@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.builders import cli
 from tests.tables.sheets import read, write_csv, write_xlsx
 
 
@@ -60,3 +61,28 @@ def test_an_assembly_that_is_switched_off_is_pointed_out(tmp_path):
 def test_what_switches_no_cost_off_is_read_in_silence(tmp_path, text, total):
     bom = read(write_csv(tmp_path, text))
     assert (bom.total, bom.codes) == (total, [])
+
+
+def fans(name, more=""):
+    """The motor and the belts cost 100; with the fan, 130."""
+    return f'Part,Qty,Unit price\nMotor,1,80\n"{name}",1,30\nBelt,2,10\n{more}'
+
+
+@pytest.mark.parametrize("name", ["Fan (optional)", "Spare fan", "Option B: fan", "Lüfter - alternativ"])
+def test_a_line_that_its_name_marks_as_an_extra_is_counted_with_a_warning(tmp_path, name):
+    bom = read(write_csv(tmp_path, fans(name)))
+    (warning,) = bom.warnings
+    assert (bom.total, warning.where.row) == (130, 3)
+    assert "marked as optional or as an alternative, but is counted" in warning.message
+
+
+@pytest.mark.parametrize(("total", "warnings"), [(130, set()), (100, {"file-total", "doubtful-row"})])
+def test_an_extra_is_counted_whatever_the_files_own_total(tmp_path, total, warnings):
+    result = cli("cost", write_csv(tmp_path, fans("Fan (optional)", f"Total,,{total}")), "--json").json
+    assert (result["unit_cost"], {each["code"] for each in result["warnings"]}) == (130, warnings)
+
+
+@pytest.mark.parametrize("name", ["Fan 2222ALT3G", "Fan (take the option with a grille)", "Alternator"])
+def test_such_a_word_within_a_name_marks_nothing(tmp_path, name):
+    bom = read(write_csv(tmp_path, fans(name)))
+    assert (bom.total, list(bom.warnings)) == (130, [])

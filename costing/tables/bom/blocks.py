@@ -7,7 +7,7 @@ import numpy as np
 
 from costing.problems import Problems
 from costing.tables.block import Block
-from costing.tables.bom.guesses import warn_of_tables, warnings_of_rivals
+from costing.tables.bom.guesses import warn_of_tables, warnings_of_batch, warnings_of_rivals
 from costing.tables.bom.readings import SheetReadings
 from costing.tables.cells.headers import Match
 from costing.tables.columns.guesses import warn_of_columns
@@ -30,7 +30,8 @@ _NO_NUMBER = re.compile(r"[-–—?]*|n/a|none|tbd|link|custom|https?://.*", re.
 def sheet_blocks(sheet: SheetReadings, problems: Problems) -> Iterator[Block]:
     """A block for each table of the sheet that has lines which count."""
     tally = sheet.best.tally
-    problems.extend([*warnings_of_rivals(sheet), *row_warnings(tally), *record_warnings(sheet.whole)])
+    problems.extend([*warnings_of_rivals(sheet), *warnings_of_batch(sheet)])
+    problems.extend([*row_warnings(tally), *record_warnings(sheet.whole)])
     left_out = reasons_left_out(tally)
     tables = [table for table in tally.sheet.tables if tally.counted[table.rows].any()] or [tally.sheet.main]
     warn_of_tables(sheet, tables, problems)

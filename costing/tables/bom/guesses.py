@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from costing.arrays import Floats
 from costing.problems import Problem, Problems
-from costing.tables.bom.questions import as_answer, in_words
+from costing.tables.bom.questions import as_answer, in_words, tried
 from costing.tables.bom.readings import Candidate, SheetReadings
 from costing.tables.bom.rival_lists import list_choices
 from costing.tables.rows.labels import Label
@@ -42,6 +45,34 @@ def warnings_of_rivals(sheet: SheetReadings) -> Iterator[Problem]:
         )
         code, where = ("unused-column", unused[0].origin()) if unused else ("guessed-column", where)
         yield Problem(code, message, where, "warning" if grave else "note")
+
+
+def warnings_of_batch(sheet: SheetReadings) -> Iterator[Problem]:
+    """Quantities that are all the same multiple of those in another column may be for several machines."""
+    taken = sheet.best.roles
+    if not (taken.quantity and taken.price) or {"quantity", "total"} & sheet.meanings.chosen:
+        return
+    for other in sheet.meanings.region.columns:
+        if other.header.kind == "quantity" and (
+            times := _common_multiple(taken.quantity.values, other.values)
+        ):
+            columns = {"quantity": other.letter, "unit_price": taken.price.letter, "total": "none"}
+            answers = "".join(
+                f" For one, {each}." for each in tried(sheet, columns, "the smaller quantities")[:1]
+            )
+            message = (
+                f"{taken.quantity} is {times} times {other} on every line, so the total may be for "
+                f"{times} machines.{answers}"
+            )
+            yield Problem("guessed-column", message, taken.quantity.origin(), "warning")
+            return
+
+
+def _common_multiple(many: Floats, few: Floats) -> int | None:
+    both = (many > 0) & (few > 0)
+    ratios = many[both] / few[both]
+    is_common = len(ratios) > 1 and ratios[0] >= 2 and np.allclose(ratios, round(ratios[0]))
+    return round(ratios[0]) if is_common else None
 
 
 def warn_of_tables(sheet: SheetReadings, read: list[SortedTable], problems: Problems) -> None:

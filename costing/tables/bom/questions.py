@@ -28,7 +28,7 @@ class Question(NamedTuple):
 def open_question(sheet: SheetReadings) -> Question | None:
     if not sheet.wanted and (letters := tables_side_by_side(sheet.whole)):
         text = f"there are {len(letters)} tables side by side. To add them, put them one under another."
-        answers = [each for at in letters for each in _tried(sheet, {"part": at}, f"from column {at}")]
+        answers = [each for at in letters for each in tried(sheet, {"part": at}, f"from column {at}")]
         return Question("ambiguous-table", text, answers, sheet.whole.origin())
     best = sheet.best
     if sheet.is_tied:
@@ -38,7 +38,7 @@ def open_question(sheet: SheetReadings) -> Question | None:
             *(each.roles for each in sheet.rivals if each.tally.agrees >= best.tally.agrees),
         ]
         answers = [
-            each for roles in plausible for each in _tried(sheet, _options(sheet, roles), in_words(roles))
+            each for roles in plausible for each in tried(sheet, _options(sheet, roles), in_words(roles))
         ]
         return Question("ambiguous-column", text, answers, sheet.origin)
     if lists := rival_lists(best.tally):
@@ -74,7 +74,7 @@ def in_words(roles: Roles) -> str:
     return f"{quantity or 'one piece'} x {price}" + (f" / {pack}" if pack else "")
 
 
-def _tried(sheet: SheetReadings, columns: Mapping[str, str], meaning: str) -> list[OtherReading]:
+def tried(sheet: SheetReadings, columns: Mapping[str, str], meaning: str) -> list[OtherReading]:
     """The sheet is read again as the user would have it read, so that the total is the one that they will get."""
     new = {name: column for name, column in columns.items() if name not in sheet.wanted}
     return (

@@ -8,7 +8,7 @@ import numpy as np
 from costing.arrays import Flags, Floats, Ints
 from costing.tables.checks import struck_rows
 from costing.tables.regions.region import Column
-from costing.tables.rows.labels import is_charge, is_extra
+from costing.tables.rows.labels import is_charge, is_extra, is_marked_extra, may_say_extra
 from costing.tables.rows.lines import Kind, Lines
 from costing.tables.totals.sums import agree
 from costing.tables.vocabulary import SWITCH_HEADERS, SWITCH_MARKS, key
@@ -25,6 +25,7 @@ class Doubt:
     code: str = "doubtful-row"
     column: int | None = None  # the cell to point at, if not the whole row
     by_rows: bool = False  # it is a whole section, so the advice is the --rows that answers the other way
+    firm: bool = False  # no total overturns it, as a sum that stops short would then drop a part for its name
 
 
 def in_grid(lines: Lines, rows: Flags | Iterable[int]) -> Ints:
@@ -50,6 +51,22 @@ def marked_lines(lines: Lines, amounts: Floats) -> Iterator[Doubt]:
             yield Doubt(
                 rows, f"is switched off under {column}", True, advice, "switched-off-row", column.index
             )
+    yield _extras(lines, priced)
+
+
+def _extras(lines: Lines, priced: Flags) -> Doubt:
+    """Lines that their own names call optional or an alternative. In a project's BOM, every line is meant."""
+    columns = () if lines.region.source.in_project else lines.name_columns
+    rows = (
+        row for column in columns for row in may_say_extra(column.texts) if is_marked_extra(column.texts[row])
+    )
+    marked = priced & lines.region.flags(rows)
+    if lines.roles.total:  # those with no total are doubted for that
+        marked &= ~np.isnan(lines.total)
+    advice = "If it is not in this machine, make its quantity 0."
+    return Doubt(
+        in_grid(lines, marked), "is marked as optional or as an alternative", True, advice, firm=True
+    )
 
 
 def _untotalled(lines: Lines, priced: Flags) -> Iterator[Doubt]:

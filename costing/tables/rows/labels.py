@@ -36,6 +36,7 @@ _ANY_TOTAL = _pattern("grand_total", "subtotal", "total")
 _EXTRA, _ALTERNATIVE = _pattern("optional", "alternative"), _pattern("alternative")
 _REMARK, _BOM = _pattern("remark"), _pattern("bom")
 _FURTHER_OPTION = re.compile(r"(?:option|opcion|opzione) [2-9b-d]\b")
+_CLAUSE_MARKS = re.compile(r"[(\[（,;:]| [-–] ")
 _BATCH = 500  # texts that are joined to be searched at once
 _METER = re.compile(r"(?<=[^\W\d_合小総])計")  # "total" on its own, but "gauge" at the end of a word
 _PHRASES = {p.lower() for group in ("grand_total", "subtotal", "total") for p in ROW_LABELS[group]}
@@ -49,6 +50,10 @@ def may_say_total(texts: Sequence[str]) -> Iterable[int]:
 
 def may_say_discount(texts: Sequence[str]) -> Iterable[int]:
     return _rows_with(ROW_LABELS["discount"], texts)
+
+
+def may_say_extra(texts: Sequence[str]) -> Iterable[int]:
+    return _rows_with([*ROW_LABELS["optional"], *ROW_LABELS["alternative"]], texts)
 
 
 def _rows_with(stems: Sequence[str], texts: Sequence[str]) -> Iterable[int]:
@@ -115,6 +120,15 @@ def is_only_charge(text: str) -> bool:
 def is_extra(text: str) -> bool:
     """Whether a text says that something is optional, spare or an alternative."""
     return bool(_EXTRA.search(" ".join(words(text[:200]))))
+
+
+def is_marked_extra(text: str) -> bool:
+    """Whether such a word opens the text or one of its clauses, and so is said of the thing itself.
+
+    >>> [is_marked_extra(text) for text in ("Fan (spare)", "Option B: chain", "Hub, in any colour option", "22ALT3G")]
+    [True, True, False, False]
+    """
+    return any(_EXTRA.match(" ".join(words(clause))) for clause in _CLAUSE_MARKS.split(text[:200]))
 
 
 def names_a_bom(text: str) -> bool:

@@ -41,7 +41,7 @@ class Tally:
 
     def _turns(self) -> Iterator[tuple[Doubt, ...]]:
         """The sets of doubts that may be answered the unusual way, the smallest first."""
-        doubts = self.doubts[:_MOST_DOUBTS]
+        doubts = [doubt for doubt in self.doubts if not doubt.firm][:_MOST_DOUBTS]
         return chain.from_iterable(combinations(doubts, size) for size in range(_MOST_TURNS + 1))
 
     def _counted(self, turned: Sequence[Doubt]) -> Flags:
