@@ -1,4 +1,7 @@
-"""Opens a file as a book of sheets, going by its content and not by its name."""
+"""Opens a file as a book of sheets, going by its content and not by its name.
+
+Most files are xlsx. The other formats are imported only when one is met, which keeps the start quick.
+"""
 
 import io
 import zipfile
@@ -12,9 +15,7 @@ from xml.etree.ElementTree import ParseError
 from costing.gc_pause import gc_paused
 from costing.problems import InputError, Origin, bad_input, did_you_mean_file
 from costing.tables.formats.limits import MOST_FILE_BYTES, MOST_UNPACKED_BYTES, check_bytes
-from costing.tables.formats.ods import open_ods
 from costing.tables.formats.package import Package
-from costing.tables.formats.texts import open_text
 from costing.tables.formats.xlsx import open_xlsx
 from costing.tables.grid import Book, Grid
 from costing.tables.table import TableSource
@@ -64,6 +65,8 @@ def _parse(content: bytes, label: str, encoding: str | None) -> Book:
         elif content.startswith(_COMPOUND_FILE):
             book = _open_compound_file(content, label)
         else:
+            from costing.tables.formats.texts import open_text
+
             book = open_text(content, label, encoding)
 
     remembered, one_at_a_time = cache(book.grid), Lock()
@@ -87,12 +90,13 @@ def _open_archive(content: bytes, label: str) -> Book:
     elif "META-INF/manifest.xml" in package and b"encryption-data" in package.read("META-INF/manifest.xml"):
         raise _protected(label)
     elif "content.xml" in package:
+        from costing.tables.formats.ods import open_ods
+
         return open_ods(package, label)
     raise _unsupported(label)
 
 
 def _open_compound_file(content: bytes, label: str) -> Book:
-    # xlrd is slow to import and seldom needed.
     from costing.tables.formats.xls import EncryptedError, open_xls
 
     if "EncryptedPackage".encode("utf-16-le") in content:
