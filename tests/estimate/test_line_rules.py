@@ -12,8 +12,8 @@ from costing.estimate.line_rules import LINE_INPUTS, LINE_RULES, LineInput, Line
 from costing.model.model import run
 from tests.analysis.explanation.test_explain import hold_to_the_engine
 from tests.builders import cli, error_of, evaluated, write_project
-from tests.exports import Case, edited, export
-from tests.libreoffice import needs_libreoffice, recalculated
+from tests.exports import Case, edited, export, work_out
+from tests.libreoffice import needs_libreoffice
 
 SEEDS = range(10)
 # At a yield of 80 %, two frames take 2 x 2 / 0.8 = 5 bolts at 4, which is 20 and 2 of duty. The body is 100 and 10.
@@ -208,10 +208,7 @@ def workbooks(tmp_path_factory):
         cases["added"] = Case(export(selling, folder / "added.xlsx"), selling)
     for name, good in (("halved", 0.4), ("impossible", 1.5)):
         cases[name] = Case(edited(cases["added"].path, name, {("BOM", "Bolt", "Good"): good}), selling)
-    paths = recalculated([case.path for case in cases.values()], folder / "worked-out")
-    for case, path in zip(cases.values(), paths, strict=True):
-        case.worked_out = path
-    return cases
+    return work_out(cases, folder / "worked-out")
 
 
 @needs_libreoffice

@@ -12,8 +12,8 @@ from costing.finance.cash_flow_rules import PARTS, Part
 from costing.model.model import run
 from tests.analysis.explanation.test_explain import hold_to_the_engine
 from tests.builders import cli, write_project
-from tests.exports import Case, edited, export
-from tests.libreoffice import needs_libreoffice, recalculated
+from tests.exports import Case, edited, export, work_out
+from tests.libreoffice import needs_libreoffice
 
 ADDED = [
     Part("insurance", "-2% * revenue", group="Costs", taxed=True),
@@ -150,10 +150,7 @@ def workbooks(tmp_path_factory):
         del PARTS[-len(ADDED) :]
     dearer = edited(cases["added"].path, "dearer", {("Inputs", "business.price", "Value"): 600})
     cases["dearer"] = Case(dearer, selling)
-    paths = recalculated([case.path for case in cases.values()], folder / "worked-out")
-    for case, path in zip(cases.values(), paths, strict=True):
-        case.worked_out = path
-    return cases
+    return work_out(cases, folder / "worked-out")
 
 
 @needs_libreoffice
