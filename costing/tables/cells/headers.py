@@ -63,8 +63,6 @@ def read_header(text: str) -> Header:
     text = " ".join(text.split())
     if len(text) > 200 or "://" in text:
         return Header(text, slug(text))
-    if text.replace(".", "").isdecimal():  # as most cells are in the rows that are searched for a header
-        return Header(text, slug(text), classes=frozenset(word_classes(text)))
     title, unit, remark = _split(text)
     bare = SIGN.sub(" ", _JOINED_CODE.sub(" ", title))
     kind, match, place = _kind(bare, remark)
