@@ -13,6 +13,7 @@ from costing.tables.rows.labels import Label
 from costing.tables.rows.line_costs import may_be_line_costs
 from costing.tables.rows.sheet import SortedTable
 from costing.tables.table import OtherReading
+from costing.tables.totals.tally import Tally
 
 
 def open_readings(sheet: SheetReadings) -> list[OtherReading]:
@@ -52,18 +53,15 @@ def warnings_of_batch(sheet: SheetReadings) -> Iterator[Problem]:
     taken = sheet.best.roles
     if not (taken.quantity and taken.price) or {"quantity", "total"} & sheet.meanings.chosen:
         return
-    for other in sheet.meanings.region.columns:
-        if other.header.kind == "quantity" and (
-            times := _common_multiple(taken.quantity.values, other.values)
-        ):
-            columns = {"quantity": other.letter, "unit_price": taken.price.letter, "total": "none"}
-            answers = "".join(
-                f" For one, {each}." for each in tried(sheet, columns, "the smaller quantities")[:1]
-            )
+    for other in (column for column in sheet.meanings.region.columns if column.header.kind == "quantity"):
+        if times := _common_multiple(taken.quantity.values, other.values):
             message = (
                 f"{taken.quantity} is {times} times {other} on every line, so the total may be for "
-                f"{times} machines.{answers}"
+                f"{times} machines."
             )
+            columns = {"quantity": other.letter, "unit_price": taken.price.letter, "total": "none"}
+            if answers := tried(sheet, columns, "the smaller quantities"):
+                message += f" For one, {answers[0]}."
             yield Problem("guessed-column", message, taken.quantity.origin(), "warning")
             return
 
@@ -82,17 +80,19 @@ def warn_of_tables(sheet: SheetReadings, read: list[SortedTable], problems: Prob
         problems.warn("unread-table", message, region.origin())
     totals = [each for each in tally.found.totals if each.in_list]
     finals = [each for each in totals if each.label is Label.TOTAL]
-    choices = "; ".join(map(str, list_choices(tally)))
-    advice = f"If they are not all for one machine, choose: {choices or 'use --rows'}."
     if finals and len(totals) > 1 and not tally.own_total:
         rows = ", ".join(str(each.row + 1) for each in totals[:10])
         message = f"the file has totals in rows {rows} but no grand total. The lines of them all are counted."
-        problems.warn(
-            "no-grand-total", f"{message} {advice}", tally.sheet.origin(finals[-1].row, finals[-1].column)
-        )
+        where = tally.sheet.origin(finals[-1].row, finals[-1].column)
+        problems.warn("no-grand-total", f"{message} {_how_to_choose(tally)}", where)
     elif len(read) > 1 and not tally.agrees:
         message = f"another table starts here. The lines of {len(read)} tables are counted."
-        problems.warn("second-table", f"{message} {advice}", read[1].region.origin())
+        problems.warn("second-table", f"{message} {_how_to_choose(tally)}", read[1].region.origin())
+
+
+def _how_to_choose(tally: Tally) -> str:
+    choices = "; ".join(map(str, list_choices(tally)))
+    return f"If they are not all for one machine, choose: {choices or 'use --rows'}."
 
 
 def _is_open(sheet: SheetReadings, rival: Candidate) -> bool:

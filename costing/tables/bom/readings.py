@@ -90,15 +90,19 @@ class SheetReadings:
         return [region for region in regions if completeness(region.headers) > 1]
 
     @cached_property
-    def candidates(self) -> list[Candidate]:
-        """The readings that are in the running, the best first."""
+    def _running(self) -> dict[Roles, Evidence]:
+        """The readings that are in the running, with what speaks for each."""
         found = [self.weigh(roles) for roles in self.ways if roles.standing == Standing.PLAUSIBLE]
         is_settled = any(each.tally.agrees or each.roles.multiplies for each in found)
         if not is_settled and any(each.tally.found.stated for each in found):
             found += self.giving_own_total(Standing.REMOTE)
         most = max(_priced_lines(each.tally) for each in found)
-        self._evidence = {each.roles: _evidence(each, most) for each in found}
-        return sorted(found, key=self.evidence, reverse=True)
+        return {each.roles: _evidence(each, most) for each in found}
+
+    @cached_property
+    def candidates(self) -> list[Candidate]:
+        """Those readings, the best first."""
+        return sorted(map(self.weigh, self._running), key=self.evidence, reverse=True)
 
     @property
     def best(self) -> Candidate:
@@ -111,7 +115,7 @@ class SheetReadings:
         return column.origin() if column else self.whole.origin()
 
     def evidence(self, candidate: Candidate) -> Evidence:
-        return self._evidence[candidate.roles]
+        return self._running[candidate.roles]
 
     @cached_property
     def rivals(self) -> list[Candidate]:
